@@ -1,0 +1,39 @@
+"""fastlp: a dense simplex solver for linear programs that proves each answer."""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from fastlp._model.basis import Basis
+from fastlp._model.errors import FormatError, TooLargeError
+from fastlp._model.pivot import Pivot
+from fastlp._model.problem import Problem
+from fastlp._model.solution import Solution, Status
+
+if _TYPE_CHECKING:
+    pass
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Basis",
+    "FormatError",
+    "Pivot",
+    "Problem",
+    "Solution",
+    "Status",
+    "TooLargeError",
+]
+
+# Public names that load on first use, and the module of each.
+_LAZY: dict[str, str] = {}
+
+if not _TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"module 'fastlp' has no attribute {name!r}")
+        value = globals()[name] = getattr(_import_module(f"fastlp.{_LAZY[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

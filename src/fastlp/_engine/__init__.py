@@ -1,0 +1,1 @@
+"""Phases, rules, repairs, re-solving and batches: the only caller of the kernel."""

@@ -1,0 +1,1 @@
+"""The data that users hand over and get back. Imports nothing else of fastlp."""

@@ -1,0 +1,114 @@
+"""Turn users' numbers into checked float64 arrays, with errors that name the argument and index."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from typing import TypeAlias
+
+    from numpy.typing import NDArray
+
+Floats: TypeAlias = "NDArray[np.float64]"
+Indices: TypeAlias = "NDArray[np.intp]"
+
+NO_LIMIT = 1e20
+"""A limit of this magnitude or more is infinite."""
+
+
+class Triplets(NamedTuple):
+    """A sparse matrix as its entries. Entries at the same place add up."""
+
+    shape: tuple[int, int]
+    rows: Indices
+    columns: Indices
+    values: Floats
+
+    def toarray(self) -> Floats:
+        dense = np.zeros(self.shape)
+        with np.errstate(over="ignore"):
+            np.add.at(dense, (self.rows, self.columns), self.values)
+        return dense
+
+
+def is_sparse(value: object) -> bool:
+    """Whether this is a sparse matrix, ours or SciPy's, without importing SciPy."""
+    return isinstance(value, Triplets) or hasattr(value, "tocoo")
+
+
+def as_triplets(name: str, matrix: Any) -> Triplets:
+    """A checked copy of a sparse matrix."""
+    if len(matrix.shape) != 2:
+        raise ValueError(f"{name} must have two dimensions, not shape {matrix.shape}")
+    if not isinstance(matrix, Triplets):
+        coo = matrix.tocoo()
+        matrix = Triplets(coo.shape, coo.row, coo.col, coo.data)
+    values = as_floats(name, matrix.values).copy()
+    rows, columns = np.array(matrix.rows, np.intp), np.array(matrix.columns, np.intp)
+    for k in np.flatnonzero(~np.isfinite(values))[:1]:
+        raise ValueError(f"{name}[{rows[k]}, {columns[k]}] is {values[k]}, but must be finite")
+    return Triplets((int(matrix.shape[0]), int(matrix.shape[1])), rows, columns, values)
+
+
+def as_floats(name: str, value: object) -> Floats:
+    """``value`` as a float64 array, not copied if it is one. ``None`` inside it becomes NaN."""
+    if type(value) is np.ndarray and value.dtype == np.float64:
+        return value
+    try:
+        if is_sparse(value):
+            raise TypeError("it is sparse")
+        if hasattr(value, "mask") and isinstance(value, np.ndarray) and np.any(value.mask):
+            raise TypeError("it has masked entries")
+        if getattr(getattr(value, "dtype", None), "kind", "") in ("c", "M", "m"):
+            raise TypeError(f"its type is {value.dtype}")  # type: ignore[attr-defined]
+        return np.asarray(value, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise TypeError(f"{name} must be a dense, rectangular array of real numbers: {error}") from None
+
+
+def entry_name(name: str, flawed: NDArray[np.bool_]) -> tuple[str, tuple[int, ...]]:
+    """The first flawed entry, written as ``name[i, j]``, and its index."""
+    index = tuple(int(i) for i in np.unravel_index(int(flawed.argmax()), flawed.shape))
+    return (f"{name}[{', '.join(map(str, index))}]" if index else name), index
+
+
+def require_finite(name: str, array: Floats) -> None:
+    finite = np.isfinite(array)
+    if not finite.all():
+        entry, index = entry_name(name, ~finite)
+        raise ValueError(f"{entry} is {array[index]}, but must be finite")
+
+
+def frozen(array: Floats) -> Floats:
+    array.setflags(write=False)
+    return array
+
+
+def as_costs(value: object, size: int | None = None) -> Floats:
+    """A read-only copy of the costs. With ``size``, one number stands for all of them."""
+    costs = as_floats("c", value)
+    if size is not None:
+        costs = _at_length("c", costs, size)
+    elif costs.ndim != 1:
+        raise ValueError(f"c must have one dimension, not shape {costs.shape}")
+    require_finite("c", costs)
+    return frozen(costs.copy())
+
+
+def as_limits(name: str, value: object, size: int) -> Floats:
+    """A read-only copy of one side's limits at full length, with huge ones made infinite."""
+    limits = _at_length(name, as_floats(name, value), size)
+    if np.isnan(limits).any():
+        entry, _ = entry_name(name, np.isnan(limits))
+        raise ValueError(f"{entry} is nan or None; write -inf or inf for no limit")
+    return frozen(np.where(np.abs(limits) >= NO_LIMIT, np.copysign(np.inf, limits), limits))
+
+
+def _at_length(name: str, array: Floats, size: int) -> Floats:
+    if array.ndim == 0:
+        return np.full(size, array)
+    if array.shape != (size,):
+        raise ValueError(f"{name} must be one number or have shape ({size},), not {array.shape}")
+    return array

@@ -1,0 +1,215 @@
+"""A linear program, immutable once made."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fastlp._model import arrays
+from fastlp._model.arrays import Floats, Triplets
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from numpy.typing import ArrayLike
+
+# A sparse matrix with more cells stays sparse until `A` is read, so that a solve can refuse it first.
+_DENSE_AT_ONCE = 1 << 20
+VECTORS = ("c", "row_lower", "row_upper", "lower", "upper")
+
+
+class Problem:
+    """A linear program.
+
+    Minimise (or maximise) ``c @ x + offset`` subject to ``row_lower <= A @ x <= row_upper`` and
+    ``lower <= x <= upper``. A Problem is immutable and picklable. Its arguments are also its
+    attributes, the numbers as read-only float64 copies at full length.
+
+    Parameters
+    ----------
+    c : array_like, shape (n,)
+        The costs.
+    A : array_like or sparse matrix, shape (m, n), optional
+        The rows. The attribute is always dense.
+    row_lower, row_upper : float or array_like, shape (m,)
+        The limits of ``A @ x``. A magnitude of 1e20 or more is infinite.
+    lower, upper : float or array_like, shape (n,)
+        The bounds of ``x``, likewise.
+    maximize : bool
+        Whether to maximise.
+    offset : float
+        A constant added to the objective.
+    name : str
+        The model's name.
+    row_names, column_names : sequence of str, optional
+        Names for reports and files. Without them, those use ``r1, r2, ...`` and ``x1, x2, ...``.
+
+    Raises
+    ------
+    ValueError
+        For a wrong shape, a NaN, or an infinite cost or coefficient.
+    TypeError
+        For anything that is not real numbers.
+
+    Examples
+    --------
+    >>> Problem([3, 2], [[1, 1]], row_upper=4, maximize=True)
+    <Problem: maximise, 1 x 2>
+    """
+
+    __module__ = "fastlp"
+
+    c: Floats
+    row_lower: Floats
+    row_upper: Floats
+    lower: Floats
+    upper: Floats
+    maximize: bool
+    offset: float
+    name: str
+    row_names: tuple[str, ...] | None
+    column_names: tuple[str, ...] | None
+    _matrix: Floats | Triplets
+
+    def __init__(
+        self,
+        c: ArrayLike,
+        A: Any = None,
+        row_lower: ArrayLike = -math.inf,
+        row_upper: ArrayLike = math.inf,
+        lower: ArrayLike = 0,
+        upper: ArrayLike = math.inf,
+        *,
+        maximize: bool = False,
+        offset: float = 0.0,
+        name: str = "",
+        row_names: Iterable[str] | None = None,
+        column_names: Iterable[str] | None = None,
+    ) -> None:
+        costs = arrays.as_costs(c)
+        matrix = _as_matrix(A, len(costs))
+        m, n = matrix.shape
+        if maximize not in (True, False):
+            raise TypeError(f"maximize must be True or False, not {maximize!r}")
+        if not isinstance(name, str):
+            raise TypeError(f"name must be a string, not {name!r}")
+        vars(self).update(
+            c=costs,
+            _matrix=matrix,
+            row_lower=arrays.as_limits("row_lower", row_lower, m),
+            row_upper=arrays.as_limits("row_upper", row_upper, m),
+            lower=arrays.as_limits("lower", lower, n),
+            upper=arrays.as_limits("upper", upper, n),
+            maximize=bool(maximize),
+            offset=_as_offset(offset),
+            name=name,
+            row_names=_as_names("row_names", row_names, m),
+            column_names=_as_names("column_names", column_names, n),
+        )
+
+    @property
+    def A(self) -> Floats:
+        """The rows, as a dense matrix."""
+        matrix = self._matrix
+        if isinstance(matrix, Triplets):
+            matrix = vars(self)["_matrix"] = _densified(matrix)
+        return matrix
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"a Problem is immutable: make a new one to change {name}")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"a Problem is immutable: {name} cannot be deleted")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Stored as its arguments alone, so that a pickle does not depend on the private layout.
+        state = {key: value for key, value in vars(self).items() if key != "_matrix"}
+        matrix = self._matrix
+        state["A" if isinstance(matrix, np.ndarray) else "entries"] = (
+            matrix if isinstance(matrix, np.ndarray) else tuple(matrix)
+        )
+        return Problem, ((),), state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        arguments = dict(state)
+        if "entries" in arguments:
+            arguments["A"] = Triplets(*arguments.pop("entries"))
+        Problem.__init__(self, **arguments)
+
+    def __repr__(self) -> str:
+        name = f" {self.name!r}" if self.name else ""
+        sense = "maximise" if self.maximize else "minimise"
+        return f"<Problem{name}: {sense}, {len(self.row_lower)} x {len(self.c)}>"
+
+
+def replaced(problem: Problem, **checked: object) -> Problem:
+    """A copy with other attributes, which the caller has checked. The rest are shared."""
+    copy = object.__new__(Problem)
+    vars(copy).update(vars(problem), **checked)
+    return copy
+
+
+def entries(problem: Problem) -> Triplets:
+    """The matrix's entries, without making a sparse one dense."""
+    matrix = problem._matrix
+    if isinstance(matrix, Triplets):
+        return matrix
+    rows, columns = np.nonzero(matrix)
+    return Triplets((len(problem.row_lower), len(problem.c)), rows, columns, matrix[rows, columns])
+
+
+def column_labels(problem: Problem) -> tuple[str, ...]:
+    return problem.column_names or tuple(f"x{j + 1}" for j in range(len(problem.c)))
+
+
+def row_labels(problem: Problem) -> tuple[str, ...]:
+    return problem.row_names or tuple(f"r{i + 1}" for i in range(len(problem.row_lower)))
+
+
+def require_problem(problem: object) -> None:
+    if not isinstance(problem, Problem):
+        raise TypeError(f"problem must be a fastlp.Problem, not {type(problem).__name__}")
+
+
+def _as_matrix(A: object, n: int) -> Floats | Triplets:
+    if A is None:
+        return arrays.frozen(np.empty((0, n)))
+    matrix = arrays.as_triplets("A", A) if arrays.is_sparse(A) else arrays.as_floats("A", A)
+    if matrix.shape == (0,):
+        return _as_matrix(None, n)
+    if len(matrix.shape) != 2 or matrix.shape[1] != n:
+        raise ValueError(f"A must have shape (rows, {n}), one column for each cost, not {matrix.shape}")
+    if isinstance(matrix, Triplets):
+        return matrix if math.prod(matrix.shape) > _DENSE_AT_ONCE else _densified(matrix)
+    arrays.require_finite("A", matrix)
+    return arrays.frozen(np.array(matrix, order="C"))
+
+
+def _densified(matrix: Triplets) -> Floats:
+    dense = matrix.toarray()
+    if not np.isfinite(dense[matrix.rows, matrix.columns]).all():  # repeated entries can overflow
+        arrays.require_finite("A", dense)
+    return arrays.frozen(dense)
+
+
+def _as_offset(offset: object) -> float:
+    number = arrays.as_floats("offset", offset)
+    if number.ndim or not math.isfinite(number):
+        raise ValueError(f"offset must be one finite number, not {offset!r}")
+    return float(number)
+
+
+def _as_names(argument: str, names: Iterable[str] | None, size: int) -> tuple[str, ...] | None:
+    if names is None:
+        return None
+    if isinstance(names, str) or not hasattr(names, "__iter__"):
+        raise TypeError(f"{argument} must be a sequence of strings, not {names!r}")
+    listed = tuple(names)
+    if len(listed) != size:
+        raise ValueError(f"{argument} must hold {size} names, not {len(listed)}")
+    for index, name in enumerate(listed):
+        if not isinstance(name, str):
+            raise TypeError(f"{argument}[{index}] must be a string, not {name!r}")
+    return tuple(map(str, listed))

@@ -1,0 +1,187 @@
+"""How a solve ended."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+
+from fastlp._model.arrays import Floats
+from fastlp._model.basis import Basis, from_states, to_states
+from fastlp._model.problem import VECTORS, Problem, replaced
+
+
+class Status(IntEnum):
+    """The outcome of a solve, with SciPy's codes.
+
+    Attributes
+    ----------
+    OPTIMAL, INFEASIBLE, UNBOUNDED
+        Proved against the user's data.
+    LIMIT
+        The iteration or time limit came first.
+    NUMERICAL
+        No answer passed its check, even after repairs.
+    CYCLING
+        A basis came up twice. Only ``anticycling="none"`` can end so.
+    """
+
+    __module__ = "fastlp"
+
+    OPTIMAL = 0
+    LIMIT = 1
+    INFEASIBLE = 2
+    UNBOUNDED = 3
+    NUMERICAL = 4
+    CYCLING = 5
+
+
+STATUSES = tuple(Status)
+MESSAGES = (
+    "The solution is optimal.",
+    "The iteration or time limit was reached.",
+    "The problem is infeasible.",
+    "The problem is unbounded.",
+    "Numerical difficulties: no answer passed the final check.",
+    "The simplex method is cycling.",
+)
+
+Report = tuple[int, float, int, int, Floats]
+"""Status, objective, iterations, degenerate pivots and the record.
+
+With N = n + m, the record holds N values (x, then the rows' activity), N prices (reduced costs, then
+duals) and N state bytes. A ray takes the place of the reduced costs, and a certificate of
+infeasibility that of the duals.
+"""
+
+
+def record_size(variables: int) -> int:
+    return 2 * variables + (variables + 7) // 8
+
+
+class Solution:
+    """The result of a solve. It owns its arrays: a later solve never changes them.
+
+    Attributes
+    ----------
+    status : Status
+        How the solve ended.
+    message : str
+        The same in words.
+    objective : float or None
+        ``c @ x + offset`` at an optimum.
+    x, activity : ndarray or None
+        The optimum, or a feasible point of an unbounded problem, and ``A @ x`` there.
+    duals, reduced_costs : ndarray or None
+        At an optimum, the objective's derivative by each row's active limit and by each column's
+        active bound, also when maximising.
+    certificate : ndarray or None
+        If infeasible, row weights ``y`` for which the least ``y @ r`` over the row limits exceeds the
+        greatest ``(y @ A) @ x`` over the bounds; None where two limits simply cross. If unbounded,
+        a ray from ``x`` along which the objective improves.
+    basis : Basis
+        The last basis, from which another solve can start.
+    iterations, degenerate_pivots : int
+        The iterations made, and how many of them had length zero.
+    problem : Problem
+        What was solved.
+    """
+
+    __module__ = "fastlp"
+    __slots__ = ("_edits", "_message", "_problem", "_report")
+
+    def __init__(
+        self, problem: Problem, report: Report, message: str = "", edits: tuple[Floats, ...] | None = None
+    ) -> None:
+        self._problem = problem
+        self._report = report
+        self._message = message
+        self._edits = edits  # the five vectors that replace the problem's own
+
+    @property
+    def status(self) -> Status:
+        return STATUSES[self._report[0]]
+
+    @property
+    def message(self) -> str:
+        return self._message or MESSAGES[self._report[0]]
+
+    @property
+    def objective(self) -> float | None:
+        return None if self._report[0] else self._report[1]
+
+    @property
+    def iterations(self) -> int:
+        return self._report[2]
+
+    @property
+    def degenerate_pivots(self) -> int:
+        return self._report[3]
+
+    @property
+    def problem(self) -> Problem:
+        edits = self._edits
+        if edits is not None:
+            self._problem = replaced(self._problem, **dict(zip(VECTORS, edits, strict=True)))
+            self._edits = None
+        return self._problem
+
+    @property
+    def x(self) -> Floats | None:
+        return self._part(0) if self._report[0] in (0, 3) else None
+
+    @property
+    def activity(self) -> Floats | None:
+        return self._part(1) if self._report[0] in (0, 3) else None
+
+    @property
+    def reduced_costs(self) -> Floats | None:
+        return None if self._report[0] else self._part(2)
+
+    @property
+    def duals(self) -> Floats | None:
+        return None if self._report[0] else self._part(3)
+
+    @property
+    def certificate(self) -> Floats | None:
+        if self.status is Status.UNBOUNDED:
+            return self._part(2)
+        return self._part(3) if self.status is Status.INFEASIBLE and self._part(3).any() else None
+
+    @property
+    def basis(self) -> Basis:
+        size = len(self._problem.c) + len(self._problem.row_lower)
+        return from_states(self._report[4][2 * size :].view(np.int8)[:size])
+
+    def _part(self, part: int) -> Floats:
+        n, m = len(self._problem.c), len(self._problem.row_lower)
+        start = (0, n, n + m, 2 * n + m)[part]
+        return self._report[4][start : start + (m if part % 2 else n)]
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Stored by public name, so that a pickle does not depend on the record's layout.
+        return {name: getattr(self, name) for name in _STORED}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        problem, status = state["problem"], int(state["status"])
+        size = len(problem.c) + len(problem.row_lower)
+        record = np.zeros(record_size(size))
+        record[2 * size :].view(np.int8)[:size] = to_states(state["basis"], size)
+        report = (status, state["objective"], state["iterations"], state["degenerate_pivots"], record)
+        Solution.__init__(self, problem, report, state["message"])
+        proof = 2 if status == Status.UNBOUNDED else 3
+        parts = {"x": 0, "activity": 1, "reduced_costs": 2, "duals": 3, "certificate": proof}
+        for name, part in parts.items():
+            if state[name] is not None:
+                self._part(part)[:] = state[name]
+
+    def __repr__(self) -> str:
+        objective = "" if self.objective is None else f", objective {self.objective:.10g}"
+        return f"<Solution: {self.status.name}{objective}, {self.iterations} iterations>"
+
+
+_STORED = (
+    *("problem", "status", "message", "objective", "x", "activity", "duals", "reduced_costs"),
+    *("certificate", "basis", "iterations", "degenerate_pivots"),
+)

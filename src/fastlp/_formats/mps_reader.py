@@ -1,0 +1,160 @@
+"""Read MPS, in free or fixed format."""
+
+from __future__ import annotations
+
+import math
+
+from fastlp._formats.draft import Draft
+from fastlp._formats.mps_bounds import Bounds
+from fastlp._formats.mps_columns import Columns, bad_row
+from fastlp._formats.mps_records import Records
+from fastlp._formats.numerals import far_limit, is_number, to_finite, to_number
+from fastlp._formats.source import LineError, Source, quoted
+
+_MAXIMIZES = {stem + end: stem == "MAX" for stem in ("MIN", "MAX") for end in ("", "IMIZE", "IMISE", "IMUM")}
+
+
+def read_mps(source: Source) -> Draft:
+    """Read as free format, or else as fixed. Where both fail, the one that came further says why."""
+    failures = []
+    for fixed in (False, True):
+        reader = _Reader(source, fixed)
+        try:
+            return reader.read()
+        except LineError as error:
+            failures.append((reader.records.line, str(error)))
+    raise source.error(*max(failures, key=lambda failure: failure[0]))
+
+
+class _Reader:
+    def __init__(self, source: Source, fixed: bool) -> None:
+        self.draft = Draft()
+        self.rows: dict[str, int] = {}  # constraints count up from 0, and N rows down from -1
+        self.records = Records(source, fixed, self.rows, self.draft.columns)
+        self.objective_name: str | None = None
+        self.kinds: list[str] = []
+        self.columns = Columns(self.records, self.draft, self.rows)
+        self.sides: dict[int, float] = {}
+        self.widths: dict[int, str] = {}
+        self.bounds = Bounds(self.records, self.draft)
+
+    def read(self) -> Draft:
+        readers = {
+            "": self._read_opening,
+            "NAME": self._read_name,
+            "OBJSENSE": self._read_sense,
+            "OBJSENS": self._read_sense,
+            "OBJNAME": self._read_objective_name,
+            "ROWS": self._read_rows,
+            "COLUMNS": self.columns.read,
+            "RHS": self._read_sides,
+            "RANGES": self._read_widths,
+            "BOUNDS": self.bounds.read,
+        }
+        while self.records.section != "ENDATA":
+            readers[self.records.section]()
+        self._finish_objective()
+        self._finish_rows()
+        self.bounds.finish(self.columns.marked)
+        self.records.require_end()
+        return self.draft
+
+    def _read_opening(self) -> None:
+        self._leave_section()
+        self.draft.maximize = _MAXIMIZES.get(self.records.sense_comment, False)
+
+    def _read_name(self) -> None:
+        self.draft.name = self.records.argument
+        self._leave_section()
+
+    def _read_sense(self) -> None:
+        sense = self._read_value()
+        if sense.upper() not in _MAXIMIZES:
+            raise LineError(f"OBJSENSE must be MIN or MAX, not {quoted(sense)}")
+        self.draft.maximize = _MAXIMIZES[sense.upper()]
+        self._leave_section()
+
+    def _read_objective_name(self) -> None:
+        self.objective_name = self._read_value()
+        self._leave_section()
+
+    def _read_value(self) -> str:
+        """The value of a section that has just one, on the header's line or on the next."""
+        section = self.records.section
+        value = self.records.argument or " ".join(next(self.records.fields(), []))
+        if not value:
+            raise LineError(f"{section} has no value")
+        return value
+
+    def _leave_section(self) -> None:
+        for words in self.records.fields():
+            raise LineError(f"expected a section such as ROWS, not {quoted(' '.join(words))}")
+
+    def _read_rows(self) -> None:
+        for words in self.records.fields():
+            if len(words) != 2 or not words[1]:
+                raise LineError(f"expected a row's type and name, not {quoted(' '.join(words))}")
+            kind, name = words[0].upper(), words[1]
+            if kind not in ("N", "L", "G", "E"):
+                raise LineError(f"a row's type must be N, L, G or E, not {quoted(words[0])}")
+            if name in self.rows:
+                raise LineError(f"row {quoted(name)} is declared twice")
+            if kind == "N":
+                self.rows[name] = len(self.kinds) - len(self.rows) - 1
+            else:
+                self.rows[name] = len(self.kinds)
+                self.kinds.append(kind)
+                self.draft.row_names.append(name)
+
+    def _read_sides(self) -> None:
+        for words in self.records.fields():
+            for name, text in _pairs(words):
+                row = self._new_row(name, self.sides, "RHS")
+                self.sides[row] = to_finite(text) if row < 0 else to_number(text)
+
+    def _read_widths(self) -> None:
+        for words in self.records.fields():
+            for name, text in _pairs(words):
+                self.widths[self._new_row(name, self.widths, "RANGES")] = text
+                to_number(text)
+
+    def _new_row(self, name: str, seen: dict[int, float] | dict[int, str], place: str) -> int:
+        row = self.rows.get(name)
+        if row is None or row in seen:
+            raise bad_row(name, self.rows, place)
+        return row
+
+    def _finish_objective(self) -> None:
+        """Take the objective out of the entries, and drop the other N rows."""
+        objective = -1 if self.objective_name is None else self.rows.get(self.objective_name, 0)
+        if objective >= 0:
+            raise LineError(f"OBJNAME is {quoted(self.objective_name or '')}, but ROWS has no such N row")
+        rows, columns, values = self.columns.entries.arrays()
+        costs, kept = rows == objective, rows >= 0
+        self.draft.costs = dict(zip(columns[costs].tolist(), values[costs].tolist(), strict=True))
+        self.draft.entries = rows[kept], columns[kept], values[kept]
+        if objective in self.sides:
+            self.draft.offset = -self.sides[objective]
+
+    def _finish_rows(self) -> None:
+        for row, kind in enumerate(self.kinds):
+            lower, upper = _row_limits(kind, self.sides.get(row, 0.0), self.widths.get(row))
+            self.draft.row_lower.append(lower)
+            self.draft.row_upper.append(upper)
+
+
+def _pairs(words: list[str]) -> list[tuple[str, str]]:
+    """The rows and values on a line of RHS or RANGES. An odd word out is the set's name."""
+    if not 2 <= len(words) <= 5 or (len(words) == 2 and not is_number(words[1]) and "," not in words[1]):
+        raise LineError(f"expected a set, then one or two rows with values, not {quoted(' '.join(words))}")
+    start = len(words) % 2
+    return list(zip(words[start::2], words[start + 1 :: 2], strict=True))
+
+
+def _row_limits(kind: str, side: float, width: str | None) -> tuple[float, float]:
+    """With a range R: L is [b - |R|, b], G is [b, b + |R|], and E is the one that R's sign points to."""
+    if width is None:
+        return (-math.inf if kind == "L" else side), (math.inf if kind == "G" else side)
+    if kind == "L" or (kind == "E" and to_number(width) < 0):
+        return far_limit(side, width, -1), side
+    return side, far_limit(side, width, 1)

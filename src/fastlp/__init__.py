@@ -10,7 +10,7 @@ from fastlp._model.problem import Problem
 from fastlp._model.solution import Solution, Status
 
 if _TYPE_CHECKING:
-    pass
+    from fastlp._formats.files import read, write
 
 __version__ = "0.1.0"
 
@@ -22,10 +22,15 @@ __all__ = [
     "Solution",
     "Status",
     "TooLargeError",
+    "read",
+    "write",
 ]
 
 # Public names that load on first use, and the module of each.
-_LAZY: dict[str, str] = {}
+_LAZY: dict[str, str] = {
+    "read": "_formats.files",
+    "write": "_formats.files",
+}
 
 if not _TYPE_CHECKING:
 

@@ -3,6 +3,10 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from fastlp._engine.api import solve
+from fastlp._engine.solver import Solver
+from fastlp._linprog.result import LinprogResult
+from fastlp._linprog.single import linprog
 from fastlp._model.basis import Basis
 from fastlp._model.errors import FormatError, TooLargeError
 from fastlp._model.pivot import Pivot
@@ -10,19 +14,28 @@ from fastlp._model.problem import Problem
 from fastlp._model.solution import Solution, Status
 
 if _TYPE_CHECKING:
+    from fastlp._engine.batch import BatchResult, solve_batch
     from fastlp._formats.files import read, write
+    from fastlp._linprog.batch import linprog_batch
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Basis",
+    "BatchResult",
     "FormatError",
+    "LinprogResult",
     "Pivot",
     "Problem",
     "Solution",
+    "Solver",
     "Status",
     "TooLargeError",
+    "linprog",
+    "linprog_batch",
     "read",
+    "solve",
+    "solve_batch",
     "write",
 ]
 
@@ -30,6 +43,9 @@ __all__ = [
 _LAZY: dict[str, str] = {
     "read": "_formats.files",
     "write": "_formats.files",
+    "BatchResult": "_engine.batch",
+    "linprog_batch": "_linprog.batch",
+    "solve_batch": "_engine.batch",
 }
 
 if not _TYPE_CHECKING:

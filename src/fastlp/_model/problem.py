@@ -105,8 +105,8 @@ class Problem:
             maximize=bool(maximize),
             offset=_as_offset(offset),
             name=name,
-            row_names=_as_names("row_names", row_names, m),
-            column_names=_as_names("column_names", column_names, n),
+            row_names=as_names("row_names", row_names, m),
+            column_names=as_names("column_names", column_names, n),
         )
 
     @property
@@ -201,7 +201,7 @@ def _as_offset(offset: object) -> float:
     return float(number)
 
 
-def _as_names(argument: str, names: Iterable[str] | None, size: int) -> tuple[str, ...] | None:
+def as_names(argument: str, names: Iterable[str] | None, size: int) -> tuple[str, ...] | None:
     if names is None:
         return None
     if isinstance(names, str) or not hasattr(names, "__iter__"):

@@ -60,6 +60,14 @@ def record_size(variables: int) -> int:
     return 2 * variables + (variables + 7) // 8
 
 
+def crossing_message(lower: Floats, upper: Floats, kind: str, names: tuple[str, ...] | None = None) -> str:
+    """Names the first row or column that no value can satisfy. Empty if there is none."""
+    for k in np.flatnonzero((lower > upper) | (lower == np.inf) | (upper == -np.inf))[:1]:
+        name = f"{kind} {k}" + (f" ({names[k]})" if names else "")
+        return f"The problem is infeasible: {name} has lower limit {lower[k]} and upper limit {upper[k]}."
+    return ""
+
+
 class Solution:
     """The result of a solve. It owns its arrays: a later solve never changes them.
 
@@ -105,6 +113,11 @@ class Solution:
 
     @property
     def message(self) -> str:
+        if self.status is Status.INFEASIBLE and self.certificate is None:
+            p = self.problem
+            return crossing_message(p.lower, p.upper, "column", p.column_names) or crossing_message(
+                p.row_lower, p.row_upper, "row", p.row_names
+            )
         return self._message or MESSAGES[self._report[0]]
 
     @property

@@ -1,0 +1,126 @@
+"""Solving one Problem."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from fastlp import _kernel as k
+from fastlp._engine import plans
+from fastlp._engine.driver import drive, tableau_for, take_over
+from fastlp._model.basis import as_basis, to_states
+from fastlp._model.options import MAX_MEMORY, TOLERANCE, Options, as_options
+from fastlp._model.problem import Problem, require_problem
+from fastlp._model.solution import Solution
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from fastlp._engine.run import Heartbeat
+    from fastlp._model.pivot import Pivot
+
+
+def solve(
+    problem: Problem,
+    *,
+    rule: str = "auto",
+    start: str = "auto",
+    anticycling: str = "auto",
+    basis: Iterable[int] | None = None,
+    max_iterations: int | None = None,
+    time_limit: float | None = None,
+    feasibility_tolerance: float = TOLERANCE,
+    optimality_tolerance: float = TOLERANCE,
+    seed: int = 0,
+    max_memory: float = MAX_MEMORY,
+    callback: Callable[[Pivot], object] | None = None,
+    threads: int | None = None,
+) -> Solution:
+    """Solve a linear program, and check the answer against its data.
+
+    Parameters
+    ----------
+    problem : Problem
+        What to solve.
+    rule : {"auto", "dantzig", "largest_increase", "steepest_edge", "random", "bland"}
+        How the entering variable is chosen. A named rule is the textbook primal rule, judged in the
+        problem's own units, with ties going to the lowest variable number.
+    start : {"auto", "artificial", "auxiliary", "dual", "big_m"}
+        How Phase I finds a feasible basis.
+    anticycling : {"auto", "bland", "perturbation", "lexicographic", "none"}
+        The guard against cycling. With all three left at "auto", the fastest method is used.
+    basis : Basis or sequence of int, optional
+        The basis to start from, such as an earlier solution's. A singular one is repaired.
+    max_iterations : int, optional
+        End as ``LIMIT`` rather than make more iterations.
+    time_limit : float, optional
+        End as ``LIMIT`` after about so many seconds.
+    feasibility_tolerance, optimality_tolerance : float
+        How far a row may pass its limits, and a reduced cost have the wrong sign, each relative to the
+        size of its own terms.
+    seed : int
+        Seeds the random rule and the perturbations.
+    max_memory : float
+        The most bytes that the dense tableau may take; 4 GiB by default.
+    callback : callable, optional
+        Called with a `Pivot` after each iteration. An exception in it ends the solve and is passed on.
+    threads : int, optional
+        With 1, a large solve does not use a second core. The result is the same either way.
+
+    Returns
+    -------
+    Solution
+        Infeasible, unbounded and unfinished solves are statuses, not exceptions.
+
+    Raises
+    ------
+    TooLargeError
+        If the tableau would pass ``max_memory``.
+    ValueError, TypeError
+        For a bad option or basis.
+
+    Examples
+    --------
+    >>> solve(Problem([3, 2], [[1, 1]], row_upper=4, maximize=True)).objective
+    12.0
+    """
+    options, rules, settings = plans.prepared(
+        rule=rule,
+        start=start,
+        anticycling=anticycling,
+        max_iterations=max_iterations,
+        time_limit=time_limit,
+        feasibility_tolerance=feasibility_tolerance,
+        optimality_tolerance=optimality_tolerance,
+        seed=seed,
+        max_memory=max_memory,
+        callback=callback,
+        threads=threads,
+    )
+    tableau, plan = _set_up(problem, options, basis)
+    if settings is None:
+        status, message = drive(tableau, plan, options, rules, problem)
+    elif (stop := tableau.begin(plan, settings)) == k.OPTIMAL:
+        status, message = stop, ""
+    else:
+        status, message = take_over(tableau, stop, options, rules)
+    return Solution(problem, tableau.report(status), message)
+
+
+def solve_watched(problem: Problem, heartbeat: Heartbeat | None, **keywords: Any) -> Solution:
+    """`solve`, calling ``heartbeat(iterations, objective)`` between the kernel's calls."""
+    basis = keywords.pop("basis", None)
+    options = as_options(keywords)
+    tableau, plan = _set_up(problem, options, basis)
+    status, message = drive(tableau, plan, options, plans.rules_for(options), problem, heartbeat)
+    return Solution(problem, tableau.report(status), message)
+
+
+def _set_up(problem: Problem, options: Options, basis: Iterable[int] | None) -> tuple[k.Tableau, bytes]:
+    require_problem(problem)
+    if basis is None:
+        return tableau_for(problem, options), plans.COLD
+    m, n = len(problem.row_lower), len(problem.c)
+    states = to_states(as_basis(basis, m, n), m + n)
+    tableau = tableau_for(problem, options)
+    tableau.aim_at(states)
+    return tableau, plans.FROM_BASIS

@@ -1,0 +1,98 @@
+"""The automatic method, from the point where the kernel's plan did not end in a proof."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from fastlp import _kernel as k
+from fastlp._engine import plans
+from fastlp._engine.plans import Rules
+from fastlp._engine.run import NUMERICAL, WANDERING, Run
+
+ENDINGS = {
+    k.OPTIMAL: k.OPTIMAL,
+    k.INFEASIBLE: k.INFEASIBLE,
+    k.CROSSED: k.INFEASIBLE,
+    k.UNBOUNDED: k.UNBOUNDED,
+    k.LIMIT: k.LIMIT,
+}
+"""The stops that end a solve, and the status of each."""
+
+Repair = tuple[dict[str, float], bytes]
+"""Factors for some of the rules, and the steps to run under them."""
+
+_REFINED = bytes([k.REFINE]) + plans.CONTINUE
+_REBUILT = plans.REBUILD + bytes([k.PRICE]) + _REFINED
+_TIGHTER = {"primal_slack": 1 / 32, "dual_slack": 1 / 32, "forgiveness": 1 / 256, "perturbation": 1 / 32}
+_FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
+
+# An optimum that failed its check is first taken for drift, and then for a tolerance that hides a fault.
+_FOR_OPTIMUM: list[Repair] = [
+    ({}, _REFINED),
+    ({}, _REBUILT),
+    (_TIGHTER, _REFINED),
+    (_FINER, _REBUILT),
+    *[(_TIGHTER, _REFINED), (_FINER, _REBUILT)] * 3,
+]
+# A certificate that failed is first taken for drift, then for a pivot too small to have been seen,
+# and last for rounding error in a violation or in the proof.
+_FOR_CERTIFICATE: list[Repair] = [
+    ({}, _REFINED),
+    ({}, _REBUILT),
+    (_FINER, _REBUILT),
+    ({"proof_noise": 32, "forgiveness": 32}, _REFINED),
+    (_FINER, _REBUILT),
+    *[({"proof_noise": 8, "forgiveness": 32, "dual_slack": 8}, _REBUILT)] * 2,
+]
+_FRESH_STARTS = 2
+_MOST_PERTURBATION = 1e-4
+
+
+def finish(run: Run, stop: int) -> int:
+    """Repair, and at last start afresh, until the solve ends. Returns its status."""
+    first = run.rules
+    for attempt in range(_FRESH_STARTS + 1):
+        if attempt:
+            run.rules = _for_fresh_start(first, attempt)
+        run.allow(20_000 + 30 * sum(run.tableau.shape))
+        stop = _repair(run, run.execute(plans.COLD) if attempt else run.attend(stop))
+        if stop in ENDINGS:
+            return ENDINGS[stop]
+    return NUMERICAL
+
+
+def _for_fresh_start(rules: Rules, attempt: int) -> Rules:
+    """Other scales or pivots, and another perturbation, so as not to walk into the same trouble."""
+    pivot = 1e-9 if attempt == 1 else 1e-6
+    return rules._replace(rescale=True, seed=(rules.seed + attempt) % 2**64, least_pivot=pivot)
+
+
+def _repair(run: Run, stop: int) -> int:
+    for_optimum, for_certificate = iter(_FOR_OPTIMUM), iter(_FOR_CERTIFICATE)
+    while True:
+        stop = _past_stalls(run, stop)
+        if stop in ENDINGS or stop == WANDERING:
+            return stop
+        repairs: Iterator[Repair] = for_certificate if stop in (k.NO_CERTIFICATE, k.NO_RAY) else for_optimum
+        factors, steps = next(repairs, ({}, b""))
+        if not steps:
+            return stop
+        run.rules = run.rules._replace(
+            **{name: getattr(run.rules, name) * by for name, by in factors.items()}
+        )  # type: ignore[arg-type]
+        stop = run.execute(steps)
+
+
+def _past_stalls(run: Run, stop: int) -> int:
+    """Perturb the method that has stalled, harder each time, and take the perturbation out after it."""
+    size = run.rules.perturbation
+    while stop == k.STALLED:
+        steps = run.tableau.remaining
+        if steps[0] == k.PRIMAL:
+            steps = bytes([k.PERTURB_VALUES, k.PRIMAL, k.EVALUATE]) + plans.CONTINUE
+        else:
+            steps = bytes([k.PERTURB_COSTS]) + steps
+        stop = run.execute(steps)
+        run.rules = run.rules._replace(perturbation=min(1.5 * run.rules.perturbation, _MOST_PERTURBATION))
+    run.rules = run.rules._replace(perturbation=size)
+    return stop

@@ -1,0 +1,50 @@
+"""From a tableau and the options to a status: the choice of method."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from fastlp import _kernel as k
+from fastlp._engine import automatic, plans
+from fastlp._engine.observer import Observer
+from fastlp._engine.run import Heartbeat, Run
+from fastlp._engine.textbook import solve_by_the_book
+from fastlp._model.options import Options, require_room
+
+if TYPE_CHECKING:
+    from fastlp._model.problem import Problem
+
+
+def tableau_for(problem: Problem, options: Options) -> k.Tableau:
+    require_room(len(problem.row_lower), len(problem.c), options.max_memory)
+    rows = (problem.A, problem.row_lower, problem.row_upper)
+    return k.Tableau(problem.c, problem.lower, problem.upper, (rows,), problem.maximize, problem.offset)
+
+
+def drive(
+    tableau: k.Tableau,
+    plan: bytes,
+    options: Options,
+    rules: plans.Rules,
+    problem: Problem | None = None,
+    heartbeat: Heartbeat | None = None,
+) -> tuple[int, str]:
+    """Solve by the automatic plan or, for a named method, from the basis that the plan would start with.
+
+    Returns the status and any message of its own. A named method needs the problem.
+    """
+    observer = None if options.callback is None else Observer(options.callback, *tableau.shape)
+    run = Run(tableau, options, rules, observer, heartbeat)
+    if options.time_limit == 0:
+        run.rules = rules._replace(effort_limit=0)
+    if options.automatic or problem is None:
+        return automatic.finish(run, tableau.begin(plan, run.rules.compiled())), run.message
+    tableau.begin(b"", rules.compiled())
+    setup = bytes([k.LOAD]) if plan == plans.COLD else plan.removesuffix(plans.CONTINUE)
+    return solve_by_the_book(run, problem, setup), run.message
+
+
+def take_over(tableau: k.Tableau, stop: int, options: Options, rules: plans.Rules) -> tuple[int, str]:
+    """Finish an automatic solve whose first call to the kernel stopped short of an optimum."""
+    run = Run(tableau, options, rules)
+    return automatic.finish(run, stop), run.message

@@ -1,0 +1,91 @@
+"""What the kernel is told to do: sequences of its steps, and the rules by which it pivots."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from fastlp import _kernel as k
+from fastlp._engine import vector
+from fastlp._model.options import TOLERANCE, Options, as_options
+
+# From a dual feasible basis: Phase I by the dual method, Phase II by the primal one, and the check.
+_PHASES = bytes([k.DUAL, k.PRICE, k.PRIMAL, k.CONCLUDE])
+# From any basis that is nearly right.
+CONTINUE = bytes([k.SHIFT_COSTS]) + _PHASES
+# From any basis at all. Temporary bounds keep the true costs, so one dual phase usually does everything.
+_FROM_AFAR = bytes([k.PERTURB_COSTS, k.BOX, k.DUAL, k.UNBOX]) + CONTINUE
+
+COLD = bytes([k.LOAD, k.CRASH]) + _FROM_AFAR
+FROM_BASIS = bytes([k.LOAD, k.INSTALL]) + CONTINUE
+WARM = bytes([k.SYNC, k.RENEW, k.INSTALL, k.PRICE]) + CONTINUE
+REBUILD = bytes([k.RELOAD, k.INSTALL])
+
+
+class Rules(NamedTuple):
+    """How to pivot, and when to hand back to Python. Sizes are in the scaled tableau's units."""
+
+    rule: int = k.AUTO
+    lexicographic: bool = False
+    drop_fixed: bool = True  # whether fixed columns may leave the working tableau
+    rescale: bool = False  # scale in full, even a matrix that looks even
+    pause: bool = False  # stop after every pivot
+    report_move: bool = False  # stop after a pivot that is not degenerate
+    stall_limit: int = 50  # stop after so many degenerate pivots in a row
+    iteration_limit: int = 2**62
+    effort_limit: float = 1e8  # in cell updates: some tens of milliseconds
+    seed: int = 0
+    feasibility: float = TOLERANCE  # the two tolerances of the final check
+    optimality: float = TOLERANCE
+    primal_slack: float = TOLERANCE / 100  # the two that pivoting works to, well inside those
+    dual_slack: float = TOLERANCE / 100
+    forgiveness: float = TOLERANCE  # a violation that nothing can mend, but that proves nothing
+    least_pivot: float = 1e-9  # smaller entries do not block a step
+    doubtful_pivot: float = 1e-7  # smaller ones are taken only from a newly built tableau
+    noise: float = 1e-13  # smaller ones are zero
+    proof_noise: float = 1e-12  # the share of its terms that may be left of a certificate's zero
+    perturbation: float = 5e-7
+
+    def compiled(self) -> k.Settings:
+        return k.Settings(self._asdict(), vector.PATH)
+
+
+def rules_for(options: Options, *, drop_fixed: bool = True) -> Rules:
+    return Rules(
+        drop_fixed=drop_fixed,
+        pause=options.callback is not None,
+        iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
+        seed=int(options.seed) % 2**64,
+        feasibility=options.feasibility_tolerance,
+        optimality=options.optimality_tolerance,
+        primal_slack=min(options.feasibility_tolerance, TOLERANCE) / 100,
+        dual_slack=min(options.optimality_tolerance, TOLERANCE) / 100,
+        forgiveness=options.feasibility_tolerance,
+    )
+
+
+class Prepared(NamedTuple):
+    options: Options
+    rules: Rules
+    settings: k.Settings | None  # None where Python must be in charge from the first call on
+
+
+def prepare(options: Options, *, drop_fixed: bool = True) -> Prepared:
+    rules = rules_for(options, drop_fixed=drop_fixed)
+    usual = options.automatic and options.callback is None and options.time_limit != 0
+    return Prepared(options, rules, rules.compiled() if usual else None)
+
+
+def prepared(**keywords: Any) -> Prepared:
+    """Checking options takes longer than a small solve, so recent sets of them are kept."""
+    if keywords.get("callback") is None:
+        try:
+            return _recent(**keywords)
+        except TypeError:  # an option that cannot be hashed, or of a wrong type, is named below
+            pass
+    return prepare(as_options(keywords))
+
+
+@lru_cache(maxsize=32, typed=True)
+def _recent(**keywords: Any) -> Prepared:
+    return prepare(as_options(keywords))

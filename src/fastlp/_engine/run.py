@@ -1,0 +1,93 @@
+"""One solve in progress: its calls to the kernel, its clock, and the upkeep of its tableau."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from fastlp import _kernel as k
+from fastlp._engine import plans
+
+if TYPE_CHECKING:
+    from fastlp._engine.observer import Observer
+    from fastlp._model.options import Options
+
+Heartbeat = Callable[[int, float], object]
+
+# Stops that Python adds to the kernel's.
+NUMERICAL, CYCLING, WANDERING = 4, 5, 99
+
+_PIVOTS_BETWEEN_PROBES = 200
+_MOST_DRIFT = 1e-9
+
+
+class Run:
+    """Runs plans on a tableau, and deals with the stops that need no choice of method."""
+
+    def __init__(
+        self,
+        tableau: k.Tableau,
+        options: Options,
+        rules: plans.Rules,
+        observer: Observer | None = None,
+        heartbeat: Heartbeat | None = None,
+    ) -> None:
+        self.tableau = tableau
+        self.options = options
+        self.rules = rules
+        self.observer = observer
+        self.message = ""
+        self._heartbeat = heartbeat
+        limit = math.inf if options.time_limit is None else options.time_limit
+        self._deadline = monotonic() + limit
+        self._probed_at = 0
+        self._patience = math.inf
+
+    @property
+    def iterations(self) -> int:
+        return self.tableau.counters[0]
+
+    def allow(self, iterations: float) -> None:
+        """Stop as WANDERING once so many more iterations have been made."""
+        self._patience = self.iterations + iterations
+
+    def execute(self, steps: bytes) -> int:
+        return self.attend(self.tableau.run(steps, self.rules.compiled()))
+
+    def attend(self, stop: int) -> int:
+        """Take over at a stop of the kernel, and go on until one that the caller must decide on."""
+        while True:
+            if self.observer is not None:
+                self.observer.notice(self.tableau)
+            if stop == k.LIMIT:
+                self.message = "The iteration limit was reached."
+            if stop not in (k.SPENT, k.PAUSED, k.UNSTABLE, k.STALLED, k.MOVED):
+                return stop
+            if monotonic() >= self._deadline:
+                self.message = "The time limit was reached."
+                return k.LIMIT
+            if self.iterations > self._patience:
+                return WANDERING
+            steps = self.tableau.remaining
+            if stop in (k.STALLED, k.MOVED):
+                return stop
+            if stop == k.UNSTABLE or (stop == k.SPENT and self._has_drifted(steps)):
+                steps = _rebuilt(steps)
+            if self._heartbeat is not None:
+                self._heartbeat(self.iterations, self.tableau.objective())
+            stop = self.tableau.run(steps, self.rules.compiled())
+
+    def _has_drifted(self, steps: bytes) -> bool:
+        if steps[0] not in (k.DUAL, k.PRIMAL) or self.iterations < self._probed_at + _PIVOTS_BETWEEN_PROBES:
+            return False
+        self._probed_at = self.iterations
+        return self.tableau.drift() > _MOST_DRIFT
+
+
+def _rebuilt(steps: bytes) -> bytes:
+    """The same steps, after a rebuild and whatever restores the footing of the method that it interrupts."""
+    if steps[0] == k.PRIMAL:
+        return plans.REBUILD + bytes([k.PRICE]) + steps
+    return plans.REBUILD + bytes([k.BOX if k.UNBOX in steps else k.SHIFT_COSTS]) + steps

@@ -1,0 +1,103 @@
+"""Solving one slice of a batch: by the kernel alone where it can, and by the ordinary driver where not."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from fastlp import _kernel as k
+from fastlp._engine import automatic, plans
+from fastlp._engine.api import solve_watched
+from fastlp._engine.run import Heartbeat, Run
+from fastlp._model.problem import Problem
+from fastlp._model.solution import Report, record_size
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from fastlp._model.arrays import Floats
+    from fastlp._model.basis import Basis
+    from fastlp._model.options import Options
+    from fastlp._model.stack import Stack
+
+
+class Reports(NamedTuple):
+    """The fields of a `Report`, as arrays over LPs."""
+
+    status: NDArray[np.int8]
+    objective: Floats
+    iterations: NDArray[np.int64]
+    degenerate_pivots: NDArray[np.int64]
+    records: Floats
+
+    @classmethod
+    def empty(cls, stack: Stack) -> Reports:
+        size, width = stack.size, record_size(sum(stack.shape))
+        counts = np.empty(size, np.int64), np.empty(size, np.int64)
+        return cls(np.empty(size, np.int8), np.empty(size), *counts, np.empty((size, width)))
+
+    def part(self, where: slice) -> Reports:
+        return Reports._make(array[where] for array in self)
+
+    def get(self, i: int) -> Report:
+        counts = int(self.iterations[i]), int(self.degenerate_pivots[i])
+        return int(self.status[i]), float(self.objective[i]), *counts, self.records[i].copy()
+
+    def put(self, where: slice | int, values: Report | Reports) -> None:
+        for array, value in zip(self, values, strict=True):
+            array[where] = value
+
+
+class Solving(NamedTuple):
+    """How every LP of a batch is solved."""
+
+    options: Options
+    basis: Basis | None = None
+
+
+def solve_slice(
+    stack: Stack, how: Solving, out: Reports | None = None, heartbeat: Heartbeat | None = None
+) -> Reports:
+    """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop."""
+    reports = Reports.empty(stack) if out is None else out
+    if how.options.automatic and how.basis is None:
+        _solve_in_kernel(stack, how.options, reports, heartbeat)
+    else:
+        _solve_one_by_one(stack, how, reports, heartbeat)
+    reports.objective[reports.status != k.OPTIMAL] = np.nan
+    return reports
+
+
+def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat: Heartbeat | None) -> None:
+    shared = stack.shares_matrix
+    rules = plans.rules_for(options, drop_fixed=not shared)
+    settings = rules.compiled()
+    tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)
+    plan, following = plans.COLD, plans.WARM if shared else plans.COLD
+    index = 0
+    while index < stack.size:
+        stop, index = tableau.run_slice(plan, following, settings, index, *reports)
+        plan = following
+        if stop != k.DONE:
+            status = automatic.finish(Run(tableau, options, rules, heartbeat=heartbeat), stop)
+            reports.put(index, tableau.report(status))
+            index += 1
+            if status not in (k.OPTIMAL, k.INFEASIBLE, k.UNBOUNDED):
+                plan = plans.COLD
+        if heartbeat is not None:
+            heartbeat(0, np.nan)
+
+
+def _solve_one_by_one(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None) -> None:
+    for index in range(stack.size):
+        solution = solve_watched(problem_at(stack, index), heartbeat, basis=how.basis, **vars(how.options))
+        reports.put(index, solution._report)
+        if heartbeat is not None:
+            heartbeat(0, np.nan)
+
+
+def problem_at(stack: Stack, index: int) -> Problem:
+    """One LP of a stack that has a single block of rows."""
+    lp = stack.part(index)
+    return Problem(lp.c, *lp.blocks[0], lp.lower, lp.upper, maximize=lp.maximize, offset=lp.offset)

@@ -1,0 +1,207 @@
+"""Re-solving: a problem that is edited while its tableau is kept."""
+
+from __future__ import annotations
+
+from threading import Lock
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fastlp import _kernel as k
+from fastlp._engine import plans
+from fastlp._engine.automatic import ENDINGS
+from fastlp._engine.driver import drive, tableau_for, take_over
+from fastlp._model import arrays
+from fastlp._model.basis import AT_LOWER, BASIC, as_basis, to_states
+from fastlp._model.editing import with_columns, with_rows
+from fastlp._model.options import as_options
+from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
+from fastlp._model.solution import Solution
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from numpy.typing import ArrayLike
+
+_BUSY = "this Solver is in use, by another thread or by the solve that is calling back; give each its own"
+
+
+class Solver:
+    """A problem that can be edited and solved again from its last tableau.
+
+    After new costs or added columns the primal simplex method goes on from the last basis, and after new
+    limits or added rows the dual one. An edit that is refused changes nothing.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem to begin with. It is not changed.
+    **options
+        As for `solve`, and they apply to each solve. ``basis`` is where the first one starts.
+
+    Raises
+    ------
+    RuntimeError
+        From any method, if the Solver is in use at that moment.
+
+    Examples
+    --------
+    >>> solver = Solver(Problem([3, 2], [[1, 1]], row_upper=4, maximize=True))
+    >>> solver.solve().objective
+    12.0
+    >>> solver.update(row_upper=5)
+    >>> solver.solve().objective
+    15.0
+    """
+
+    __module__ = "fastlp"
+
+    def __init__(self, problem: Problem, **options: Any) -> None:
+        require_problem(problem)
+        basis = options.pop("basis", None)
+        # Fixed columns stay in the tableau, because an edit can free them.
+        self._options, self._rules, self._settings = plans.prepare(as_options(options), drop_fixed=False)
+        self._lock = Lock()
+        self._base = problem  # its vectors may be out of date: the tableau holds the present ones
+        self._tableau = tableau_for(problem, self._options)
+        self._plan = plans.COLD
+        if basis is not None:
+            m, n = self._tableau.shape
+            self._tableau.aim_at(to_states(as_basis(basis, m, n), m + n))
+            self._plan = plans.FROM_BASIS
+
+    @property
+    def problem(self) -> Problem:
+        """The problem with all edits so far."""
+        return replaced(self._base, **dict(zip(VECTORS, self._tableau.vectors, strict=True)))
+
+    def update(
+        self,
+        *,
+        c: ArrayLike | None = None,
+        row_lower: ArrayLike | None = None,
+        row_upper: ArrayLike | None = None,
+        lower: ArrayLike | None = None,
+        upper: ArrayLike | None = None,
+    ) -> None:
+        """Replace costs or limits.
+
+        Parameters
+        ----------
+        c, row_lower, row_upper, lower, upper : float or array_like, optional
+            The new values, as for `Problem`. They are copied. Those left out stay as they are.
+        """
+        if not self._lock.acquire(False):
+            raise RuntimeError(_BUSY)
+        try:
+            if not self._tableau.revise(c, row_lower, row_upper, lower, upper):
+                self._convert_and_revise(c, row_lower, row_upper, lower, upper)
+        finally:
+            self._lock.release()
+
+    def add_rows(
+        self,
+        A: Any,
+        row_lower: ArrayLike = -np.inf,
+        row_upper: ArrayLike = np.inf,
+        *,
+        names: Iterable[str] | None = None,
+    ) -> None:
+        """Add rows after the present ones.
+
+        Parameters
+        ----------
+        A : array_like or sparse matrix, shape (k, n) or (n,)
+            Their coefficients.
+        row_lower, row_upper : float or array_like, shape (k,)
+            Their limits.
+        names : sequence of str, optional
+            Their names.
+        """
+        self._grow(with_rows, A, row_lower, row_upper, names)
+
+    def add_columns(
+        self,
+        c: ArrayLike,
+        A: Any = None,
+        lower: ArrayLike = 0,
+        upper: ArrayLike = np.inf,
+        *,
+        names: Iterable[str] | None = None,
+    ) -> None:
+        """Add columns after the present ones. The slacks' numbers move up by as many.
+
+        Parameters
+        ----------
+        c : float or array_like, shape (k,)
+            Their costs.
+        A : array_like or sparse matrix, shape (m, k) or (m,), optional
+            Their coefficients; zero if left out.
+        lower, upper : float or array_like, shape (k,)
+            Their bounds.
+        names : sequence of str, optional
+            Their names.
+        """
+        self._grow(with_columns, c, A, lower, upper, names)
+
+    def solve(self) -> Solution:
+        """Solve the problem as it now stands.
+
+        Returns
+        -------
+        Solution
+            Its ``iterations`` are those of this solve alone.
+        """
+        if not self._lock.acquire(False):
+            raise RuntimeError(_BUSY)
+        tableau, plan = self._tableau, self._plan
+        try:
+            self._plan = b""  # until this solve has ended well, the tableau may be in any state
+            if not plan:
+                plan = self._restart()
+            if self._settings is None:
+                status, message = drive(tableau, plan, self._options, self._rules, self.problem)
+            elif status := tableau.begin(plan, self._settings):
+                status, message = take_over(tableau, status, self._options, self._rules)
+            else:
+                message = ""
+            if status == 0 or (status != k.LIMIT and status in ENDINGS and plan is not plans.FROM_BASIS):
+                self._plan = plans.WARM
+            return Solution(self._base, tableau.report(status), message, tableau.vectors)
+        finally:
+            self._lock.release()
+
+    def _restart(self) -> bytes:
+        """Build the tableau anew, for the basis at which the last solve broke off."""
+        self._tableau.aim_at(np.frombuffer(self._tableau.states(), np.int8))
+        return plans.FROM_BASIS
+
+    def _convert_and_revise(self, c: object, *limits: object) -> None:
+        m, n = self._tableau.shape
+        checked = [
+            None if value is None else arrays.as_limits(name, value, size)
+            for name, value, size in zip(VECTORS[1:], limits, (m, m, n, n), strict=True)
+        ]
+        self._tableau.revise(None if c is None else arrays.as_costs(c, n), *checked)
+
+    def _grow(self, edit: Any, *arguments: object) -> None:
+        if not self._lock.acquire(False):
+            raise RuntimeError(_BUSY)
+        try:
+            problem = edit(self.problem, *arguments, max_memory=self._options.max_memory)
+            old, new, plan = self._tableau, tableau_for(problem, self._options), self._plan
+            if plan is plans.WARM:
+                new.inherit(old)
+            elif plan is not plans.COLD:
+                (m, n), states = old.shape, np.frombuffer(old.states(), np.int8)
+                columns, rows = np.full(new.shape[1] - n, AT_LOWER), np.full(new.shape[0] - m, BASIC)
+                new.aim_at(np.concatenate([states[:n], columns, states[n:], rows]).astype(np.int8))
+            self._base, self._tableau = problem, new
+        finally:
+            self._lock.release()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("a Solver cannot be pickled or copied; use its problem and a solution's basis")
+
+    def __repr__(self) -> str:
+        return f"<Solver of {self._base!r}>"

@@ -1,0 +1,322 @@
+"""What Python may call. The simplex method itself is in _steps/, one step to a file, and needs no GIL."""
+
+cimport cython
+cimport numpy as cnp
+from cpython.pyport cimport PY_SSIZE_T_MAX
+from libc.float cimport DBL_MAX
+from libc.math cimport INFINITY, NAN, copysign, fabs, floor, sqrt
+from libc.stddef cimport ptrdiff_t
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy, memset
+
+cnp.import_array()
+
+include "_steps/vector.pxi"
+include "_steps/codes.pxi"
+include "_steps/workspace.pxi"
+include "_steps/reading.pxi"
+include "_steps/scaling.pxi"
+include "_steps/tableau.pxi"
+include "_steps/placing.pxi"
+include "_steps/layers.pxi"
+include "_steps/held.pxi"
+include "_steps/elimination.pxi"
+include "_steps/pivot.pxi"
+include "_steps/pricing.pxi"
+include "_steps/ratio_test.pxi"
+include "_steps/textbook_pricing.pxi"
+include "_steps/textbook_ratio_test.pxi"
+include "_steps/residuals.pxi"
+include "_steps/check.pxi"
+include "_steps/certificates.pxi"
+include "_steps/primal.pxi"
+include "_steps/dual.pxi"
+include "_steps/starting.pxi"
+include "_steps/perturbation.pxi"
+include "_steps/crash.pxi"
+include "_steps/building.pxi"
+include "_steps/growing.pxi"
+include "_steps/plan.pxi"
+include "_steps/batch.pxi"
+include "_steps/arguments.pxi"
+
+cdef enum:
+    MOST_VARIABLES = 1 << 27  # on either side, so that every count fits an int
+    BRIEF_CELLS = 256         # a solve this small is over before another thread could take the GIL
+
+
+def vector_paths():
+    """The names of the vector paths that this processor can run, fastest first."""
+    return [fastlp_loops(rank).name.decode() for rank in range(2) if fastlp_loops(rank) != NULL]
+
+
+@cython.final
+cdef class Settings:
+    """The fields of `Rules`, and a position in `vector_paths()`, converted once."""
+
+    cdef Rules rules
+    cdef const Loops* loops
+
+    def __cinit__(self, dict rules, int path):
+        self.rules = rules
+        self.loops = fastlp_loops(path)
+        if self.loops == NULL:
+            raise ValueError(f"this processor has no vector path {path}")
+
+
+@cython.final
+@cython.no_gc
+cdef class Tableau:
+    """One workspace, and the user's arrays that it reads. It serves one thread at a time."""
+
+    cdef Work w
+    cdef Plan plan
+    cdef bytes steps
+    cdef object memory
+    cdef object arrays
+    cdef object second_costs
+    cdef Py_ssize_t lp_count
+    cdef Py_ssize_t lp_index
+    cdef readonly tuple vectors
+
+    def __init__(self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0):
+        """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis."""
+        cdef Data* data = &self.w.data
+        cdef Py_ssize_t n = c.shape[c.ndim - 1], rows
+        cdef int k
+        if self.memory is not None or not 1 <= len(blocks) <= 2:
+            raise ValueError("a Tableau is made once, from one or two blocks of rows")
+        counts = [bind(&data.cost, c, -1, n), bind(&data.lower, lower, -1, n), bind(&data.upper, upper, -1, n)]
+        for k, (A, row_lower, row_upper) in enumerate(blocks):
+            rows = A.shape[A.ndim - 2]
+            if max(rows, n) > MOST_VARIABLES:
+                raise MemoryError(f"a dense tableau cannot have {max(rows, n):,} rows or columns")
+            data.blocks[k].rows = <int>rows
+            counts.append(bind(&data.blocks[k].matrix, A, rows, n))
+            counts.append(bind(&data.blocks[k].lower, row_lower, -1, rows))
+            counts.append(bind(&data.blocks[k].upper, row_upper, -1, rows))
+        data.n, data.artificials, data.sense, data.offset = <int>n, artificials, -1 if maximize else 1, offset
+        self.arrays, self.lp_count = blocks, min(counts)
+        self.vectors = (c, blocks[0][1], blocks[0][2], lower, upper)
+        self.allocate()
+
+    cdef int allocate(self) except -1:
+        choose_layout(&self.w)
+        self.memory = new_floats((carve_workspace(&self.w, NULL) + 64) // sizeof(double))
+        carve_workspace(&self.w, <char*>((<size_t>data_of(self.memory) + 63) & ~<size_t>63))
+        memset(self.w.state, AT_LOWER, self.w.n)
+        memset(self.w.state + self.w.n, BASIC, self.w.m)
+        return 0
+
+    cdef inline void take_plan(self, bytes steps, Settings settings) noexcept:
+        self.steps, self.plan = steps, Plan(<const unsigned char*>steps, <int>len(steps), 0)
+        self.w.rules, self.w.loops, self.w.effort = settings.rules, settings.loops, 0
+
+    cpdef int run(self, bytes steps, Settings settings) noexcept:
+        """Run the steps until they end or one stops, and return why."""
+        self.take_plan(steps, settings)
+        if <double>self.w.m * self.w.n < BRIEF_CELLS:
+            return run_plan(&self.w, self.plan.steps, self.plan.count, &self.plan.position)
+        with nogil:
+            return run_plan(&self.w, self.plan.steps, self.plan.count, &self.plan.position)
+
+    def begin(self, bytes steps not None, Settings settings not None):
+        """Start a solve: `run`, with the counters at zero."""
+        begin_solve(&self.w)
+        return self.run(steps, settings)
+
+    def run_slice(
+        self, bytes first not None, bytes following not None, Settings settings not None, Py_ssize_t index,
+        signed char[::1] status, double[::1] objective, int64_t[::1] iterations, int64_t[::1] degenerate_pivots,
+        double[:, ::1] records,
+    ):
+        """Solve the LPs of a batch from `index`. Returns the stop, and the first LP that is not stored."""
+        cdef Py_ssize_t count = status.shape[0]
+        cdef Plan rest = Plan(<const unsigned char*>following, <int>len(following), 0)
+        cdef int stop
+        if not 0 <= index < count <= self.lp_count or records.shape[1] != record_size(&self.w):
+            raise ValueError("the results do not fit the batch")
+        if min(objective.shape[0], iterations.shape[0], degenerate_pivots.shape[0], records.shape[0]) < count:
+            raise ValueError("the results do not fit the batch")
+        cdef Results results = Results(&status[0], &objective[0], &iterations[0], &degenerate_pivots[0], &records[0, 0])
+        self.take_plan(first, settings)
+        with nogil:
+            seek(&self.w, index - self.lp_index)
+            stop = solve_lps(&self.w, &self.plan, rest, &results, &index, count)
+        self.lp_index = index - (stop == DONE)
+        self.steps = first if self.plan.steps == <const unsigned char*>first else following
+        return stop, index
+
+    def report(self, int status):
+        """The `Report` of fastlp._model.solution."""
+        record = new_floats(record_size(&self.w))
+        write_record(&self.w, status, data_of(record))
+        return status, self.w.objective, self.w.iterations, self.w.degenerate_pivots, record
+
+    def linprog_report(self, int status, message):
+        """The commonly used fields of SciPy's result, and under "_pending" what the rest are made from."""
+        cdef Work* w = &self.w
+        record = new_floats(record_size(w) + 2 * <Py_ssize_t>w.size)
+        write_record(w, status, data_of(record))
+        memcpy(data_of(record) + record_size(w), w.user_lower, w.size * sizeof(double))
+        memcpy(data_of(record) + record_size(w) + w.size, w.user_upper, w.size * sizeof(double))
+        x = fun = None
+        if status == OPTIMAL:
+            x, fun = new_floats(w.n), w.objective
+            memcpy(data_of(x), w.x, w.n * sizeof(double))
+        pending = status, message, record, w.n, w.data.blocks[0].rows, w.m
+        return {
+            "status": status, "success": status == OPTIMAL, "fun": fun, "x": x, "nit": w.iterations,
+            "_pending": pending,
+        }
+
+    def revise(self, c, row_lower, row_upper, lower, upper):
+        """Copy in each vector that is not None. Returns False, with nothing changed, if one is declined."""
+        cdef Work* w = &self.w
+        cdef Strand* strands[5]
+        cdef list vectors = list(self.vectors)
+        cdef int k
+        strands[:] = [&w.data.cost, &w.data.blocks[0].lower, &w.data.blocks[0].upper, &w.data.lower, &w.data.upper]
+        for k, value in enumerate((c, row_lower, row_upper, lower, upper)):
+            if value is not None:
+                vectors[k] = checked_copy(value, w.data.blocks[0].rows if 1 <= k <= 2 else w.n, k > 0)
+                if vectors[k] is None:
+                    return False
+        revised = tuple(vectors)
+        for k in range(5):
+            if vectors[k] is not self.vectors[k]:
+                strands[k][0] = Strand(data_of(vectors[k]), 1, 0)
+                w.costs_changed |= k == 0
+                w.limits_changed |= k > 0
+        self.vectors = revised
+        return True
+
+    def inherit(self, Tableau old not None):
+        """Take over the tableau of the same problem with fewer rows, or with fewer columns."""
+        cdef Work* w = &self.w
+        if old.w.loops == NULL or old.w.layer_count or old.w.installing:
+            raise ValueError("only a whole, built tableau can be inherited")
+        if min(w.m - old.w.m, w.n - old.w.n) != 0:
+            raise ValueError("a tableau grows by rows or by columns")
+        w.rules, w.loops = old.w.rules, old.w.loops
+        with nogil:
+            inherit(w, &old.w)
+
+    def aim_at(self, const signed char[::1] states):
+        """Set the basis that the next INSTALL pivots in."""
+        cdef int k
+        if states.shape[0] != self.w.size:
+            raise ValueError("there must be one state for each variable")
+        for k in range(self.w.size):
+            self.w.target[k] = states[k]
+        self.w.installing, self.w.recalling = True, False
+
+    def set_second_costs(self, costs):
+        """From the next PRICE on, the objective is M times the tableau's costs plus these; None ends that."""
+        cdef Strand strand = constant(NULL)
+        if costs is not None and (bind(&strand, costs, -1, self.w.n) != PY_SSIZE_T_MAX or strand.step != 1):
+            raise ValueError("the second costs must be one contiguous vector")
+        self.second_costs, self.w.second_cost = costs, strand.at
+
+    def exchange(self, int entering, int leaving, Settings settings not None):
+        """Make one pivot of Python's choice. Returns UNSTABLE if its entry is too small."""
+        cdef Work* w = &self.w
+        cdef int r = position_of(&w.rows, leaving), q = position_of(&w.columns, entering)
+        if r < 0 or q < 0:
+            raise ValueError("a nonbasic variable must enter, and a basic one leave")
+        self.take_plan(b"", settings)
+        read_row(w, r)
+        read_column(w, q)
+        return UNSTABLE if w.columns.line[q] == 0 else exchange(w, r, q)
+
+    def refutes(self, const double[::1] y):
+        """Whether row weights prove infeasibility by more than the tolerance. They become the certificate."""
+        cdef Work* w = &self.w
+        cdef double top = 0
+        cdef int i
+        if y.shape[0] != w.m:
+            raise ValueError("there must be one weight for each row")
+        for i in range(w.m):
+            w.price[w.n + i] = y[i] * w.scale[w.n + i]
+            top = max(top, fabs(w.price[w.n + i]))
+        return refute(w, w.rules.forgiveness * w.value_unit * top) == INFEASIBLE
+
+    def drift(self):
+        """The largest relative residual of the tableau against the user's matrix."""
+        cdef double worst
+        with nogil:
+            worst = drift(&self.w)
+        return worst
+
+    def values(self):
+        """Every variable's present value in the user's units, unchecked."""
+        gather_point(&self.w)
+        return unscaled(&self.w, self.w.point, False)
+
+    def prices(self):
+        """Every variable's present reduced cost in the user's units, for the objective that is minimised."""
+        gather_prices(&self.w)
+        return unscaled(&self.w, self.w.price, True)
+
+    def objective(self):
+        """The user's objective at the present point, unchecked."""
+        cdef double total = 0
+        cdef int j
+        gather_point(&self.w)
+        for j in range(self.w.n):
+            total += self.w.cost[j] * self.w.point[j]
+        return self.w.data.sense * total + self.w.data.offset
+
+    def states(self):
+        """Every variable's state, as bytes."""
+        return (<char*>(self.w.target if self.w.installing else self.w.state))[:self.w.size]
+
+    @property
+    def shape(self):
+        return self.w.m, self.w.n
+
+    @property
+    def remaining(self):
+        """The steps not yet ended, from the one that stopped."""
+        return self.steps[self.plan.position:]
+
+    @property
+    def last_move(self):
+        return self.w.last
+
+    @property
+    def counters(self):
+        """The iterations, and the degenerate pivots among them."""
+        return self.w.iterations, self.w.degenerate_pivots
+
+    @counters.setter
+    def counters(self, counts):
+        self.w.iterations, self.w.degenerate_pivots = counts
+
+
+cdef object unscaled(Work* w, const double* numbers, bint prices):
+    cdef int k
+    result = new_floats(w.size)
+    for k in range(w.size):
+        data_of(result)[k] = numbers[k] * (inverse_scale(w, k) if prices else w.scale[k])
+    return result
+
+
+def linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memory):
+    """A Tableau on arguments that are plainly valid in SciPy's convention, or else None."""
+    cdef Tableau tableau = Tableau.__new__(Tableau)
+    cdef Data* data = &tableau.w.data
+    c = plain_floats(c, 1)
+    if c is None or not 0 < extent(c, 0) <= MOST_VARIABLES:
+        return None
+    data.n, data.cost, data.sense = <int>extent(c, 0), Strand(data_of(c), 1, 0), 1
+    inequalities = bind_linprog_rows(&data.blocks[0], A_ub, b_ub, data.n, False)
+    equations = bind_linprog_rows(&data.blocks[1], A_eq, b_eq, data.n, True)
+    bounds = bind_linprog_bounds(data, bounds)
+    if inequalities is None or equations is None or bounds is None:
+        return None
+    if 8.0 * data.n * (data.blocks[0].rows + data.blocks[1].rows) > max_memory:
+        return None
+    tableau.arrays = (c, inequalities, equations, bounds)
+    tableau.allocate()
+    return tableau

@@ -1,0 +1,93 @@
+"""SciPy's rules for the shapes of `linprog`'s arrays, and the errors for breaking them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from fastlp._model import arrays
+from fastlp._model.options import require_room
+
+if TYPE_CHECKING:
+    from fastlp._model.arrays import Floats, Triplets
+
+
+class Arrays(NamedTuple):
+    c: Floats
+    A_ub: Floats
+    b_ub: Floats
+    A_eq: Floats
+    b_eq: Floats
+    bounds: Floats
+
+
+def clean(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, max_memory: float) -> Arrays:
+    """Finite, C-ordered float64 arrays of shapes that agree."""
+    if c is None:
+        raise TypeError("c must be an array of costs, not None")
+    costs = as_vector("c", c)
+    n = len(costs)
+    if n == 0:
+        raise ValueError("c must hold at least one cost")
+    inequalities, equations = _as_matrix("A_ub", A_ub, n), _as_matrix("A_eq", A_eq, n)
+    require_room(inequalities.shape[0] + equations.shape[0], n, max_memory)
+    return Arrays(
+        costs,
+        *_as_rows("A_ub", inequalities, "b_ub", b_ub),
+        *_as_rows("A_eq", equations, "b_eq", b_eq),
+        as_bounds(bounds, n),
+    )
+
+
+def as_vector(name: str, value: object) -> Floats:
+    """A scalar, a row or a column, as a finite vector."""
+    array = arrays.as_floats(name, value)
+    if sum(size != 1 for size in array.shape) > 1:
+        raise ValueError(f"{name} must have one dimension, not shape {array.shape}")
+    vector: Floats = np.require(array.reshape(-1), requirements="CA")
+    arrays.require_finite(name, vector)
+    return vector
+
+
+def _as_matrix(name: str, value: Any, n: int) -> Any:
+    """Checks the shape alone: an array is not converted before its size has been approved."""
+    if value is None:
+        return np.empty((0, n))
+    matrix: Floats | Triplets
+    if arrays.is_sparse(value):
+        matrix = arrays.as_triplets(name, value)
+    else:
+        matrix = value if isinstance(value, np.ndarray) else arrays.as_floats(name, value)
+    if len(matrix.shape) != 2 or matrix.shape[1] != n:
+        raise ValueError(f"{name} must have shape (rows, {n}), one column for each cost, not {matrix.shape}")
+    return matrix
+
+
+def _as_rows(name: str, matrix: Any, sides_name: str, sides: object) -> tuple[Floats, Floats]:
+    dense = matrix.toarray() if arrays.is_sparse(matrix) else arrays.as_floats(name, matrix)
+    arrays.require_finite(name, dense)
+    vector = np.empty(0) if sides is None else as_vector(sides_name, sides)
+    if len(vector) != len(dense):
+        raise ValueError(
+            f"{sides_name} must hold one value for each of the {len(dense)} rows of {name}, not {len(vector)}"
+        )
+    return np.require(dense, requirements="CA"), vector
+
+
+def as_bounds(bounds: Any, n: int) -> Floats:
+    """Shape (n, 2). NaN stands for no bound."""
+    try:
+        pairs = np.empty(0) if bounds is None else np.asarray(bounds, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        kind = TypeError if isinstance(error, TypeError) else ValueError
+        raise kind(
+            f"bounds must be one (lower, upper) pair of numbers, or one for each variable: {error}"
+        ) from None
+    if pairs.shape in ((0,), (1, 0)):
+        pairs = np.array([0, np.inf])
+    if pairs.shape in ((2,), (1, 2), (2, 1)):
+        return np.tile(pairs.reshape(2), (n, 1))
+    if pairs.shape != (n, 2):
+        raise ValueError(f"bounds must be one pair or have shape ({n}, 2), not {pairs.shape}")
+    return np.require(pairs, requirements="CA")  # type: ignore[no-any-return]

@@ -1,0 +1,141 @@
+"""`linprog`: one LP, in SciPy's convention."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fastlp._engine.direct import DEFAULTS, solve_arrays
+from fastlp._engine.plans import prepared
+from fastlp._linprog.arguments import Arrays, as_vector, clean
+from fastlp._linprog.options import METHODS, require_method, translate, warn
+from fastlp._linprog.result import LinprogResult
+from fastlp._model import arrays
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Mapping
+
+    from numpy.typing import ArrayLike
+
+    from fastlp._model.pivot import Pivot
+
+
+def linprog(
+    c: ArrayLike,
+    A_ub: Any = None,
+    b_ub: ArrayLike | None = None,
+    A_eq: Any = None,
+    b_eq: ArrayLike | None = None,
+    bounds: Any = (0, None),
+    method: str = "highs",
+    callback: Callable[[LinprogResult], object] | None = None,
+    options: Mapping[str, Any] | None = None,
+    x0: ArrayLike | None = None,
+    integrality: ArrayLike | None = None,
+) -> LinprogResult:
+    """Minimise ``c @ x`` subject to ``A_ub @ x <= b_ub``, ``A_eq @ x == b_eq`` and bounds, as SciPy does.
+
+    Parameters
+    ----------
+    c : array_like, shape (n,)
+        The costs.
+    A_ub, A_eq : array_like or sparse matrix, shape (rows, n), optional
+        The inequalities and the equations.
+    b_ub, b_eq : array_like, shape (rows,), optional
+        Their right sides.
+    bounds : pair or sequence of pairs
+        ``(lower, upper)`` for all variables or for each. None in a pair means no bound.
+    method : str
+        Any of SciPy's names. All of them run fastlp's simplex method.
+    callback : callable, optional
+        Called after each iteration with a result that holds ``x``, ``fun``, ``slack``, ``con``,
+        ``phase``, ``status``, ``nit``, ``message``, ``success`` and ``complete``, and once more at an optimum.
+    options : dict, optional
+        ``maxiter``, ``time_limit``, ``primal_feasibility_tolerance``, ``dual_feasibility_tolerance`` and
+        ``disp``; and `solve`'s ``max_memory``, ``seed`` and ``threads``. SciPy's others have no effect.
+    x0 : array_like, optional
+        Checked, and then ignored with a warning. `Solver` gives warm starts.
+    integrality : array_like, optional
+        Must be all zero.
+
+    Returns
+    -------
+    LinprogResult
+        With SciPy's fields, signs and status codes.
+
+    Raises
+    ------
+    ValueError
+        For a wrong shape, a value that is not finite, an unknown method, or an integer variable.
+    TypeError
+        For an argument that is not an array of numbers.
+    TooLargeError
+        If the tableau would pass ``max_memory``.
+
+    Examples
+    --------
+    >>> result = linprog([-3, -2], A_ub=[[1, 1]], b_ub=[4])
+    >>> result.fun, result.x
+    (-12.0, array([4., 0.]))
+    """
+    if options is callback is x0 is integrality is None and method in METHODS:
+        fields = solve_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, DEFAULTS)
+        if fields is not None:
+            return LinprogResult(fields)
+    require_method(method)
+    keywords = translate(options, 1)
+    how, fields = prepared(**keywords), None
+    if callback is x0 is integrality is None and how.settings is not None:
+        fields = solve_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, how)
+    if fields is None:
+        lp = clean(c, A_ub, b_ub, A_eq, b_eq, bounds, how.options.max_memory)
+        _refuse_integers(integrality, len(lp.c))
+        _ignore_guess(x0, len(lp.c))
+        if callback is not None:
+            if not callable(callback):
+                raise TypeError(f"callback must be callable, not {callback!r}")
+            how = prepared(**keywords, callback=partial(_report_pivot, callback, lp))
+        fields = solve_arrays(*lp, how)
+        assert fields is not None
+        if callback is not None and fields["success"]:
+            callback(_progress(lp, fields["x"].copy(), 2, fields["nit"], complete=True))
+    result = LinprogResult(fields)
+    if options and options.get("disp"):
+        print(f"{result.message} Objective: {result.fun}. Iterations: {result.nit}.")
+    return result
+
+
+def _refuse_integers(integrality: object, n: int) -> None:
+    if integrality is None:
+        return
+    kinds = arrays.as_floats("integrality", integrality)
+    if kinds.any():
+        entry, _ = arrays.entry_name("integrality", kinds != 0)
+        raise ValueError(
+            f"{entry} is not zero, but fastlp has only continuous variables. Leave integrality out to solve "
+            "the relaxation, or use an integer solver."
+        )
+    if kinds.size not in (0, 1, n):
+        raise ValueError(f"integrality must be one value or have shape ({n},), not {kinds.shape}")
+
+
+def _ignore_guess(x0: object, n: int) -> None:
+    if x0 is None:
+        return
+    if len(guess := as_vector("x0", x0)) != n:
+        raise ValueError(f"x0 must hold one value for each of the {n} costs, not {len(guess)}")
+    warn("x0 is used only when method is SciPy's 'revised simplex'. fastlp ignores it: use a Solver.", 2)
+
+
+def _report_pivot(callback: Callable[[LinprogResult], object], lp: Arrays, pivot: Pivot) -> None:
+    callback(_progress(lp, pivot.x, pivot.phase, pivot.iteration, complete=False))
+
+
+def _progress(lp: Arrays, x: arrays.Floats, phase: int, nit: int, *, complete: bool) -> LinprogResult:
+    with np.errstate(all="ignore"):
+        values = {"fun": float(lp.c @ x), "slack": lp.b_ub - lp.A_ub @ x, "con": lp.b_eq - lp.A_eq @ x}
+    return LinprogResult(
+        x=x, **values, phase=phase, status=0, nit=nit, message="", success=complete, complete=complete
+    )

@@ -1,0 +1,85 @@
+"""A problem with more rows or more columns."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fastlp._model import arrays
+from fastlp._model.options import require_room
+from fastlp._model.problem import Problem, as_names, column_labels, replaced, row_labels
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from fastlp._model.arrays import Floats
+
+
+def with_rows(
+    problem: Problem, A: Any, lower: object, upper: object, names: Iterable[str] | None, *, max_memory: float
+) -> Problem:
+    m, n = problem.A.shape
+    rows = _as_block(A, (-1, n), m, max_memory)
+    count = len(rows)
+    grown = replaced(
+        problem,
+        _matrix=_joined(problem.A, rows),
+        row_lower=_joined(problem.row_lower, arrays.as_limits("row_lower", lower, count)),
+        row_upper=_joined(problem.row_upper, arrays.as_limits("row_upper", upper, count)),
+        row_names=None,
+    )
+    if names is None and problem.row_names is None:
+        return grown
+    added = as_names("names", names, count) or row_labels(grown)[m:]
+    return replaced(grown, row_names=row_labels(problem) + added)
+
+
+def with_columns(
+    problem: Problem,
+    c: object,
+    A: Any,
+    lower: object,
+    upper: object,
+    names: Iterable[str] | None,
+    *,
+    max_memory: float,
+) -> Problem:
+    m, n = problem.A.shape
+    if A is None:
+        A = np.broadcast_to(0.0, (m, arrays.as_floats("c", c).size))
+    columns = _as_block(A, (m, -1), n, max_memory)
+    count = columns.shape[1]
+    grown = replaced(
+        problem,
+        _matrix=_joined(problem.A, columns, axis=1),
+        c=_joined(problem.c, arrays.as_costs(c, count)),
+        lower=_joined(problem.lower, arrays.as_limits("lower", lower, count)),
+        upper=_joined(problem.upper, arrays.as_limits("upper", upper, count)),
+        column_names=None,
+    )
+    if names is None and problem.column_names is None:
+        return grown
+    added = as_names("names", names, count) or column_labels(grown)[n:]
+    return replaced(grown, column_names=column_labels(problem) + added)
+
+
+def _as_block(A: Any, shape: tuple[int, int], present: int, max_memory: float) -> Floats:
+    """New rows or columns, dense. `shape` has -1 on the side that grows, which has `present` lines so far."""
+    growing = shape.index(-1)
+    fixed = shape[1 - growing]
+    block = arrays.as_triplets("A", A) if arrays.is_sparse(A) else arrays.as_floats("A", A)
+    if isinstance(block, np.ndarray) and block.shape == (fixed,):
+        block = np.expand_dims(block, growing)
+    if len(block.shape) != 2 or block.shape[1 - growing] != fixed:
+        wanted = str(shape).replace("-1", "k")
+        raise ValueError(f"A must have shape {wanted} or ({fixed},), not {block.shape}")
+    total = present + block.shape[growing]
+    require_room(*((fixed, total) if growing else (total, fixed)), max_memory)
+    dense = block if isinstance(block, np.ndarray) else block.toarray()
+    arrays.require_finite("A", dense)
+    return dense
+
+
+def _joined(first: Floats, second: Floats, axis: int = 0) -> Floats:
+    return arrays.frozen(np.ascontiguousarray(np.concatenate([first, second], axis)))

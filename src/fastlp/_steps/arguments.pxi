@@ -1,0 +1,125 @@
+# Python's arrays as the kernel's strands. Whatever is not plainly valid is declined, and Python then
+# converts it or explains what is wrong.
+
+cdef double ZERO = 0, PLUS_INFINITY = INFINITY, MINUS_INFINITY = -INFINITY
+
+
+cdef inline Strand constant(const double* value) noexcept nogil:
+    return Strand(value, 0, 0)
+
+
+cdef inline bint is_floats(object value) noexcept:
+    if not cnp.PyArray_CheckExact(value):
+        return False
+    return cnp.PyArray_TYPE(<cnp.ndarray>value) == cnp.NPY_DOUBLE and cnp.PyArray_ISBEHAVED_RO(<cnp.ndarray>value)
+
+
+cdef inline double* data_of(object array) noexcept:
+    return <double*>cnp.PyArray_DATA(<cnp.ndarray>array)
+
+
+cdef inline Py_ssize_t extent(object array, int axis) noexcept:
+    return cnp.PyArray_DIM(<cnp.ndarray>array, axis)
+
+
+cdef inline Py_ssize_t step_of(object array, int axis) noexcept:
+    return cnp.PyArray_STRIDE(<cnp.ndarray>array, axis) // <Py_ssize_t>sizeof(double)
+
+
+cdef inline int axes(object array) noexcept:
+    return cnp.PyArray_NDIM(<cnp.ndarray>array)
+
+
+cdef inline object new_floats(cnp.npy_intp size):
+    return cnp.PyArray_SimpleNew(1, &size, cnp.NPY_DOUBLE)
+
+
+cdef inline object plain_floats(object value, int dimensions):
+    """A C-ordered float64 array of so many dimensions, or None."""
+    if not (is_floats(value) and cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>value)):
+        if not (cnp.PyArray_CheckExact(value) or type(value) is list or type(value) is tuple):
+            return None
+        if cnp.PyArray_CheckExact(value) and cnp.PyArray_SIZE(<cnp.ndarray>value) > 1 << 20:
+            return None  # Python looks at max_memory before such a copy is made
+        try:
+            value = cnp.PyArray_FROM_OTF(value, cnp.NPY_DOUBLE, cnp.NPY_ARRAY_IN_ARRAY)
+        except (TypeError, ValueError, OverflowError):
+            return None
+    return value if axes(value) == dimensions else None
+
+
+cdef Py_ssize_t bind(Strand* strand, object array, Py_ssize_t rows, Py_ssize_t size) except -1:
+    """Point at a vector of `size`, or at a matrix if `rows` is not negative, or at a stack of either.
+    Returns how many LPs the array can serve."""
+    cdef int own = 1 if rows < 0 else 2
+    if not is_floats(array) or not own <= axes(array) <= own + 1 or extent(array, axes(array) - 1) != size:
+        raise ValueError("the kernel needs aligned float64 arrays of the problem's shape")
+    cdef int last = axes(array) - 1
+    strand[0] = Strand(data_of(array), step_of(array, last), step_of(array, 0) if last == own else 0)
+    if own == 2 and cnp.PyArray_SIZE(<cnp.ndarray>array):
+        if extent(array, last - 1) != rows or (size > 1 and strand.step != 1):
+            raise ValueError("the kernel needs C-ordered matrices of the problem's shape")
+        if rows > 1 and step_of(array, last - 1) != size:
+            raise ValueError("the kernel needs C-ordered matrices of the problem's shape")
+    return extent(array, 0) if last == own else PY_SSIZE_T_MAX
+
+
+cdef inline bint all_finite(const double* values, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t k
+    cdef bint finite = True
+    for k in range(count):
+        finite &= fabs(values[k]) < INFINITY
+    return finite
+
+
+cdef object bind_linprog_rows(Block* block, object matrix, object sides, int n, bint equal):
+    """Returns the arrays to keep alive, or None to decline. The matrix is checked as it is loaded."""
+    if matrix is None and sides is None:
+        block[0] = Block(0, constant(&ZERO), constant(&ZERO), constant(&ZERO))
+        return ()
+    matrix, sides = plain_floats(matrix, 2), plain_floats(sides, 1)
+    if matrix is None or sides is None or extent(matrix, 1) != n or extent(matrix, 0) != extent(sides, 0):
+        return None
+    if extent(sides, 0) > MOST_VARIABLES or not all_finite(data_of(sides), extent(sides, 0)):
+        return None
+    block.rows = <int>extent(sides, 0)
+    block.matrix, block.upper = Strand(data_of(matrix), 1, 0), Strand(data_of(sides), 1, 0)
+    block.lower = block.upper if equal else constant(&MINUS_INFINITY)
+    return matrix, sides
+
+
+cdef object bind_linprog_bounds(Data* data, object bounds):
+    """One pair for all, or one for each column. Returns the array to keep alive, or None to decline."""
+    if bounds is None or (
+        type(bounds) is tuple and len(<tuple>bounds) == 2 and (<tuple>bounds)[1] is None
+        and type((<tuple>bounds)[0]) is int and not (<tuple>bounds)[0]
+    ):
+        data.lower, data.upper = constant(&ZERO), constant(&PLUS_INFINITY)
+        return ()
+    pairs = plain_floats(bounds, 2)
+    if pairs is not None and extent(pairs, 0) == data.n and extent(pairs, 1) == 2:
+        data.lower, data.upper = Strand(data_of(pairs), 2, 0), Strand(data_of(pairs) + 1, 2, 0)
+        return pairs
+    pairs = plain_floats(bounds, 1)
+    if pairs is not None and extent(pairs, 0) == 2:
+        data.lower, data.upper = constant(data_of(pairs)), constant(data_of(pairs) + 1)
+        return pairs
+    return None
+
+
+cdef object checked_copy(object value, int size, bint limits):
+    """A read-only copy of new costs or limits, as a Problem would hold them, or None to decline."""
+    cdef double* numbers
+    cdef int k
+    value = plain_floats(value, 1)
+    if value is None or extent(value, 0) != size:
+        return None
+    copy = new_floats(size)
+    numbers = <double*>memcpy(data_of(copy), data_of(value), size * sizeof(double))
+    for k in range(size):
+        if not fabs(numbers[k]) < (NO_LIMIT if limits else INFINITY):
+            if not limits or numbers[k] != numbers[k]:
+                return None
+            numbers[k] = copysign(INFINITY, numbers[k])
+    cnp.PyArray_CLEARFLAGS(<cnp.ndarray>copy, cnp.NPY_ARRAY_WRITEABLE)
+    return copy

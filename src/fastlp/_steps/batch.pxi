@@ -1,0 +1,66 @@
+# Running one plan over a slice of LPs, in one workspace.
+
+cdef struct Results:
+    signed char* status
+    double* objective
+    int64_t* iterations
+    int64_t* degenerate_pivots
+    double* records
+
+
+cdef struct Plan:
+    const unsigned char* steps
+    int count
+    int position
+
+
+cdef inline void advance(Strand* strand, Py_ssize_t by) noexcept nogil:
+    strand.at += by * strand.next
+
+
+cdef void seek(Work* w, Py_ssize_t by) noexcept nogil:
+    """Move on by so many LPs, and note what that changes."""
+    cdef Data* data = &w.data
+    cdef int k
+    advance(&data.cost, by)
+    advance(&data.lower, by)
+    advance(&data.upper, by)
+    w.costs_changed |= data.cost.next != 0
+    w.limits_changed |= data.lower.next != 0 or data.upper.next != 0
+    for k in range(2):
+        advance(&data.blocks[k].matrix, by)
+        advance(&data.blocks[k].lower, by)
+        advance(&data.blocks[k].upper, by)
+        w.limits_changed |= data.blocks[k].lower.next != 0 or data.blocks[k].upper.next != 0
+
+
+cdef int solve_lps(
+    Work* w, Plan* plan, Plan following, Results* results, Py_ssize_t* index, Py_ssize_t count
+) noexcept nogil:
+    """Solve from the LP at `index`, by `plan` and then by `following`. Returns DONE at the end of the slice
+    or of the budget, with `index` at the next LP. Any other stop leaves the LP at `index` unfinished."""
+    cdef double effort = 0
+    cdef int stop
+    while True:
+        begin_solve(w)
+        w.effort = 0
+        stop = run_plan(w, plan.steps, plan.count, &plan.position)
+        if stop == CROSSED:
+            stop = INFEASIBLE
+        if stop != OPTIMAL and stop != INFEASIBLE and stop != UNBOUNDED:
+            return stop
+        store_result(w, stop, results, index[0])
+        index[0] += 1
+        effort += w.effort + 64.0 * w.size + 2000
+        if index[0] == count or effort > w.rules.effort_limit:
+            return DONE
+        seek(w, 1)
+        plan[0] = following
+
+
+cdef inline void store_result(Work* w, int status, Results* results, Py_ssize_t index) noexcept nogil:
+    results.status[index] = status
+    results.objective[index] = w.objective if status == OPTIMAL else NAN
+    results.iterations[index] = w.iterations
+    results.degenerate_pivots[index] = w.degenerate_pivots
+    write_record(w, status, results.records + index * record_size(w))

@@ -1,0 +1,165 @@
+# Building the tableau from the user's data: for the slack basis, and from there for any other.
+
+cdef enum:
+    INSTALL_ROUNDS = 6  # columns come in with at most 1, 2, 4, ... entries, which keeps the fill low
+
+
+cdef int load(Work* w) noexcept nogil:
+    """Read and scale the problem, and set up the slack basis."""
+    if not read_costs(w):
+        return NOT_FINITE
+    read_limits(w)
+    if choose_scales(w) == NOT_FINITE:
+        return NOT_FINITE
+    w.cost_unit = scale_costs(w, w.user_cost, w.cost)
+    scale_limits(w)
+    load_slack_basis(w)
+    w.costs_changed, w.limits_changed = False, w.crossed
+    w.residual = 0
+    if w.crossed:
+        return CROSSED
+    if not w.installing:
+        evaluate(w)
+    return DONE
+
+
+cdef void load_slack_basis(Work* w) noexcept nogil:
+    reset_tableau(w)
+    copy_matrix(w)
+    place_all(w, NULL)
+    memcpy(w.columns.value, w.cost, w.n * sizeof(double))
+    w.costs_altered = False
+
+
+cdef void reload(Work* w) noexcept nogil:
+    """Go back to the slack basis, to install the present one afresh. The reduced costs as they stand,
+    with any shifts, are an objective in their own right, so the dual method can go on from them."""
+    cdef int j
+    memcpy(w.target, w.state, w.size)
+    clear(w.price, w.size)
+    for j in range(w.columns.count):
+        w.price[w.columns.variable[j]] = w.columns.value[j]
+    load_slack_basis(w)
+    w.installing = w.recalling = True
+    w.residual = 0
+
+
+cdef void renew(Work* w) noexcept nogil:
+    """Between re-solves: rebuild if the last answer needed refining and enough pivots have paid for it."""
+    if w.residual > SOUND_RESIDUAL and (w.age > 4 * w.size or w.residual > 1e3 * SOUND_RESIDUAL):
+        reload(w)
+
+
+cdef int install(Work* w) noexcept nogil:
+    """Pivot the target basis in. A column that depends on the others stays out, and a slack stays in."""
+    cdef int k, round
+    if not w.installing:
+        return DONE
+    while w.cursor < INSTALL_ROUNDS * w.n:
+        round, k = w.cursor // w.n, w.cursor % w.n
+        w.cursor += 1
+        if w.target[k] == BASIC and w.state[k] != BASIC:
+            if w.entries[k] <= 1 << round or round == INSTALL_ROUNDS - 1:
+                install_column(w, position_of(&w.columns, k))
+                if w.effort > w.rules.effort_limit:
+                    return SPENT
+    finish_install(w)
+    return DONE
+
+
+cdef int position_of(Side* side, int k) noexcept nogil:
+    cdef int j
+    if k < side.count and side.variable[k] == k:
+        return k
+    for j in range(side.count):
+        if side.variable[j] == k:
+            return j
+    return -1
+
+
+cdef void install_column(Work* w, int q) noexcept nogil:
+    """Threshold pivoting: of the leaving slacks with a large entry, the one with the sparsest row."""
+    cdef Side* rows = &w.rows
+    cdef int i, k, r, count = 0
+    cdef double least
+    if q < 0:
+        return
+    read_column(w, q)
+    for i in range(w.m):
+        rows.listed[count] = i
+        count += rows.line[i] != 0 and w.target[rows.variable[i]] != BASIC
+    r = largest_rate(rows, count)
+    if r < 0 or fabs(rows.line[r]) < w.rules.least_pivot / 64:
+        return
+    least = fabs(rows.line[r]) / 4
+    for k in range(count):
+        i = rows.listed[k]
+        if fabs(rows.line[i]) >= least and w.entries[rows.variable[i]] < w.entries[rows.variable[r]]:
+            r = i
+    read_row(w, r)
+    w.columns.line[q] = rows.line[r]
+    change_basis(w, r, q, AT_LOWER)
+    drop_fixed_if_many(w)
+
+
+cdef void finish_install(Work* w) noexcept nogil:
+    cdef int j
+    place_all(w, w.target)
+    evaluate(w)
+    if w.recalling:
+        for j in range(w.columns.count):
+            w.columns.value[j] = w.price[w.columns.variable[j]]
+        w.costs_altered = True
+    else:
+        reprice(w)
+    w.installing = w.recalling = False
+    w.age = 0
+
+
+cdef void evaluate(Work* w) noexcept nogil:
+    """x_B = T x_N, free of any shift or perturbation."""
+    cdef int i
+    follow_values(w, w.point, w.change)
+    for i in range(w.m):
+        w.rows.value[i] = w.change[w.rows.variable[i]]
+    w.values_altered = False
+
+
+cdef void reduce_costs(Work* w, const double* cost, double* prices) noexcept nogil:
+    """d = c_N + c_B T."""
+    cdef int i, j
+    for i in range(w.m):
+        w.rows.spare[i] = cost[w.rows.variable[i]]
+    times_tableau(w, &w.rows)
+    for j in range(w.columns.count):
+        prices[j] = cost[w.columns.variable[j]] + w.columns.spare[j]
+
+
+cdef void reprice(Work* w) noexcept nogil:
+    """The reduced costs of the true objective, free of any shift or perturbation."""
+    reduce_costs(w, w.cost, w.columns.value)
+    if w.second_cost != NULL:
+        clear(w.second_price, w.columns.room)
+        w.second_unit = scale_costs(w, w.second_cost, w.change)
+        reduce_costs(w, w.change, w.second_price)
+    w.costs_altered = False
+
+
+cdef int sync(Work* w) noexcept nogil:
+    """Take up the user's new costs and limits, keeping the basis."""
+    if w.costs_changed:
+        read_costs(w)
+        w.cost_unit = scale_costs(w, w.user_cost, w.cost)
+    if w.costs_changed or w.costs_altered:
+        reprice(w)
+        w.costs_changed = False
+    if w.limits_changed:
+        read_limits(w)
+        if w.crossed:
+            return CROSSED
+        scale_limits(w)
+        place_all(w, w.state)
+    if w.limits_changed or w.values_altered:
+        evaluate(w)
+        w.limits_changed = False
+    return DONE

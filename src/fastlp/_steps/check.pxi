@@ -1,0 +1,99 @@
+# The final check of an optimum, against the user's own data and in the user's own units.
+#
+# Each row and column is judged on its own scale: the sum of the magnitudes of its terms, plus a floor
+# for when they all vanish. The floor is its typical size after scaling, and never more than one.
+# Every test is written so that NaN fails it.
+
+cdef int conclude(Work* w) noexcept nogil:
+    cdef double residual
+    cdef bint proved = check_optimum(w)
+    if proved and w.residual <= SOUND_RESIDUAL:
+        return OPTIMAL
+    residual = w.residual
+    refine(w)
+    proved = check_optimum(w)
+    w.residual = residual
+    return OPTIMAL if proved else NO_OPTIMUM
+
+
+cdef bint check_optimum(Work* w) noexcept nogil:
+    """x within its bounds and rows, y and c - y A of the right signs, and no duality gap."""
+    cdef bint feasible
+    gather_point(w)
+    gather_prices(w)
+    take_point(w)
+    take_duals(w)
+    measure(w)
+    feasible = check_rows(w)
+    return check_prices(w) and feasible
+
+
+cdef void take_point(Work* w) noexcept nogil:
+    """x = the point, moved onto any bound that it passes or all but touches. The rows then judge that move."""
+    cdef double value, touch = w.rules.noise * w.value_unit / 16
+    cdef int j
+    for j in range(w.n):
+        value = w.point[j]
+        if value - w.lower[j] <= touch and value - w.lower[j] <= w.upper[j] - value:
+            w.x[j] = w.user_lower[j]
+        elif w.upper[j] - value <= touch:
+            w.x[j] = w.user_upper[j]
+        else:
+            w.x[j] = value * w.scale[j]
+
+
+cdef void take_duals(Work* w) noexcept nogil:
+    """y = the rows' prices, with any of the wrong sign made zero. The columns then judge that move."""
+    cdef double price
+    cdef int k
+    for k in range(w.n, w.size):
+        price = w.price[k]
+        if w.state[k] == BASIC or is_free(w, k):
+            price = 0
+        elif not is_fixed(w, k):
+            price = min(price, 0) if w.state[k] == AT_UPPER else max(price, 0)
+        w.y[k - w.n] = price * inverse_scale(w, k)
+
+
+cdef bint check_rows(Work* w) noexcept nogil:
+    cdef double activity, size, residual = 0
+    cdef bint passed = True
+    cdef int i, k
+    for i in range(w.m):
+        k, activity = w.n + i, w.activity[i]
+        size = w.row_size[i] + min(1, w.value_unit * w.scale[k])
+        passed &= size < INFINITY
+        passed &= max(w.user_lower[k] - activity, activity - w.user_upper[k]) <= w.rules.feasibility * size
+        if fabs(activity - w.point[k] * w.scale[k]) > residual * size:
+            residual = fabs(activity - w.point[k] * w.scale[k]) / size
+    w.residual = residual
+    return passed
+
+
+cdef bint check_prices(Work* w) noexcept nogil:
+    """Also finds the objective, and leaves the reduced costs in `pull`."""
+    cdef double price, size, room, term, objective = 0, terms = 0, gap = 0, rounding = 0
+    cdef bint passed = True
+    cdef int i, j
+    for j in range(w.n):
+        price = w.user_cost[j] - w.pull[j]
+        size = fabs(w.user_cost[j]) + w.column_size[j] + min(1, w.cost_unit * inverse_scale(w, j))
+        room = w.x[j] - w.user_lower[j] if price > 0 else w.user_upper[j] - w.x[j]
+        passed &= size < INFINITY
+        if room != 0:  # x[j] could move the way that its price asks
+            passed &= fabs(price) <= w.rules.optimality * size
+            if fabs(price) > SOUND_RESIDUAL * size:
+                w.residual = max(w.residual, fabs(price) / size)
+                gap += fabs(price) * (room if room < INFINITY else fabs(w.x[j]))
+        w.pull[j] = price if room == 0 and w.state[j] != BASIC else 0
+        term = w.user_cost[j] * w.x[j]
+        objective += term
+        terms += fabs(term)
+    for i in range(w.m):
+        if w.y[i] != 0:
+            room = w.activity[i] - (w.user_lower[w.n + i] if w.y[i] > 0 else w.user_upper[w.n + i])
+            gap += fabs(w.y[i] * room)
+            rounding += fabs(w.y[i]) * w.row_size[i]
+    w.objective = w.data.sense * objective + w.data.offset
+    terms += min(1, w.value_unit * w.cost_unit)
+    return passed and fabs(w.objective) < INFINITY and gap <= w.rules.optimality * terms + 4e-15 * rounding

@@ -1,0 +1,87 @@
+# The words that Python and the kernel share.
+
+# The steps of a plan. Each is one function, named in plan.pxi.
+cpdef enum:
+    LOAD = 1
+    RELOAD
+    RENEW
+    INSTALL
+    SYNC
+    CRASH
+    EXPEL
+    BOX
+    UNBOX
+    SHIFT_COSTS
+    REPLACE_COSTS
+    PERTURB_COSTS
+    PERTURB_VALUES
+    ANCHOR
+    PRICE
+    EVALUATE
+    REFINE
+    DUAL
+    PRIMAL
+    CONCLUDE
+
+# Why the kernel stopped. The first four are the codes of fastlp.Status.
+cpdef enum:
+    OPTIMAL = 0
+    LIMIT = 1
+    INFEASIBLE = 2
+    UNBOUNDED = 3
+    DONE = 10        # the step, or the whole plan, has ended
+    CROSSED          # two limits cross
+    NOT_FINITE       # a cost or coefficient is NaN or infinite
+    SPENT            # the budget of effort is used up
+    PAUSED           # after one pivot, as asked
+    STALLED          # too many degenerate pivots in a row
+    MOVED            # a pivot was not degenerate, which was to be reported
+    UNSTABLE         # the only pivot is so small that it may be rounding error
+    NO_OPTIMUM       # the point or its prices failed the check
+    NO_CERTIFICATE   # a row allows no pivot, yet does not prove infeasibility
+    NO_RAY           # a column allows no pivot, yet does not prove unboundedness
+
+# The pricing rules, in the order of their public names.
+cpdef enum:
+    AUTO = 0
+    DANTZIG
+    LARGEST_INCREASE
+    STEEPEST_EDGE
+    RANDOM
+    BLAND
+
+# How a pivot was chosen.
+cpdef enum:
+    BY_PRIMAL = 0
+    BY_DUAL
+    BY_EXCHANGE
+
+# A variable's state, as in fastlp._model.basis.
+cdef enum:
+    AT_LOWER = 0
+    AT_UPPER = 1
+    BASIC = 2
+
+
+# What Python has decided about how to pivot. The fields are explained in fastlp._engine.plans.
+cdef struct Rules:
+    int rule
+    bint lexicographic
+    bint drop_fixed
+    bint rescale
+    bint pause
+    bint report_move
+    int stall_limit
+    long long iteration_limit
+    double effort_limit
+    uint64_t seed
+    double feasibility
+    double optimality
+    double primal_slack
+    double dual_slack
+    double forgiveness
+    double least_pivot
+    double doubtful_pivot
+    double noise
+    double proof_noise
+    double perturbation

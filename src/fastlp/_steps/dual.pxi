@@ -1,0 +1,56 @@
+# The dual simplex method: keep the reduced costs optimal, and mend the violated rows.
+
+cdef int dual(Work* w) noexcept nogil:
+    cdef int r, q, stop = DONE
+    cdef double direction
+    while stop == DONE:
+        r = steepest(w, &w.rows, primal_tolerance(w)) if w.rules.rule == AUTO else named_leaving(w)
+        if r < 0:
+            return DONE
+        if at_limit(w):
+            return LIMIT
+        direction = 1 if w.rows.value[r] < w.rows.lower[r] else -1
+        read_row(w, r)
+        q = dual_ratio_test(w, r, direction)
+        if q < 0 and w.boxed:
+            return DONE  # the temporary bounds may be to blame
+        if q < 0:
+            stop = forgive_or_refute(w, r, direction)
+        elif is_doubtful(w, w.columns.line[q]):
+            return UNSTABLE
+        else:
+            stop = dual_pivot(w, r, q, direction)
+    return stop
+
+
+cdef inline int dual_ratio_test(Work* w, int r, double direction) noexcept nogil:
+    """Row r must move in `direction`, which moves the reduced costs along -direction * its line."""
+    cdef double reach, shortfall = violation(&w.rows, r)
+    cdef int q
+    if w.rules.rule != AUTO:
+        return least_ratio(w, &w.columns, -direction, dual_tolerance(w), r)
+    reach = find_ratios(w, &w.columns, -direction, dual_tolerance(w))
+    q = harris(w, &w.columns, reach)
+    return q if q < 0 or relief(w, q) >= shortfall else long_step(w, reach, shortfall)
+
+
+cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nogil:
+    cdef Side* columns = &w.columns
+    cdef double room = columns.value[q] if direction * columns.line[q] > 0 else -columns.value[q]
+    if room < 0:  # already of the wrong sign: shift its cost rather than step backwards
+        columns.value[q] = 0
+        w.costs_altered = True
+    read_column(w, q)
+    w.rows.line[r] = columns.line[q]
+    pivot(w, r, q, AT_LOWER if direction > 0 else AT_UPPER)
+    return count_iteration(w, BY_DUAL, room <= dual_tolerance(w))
+
+
+cdef int forgive_or_refute(Work* w, int r, double direction) noexcept nogil:
+    """Nothing can mend row r. A violation within the user's tolerance is left to the final check."""
+    if violation(&w.rows, r) > w.rules.forgiveness * w.value_unit:
+        return prove_infeasible(w, r, direction)
+    w.rows.value[r] = w.rows.lower[r] if direction > 0 else w.rows.upper[r]
+    w.values_altered = True
+    w.effort += 16.0 * w.size + 400
+    return SPENT if w.effort > w.rules.effort_limit else DONE

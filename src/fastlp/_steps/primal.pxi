@@ -1,0 +1,54 @@
+# The primal simplex method: keep the basic variables within their limits, and improve the objective.
+
+cdef int primal(Work* w) noexcept nogil:
+    cdef int r, q, stop = DONE
+    cdef double direction
+    while stop == DONE:
+        q = steepest(w, &w.columns, dual_tolerance(w)) if w.rules.rule == AUTO else named_entering(w)
+        if q < 0:
+            return DONE
+        direction = improving_direction(w, q)
+        read_column(w, q)
+        r = primal_ratio_test(w, q, direction)
+        if r == -1:
+            return prove_unbounded(w, q, direction)
+        if at_limit(w):
+            return LIMIT
+        if r == OWN_BOUND:
+            stop = cross_to_other_bound(w, q)
+        elif is_doubtful(w, w.rows.line[r]):
+            return UNSTABLE
+        else:
+            stop = primal_pivot(w, r, q, direction)
+    return stop
+
+
+cdef inline int primal_ratio_test(Work* w, int q, double direction) noexcept nogil:
+    cdef double reach, own
+    if w.rules.rule != AUTO:
+        return least_ratio(w, &w.rows, direction, primal_tolerance(w), q)
+    reach, own = find_ratios(w, &w.rows, direction, primal_tolerance(w)), span(w, q)
+    return OWN_BOUND if own <= reach and own < INFINITY else harris(w, &w.rows, reach)
+
+
+cdef inline int primal_pivot(Work* w, int r, int q, double direction) noexcept nogil:
+    cdef Side* rows = &w.rows
+    cdef bint rising = direction * rows.line[r] > 0
+    cdef double room = rows.upper[r] - rows.value[r] if rising else rows.value[r] - rows.lower[r]
+    if room < 0:  # already past its limit: shift it there rather than step backwards
+        rows.value[r] = rows.upper[r] if rising else rows.lower[r]
+        w.values_altered = True
+    read_row(w, r)
+    w.columns.line[q] = rows.line[r]
+    pivot(w, r, q, AT_UPPER if rising else AT_LOWER)
+    if w.rules.lexicographic and is_fixed(w, w.last.leaving):
+        anchor(w, rows)  # it has no side for its eps to be on, and it never comes back
+    return count_iteration(w, BY_PRIMAL, room <= primal_tolerance(w))
+
+
+cdef int cross_to_other_bound(Work* w, int q) noexcept nogil:
+    w.last.entering = w.last.leaving = w.columns.variable[q]
+    w.last.entered_from = w.state[w.last.entering]
+    w.loops.add_multiple(w.rows.value, w.rows.line, flip(w, q), w.rows.length)
+    w.effort += 16.0 * w.size + 400
+    return count_iteration(w, BY_PRIMAL, False)

@@ -1,0 +1,84 @@
+# Ways to make a basis dual feasible, so that the dual method can start from it.
+
+cdef double BOX_SIZE = 1024  # how far out a temporary bound lies, in typical limits
+
+
+cdef inline int list_move(Work* w, int count, int j, double move) noexcept nogil:
+    w.columns.listed[count], w.ratio[count] = j, move
+    return count + (move != 0)
+
+
+cdef void box(Work* w) noexcept nogil:
+    """Rest each column where its reduced cost wants it, at a temporary bound if it has none there.
+    A basis that is primal feasible is left to the primal method."""
+    cdef int j, count = 0
+    cdef double tolerance = dual_tolerance(w)
+    if is_primal_feasible(w) and not flips_suffice(w):
+        return
+    for j in range(w.columns.count):
+        if violation(&w.columns, j) > tolerance:
+            count = list_move(w, count, j, rest_where_priced(w, j))
+    follow_moves(w, count)
+
+
+cdef bint flips_suffice(Work* w) noexcept nogil:
+    cdef int j
+    for j in range(w.columns.count):
+        if violation(&w.columns, j) > dual_tolerance(w) and span(w, j) == INFINITY:
+            return False
+    return True
+
+
+cdef inline double rest_where_priced(Work* w, int j) noexcept nogil:
+    cdef int k = w.columns.variable[j]
+    cdef int state = AT_UPPER if w.columns.value[j] < 0 else AT_LOWER
+    cdef double before = w.point[k], outward = 1 if state == AT_UPPER else -1
+    if span(w, j) < INFINITY:
+        return flip(w, j)
+    w.state[k], w.point[k] = state, outward * BOX_SIZE * max(w.value_unit, outward * before)
+    limit_price(w, j, state)
+    w.boxed = True
+    return w.point[k] - before
+
+
+cdef void unbox(Work* w) noexcept nogil:
+    """Bring back any column that still rests at a temporary bound."""
+    cdef int j, k, count = 0
+    cdef double before
+    if not w.boxed:
+        return
+    for j in range(w.columns.count):
+        k = w.columns.variable[j]
+        before = w.point[k]
+        if before != w.lower[k] and before != w.upper[k]:
+            rest(w, j, w.state[k])
+            count = list_move(w, count, j, w.point[k] - before)
+    follow_moves(w, count)
+    w.boxed = False
+
+
+cdef void shift_costs(Work* w) noexcept nogil:
+    """If the dual method is needed, flip the columns of the wrong sign, or else mirror their reduced costs."""
+    cdef int j, count = 0
+    cdef double wrong
+    if is_primal_feasible(w):
+        return
+    for j in range(w.columns.count):
+        wrong = violation(&w.columns, j)
+        if wrong > dual_tolerance(w):
+            if span(w, j) < INFINITY and wrong > w.rules.perturbation * w.cost_unit:
+                count = list_move(w, count, j, flip(w, j))
+            else:
+                w.columns.value[j] = 0 if is_free(w, w.columns.variable[j]) else -w.columns.value[j]
+                w.costs_altered = True
+    follow_moves(w, count)
+
+
+cdef void replace_costs(Work* w) noexcept nogil:
+    """The textbook's way: each reduced cost of the wrong sign becomes one, in the user's units."""
+    cdef int j, k
+    for j in range(w.columns.count):
+        if violation(&w.columns, j) > dual_tolerance(w):
+            k = w.columns.variable[j]
+            w.columns.value[j] = 0 if is_free(w, k) else copysign(w.scale[k], -w.columns.value[j])
+            w.costs_altered = True

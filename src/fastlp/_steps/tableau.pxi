@@ -1,0 +1,115 @@
+# The tableau's cells: filling them, reading a row or a column, and products with a vector.
+# With pivots held back, T = cells + the sum over t of rows.held[t] x columns.held[t].
+
+cdef inline Side* opposite(Work* w, Side* side) noexcept nogil:
+    return &w.columns if side == &w.rows else &w.rows
+
+
+cdef inline double* cell(Work* w, int i, int j) noexcept nogil:
+    return w.cells + i * w.rows.step + j * w.columns.step
+
+
+cdef void reset_side(Side* side, int count, int first_variable) noexcept nogil:
+    """Number a side in order, and give its padding values that are never chosen."""
+    cdef int k
+    side.count, side.length = count, side.room
+    for k in range(side.room):
+        side.variable[k] = first_variable + k
+        side.weight[k] = 1
+    for k in range(max(side.room - PADDING, 0), side.room):
+        side.value[k] = side.line[k] = side.spare[k] = 0
+        side.lower[k], side.upper[k] = -INFINITY, INFINITY
+
+
+cdef void reset_tableau(Work* w) noexcept nogil:
+    """The bookkeeping of the slack basis, with the cells still to be filled."""
+    cdef int k
+    reset_side(&w.rows, w.m, w.n)
+    reset_side(&w.columns, w.n, 0)
+    for k in range(w.major.count):
+        w.every[k] = k
+    if w.minor.room > w.minor.count:
+        for k in range(w.major.count):
+            clear(w.cells + k * w.major.step + w.minor.room - PADDING, PADDING)
+    w.weighted = NULL
+    w.holding = False
+    w.held_count = w.layer_count = w.cursor = w.fixed_columns = 0
+    w.age = 0
+    w.fill = 0
+
+
+cdef void copy_matrix(Work* w) noexcept nogil:
+    """T = the scaled A."""
+    cdef int i, j
+    cdef const double* row
+    cdef const double* scale = w.scale
+    cdef double* to
+    cdef double inverse
+    cdef Py_ssize_t step = w.columns.step
+    for i in range(w.m):
+        row, to, inverse = user_row(w, i), cell(w, i, 0), inverse_scale(w, w.n + i)
+        if step == 1:
+            for j in range(w.n):
+                to[j] = row[j] * inverse * scale[j]
+        else:
+            for j in range(w.n):
+                to[j * step] = row[j] * inverse * scale[j]
+    w.effort += 4.0 * w.m * w.n
+
+
+cdef void read_line(Work* w, Side* side, int index) noexcept nogil:
+    """Put one row (or column) of T into the `line` of the other side, less its rounding noise."""
+    cdef Side* other = opposite(w, side)
+    cdef const double* source = w.cells + index * side.step
+    cdef double* line = other.line
+    cdef Py_ssize_t step = other.step
+    cdef double factors[MOST_HELD]
+    cdef int k
+    if side == w.minor:
+        for k in range(other.count):
+            line[k] = source[k * step]
+        source = line
+    if w.held_count:
+        if source != line:
+            memcpy(line, source, other.length * sizeof(double))
+            source = line
+        for k in range(w.held_count):
+            factors[k] = side.held[k * side.room + index]
+        w.loops.add_lines(other.held, other.room, w.held_count, factors, other.length, line)
+    other.nonzeros = w.loops.copy_clean(line, source, w.rules.noise, other.length)
+
+
+cdef inline void read_row(Work* w, int r) noexcept nogil:
+    read_line(w, &w.rows, r)
+
+
+cdef inline void read_column(Work* w, int q) noexcept nogil:
+    read_line(w, &w.columns, q)
+
+
+cdef void times_block(Work* w, Side* side, int start, int stop) noexcept nogil:
+    """The product of the columns start..stop of the cells with `side.spare`, into the other `spare`."""
+    cdef const double* block = cell(w, 0, start)
+    cdef double* by_column = w.columns.spare + start
+    cdef Py_ssize_t stride = w.major.step
+    cdef bint by_rows = w.major == &w.rows
+    cdef int count = w.m if by_rows else stop - start
+    cdef int length = padded(stop - start) if by_rows else w.rows.length
+    cdef const double* vector = w.rows.spare if side == &w.rows else by_column
+    cdef double* out = by_column if side == &w.rows else w.rows.spare
+    if side == w.major:
+        clear(out, length)
+        w.loops.add_lines(block, stride, count, vector, length, out)
+    else:
+        w.loops.dot_lines(block, stride, count, vector, length, out)
+    w.effort += <double>count * length
+
+
+cdef void times_tableau(Work* w, Side* side) noexcept nogil:
+    """The product of T with `side.spare`, into the other side's `spare`."""
+    cdef Side* other = opposite(w, side)
+    cdef double factors[MOST_HELD]
+    times_block(w, side, 0, w.columns.count)
+    if w.held_count:
+        w.loops.dot_lines(side.held, side.room, w.held_count, side.spare, side.length, factors)
+        w.loops.add_lines(other.held, other.room, w.held_count, factors, other.length, other.spare)

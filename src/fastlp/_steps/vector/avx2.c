@@ -1,0 +1,69 @@
+/* The loops for x86-64 with AVX2 and FMA. Only this file is compiled for them. */
+#include "loops.h"
+
+#ifdef FASTLP_X86_64
+#include <immintrin.h>
+
+#include "common.h"
+
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
+#elif defined(__GNUC__)
+#pragma GCC target("avx2,fma")
+#endif
+
+enum { LANES = 4, FLOAT_LANES = 8 };
+typedef __m256d Vec;
+typedef __m256d Mask;
+typedef __m256 FloatVec;
+
+INLINE Vec load(const double *p) { return _mm256_loadu_pd(p); }
+INLINE Vec load_first(const double *p, int count) {
+    return _mm256_maskload_pd(p, _mm256_cmpgt_epi64(_mm256_set1_epi64x(count), _mm256_set_epi64x(3, 2, 1, 0)));
+}
+INLINE void store(double *p, Vec a) { _mm256_storeu_pd(p, a); }
+INLINE Vec splat(double x) { return _mm256_set1_pd(x); }
+INLINE Vec lane_numbers(void) { return _mm256_set_pd(3, 2, 1, 0); }
+INLINE Vec add(Vec a, Vec b) { return _mm256_add_pd(a, b); }
+INLINE Vec sub(Vec a, Vec b) { return _mm256_sub_pd(a, b); }
+INLINE Vec mul(Vec a, Vec b) { return _mm256_mul_pd(a, b); }
+INLINE Vec divide(Vec a, Vec b) { return _mm256_div_pd(a, b); }
+INLINE Vec mul_add(Vec a, Vec b, Vec c) { return _mm256_fmadd_pd(a, b, c); }
+INLINE Vec magnitude(Vec a) { return _mm256_andnot_pd(splat(-0.0), a); }
+INLINE Vec larger(Vec a, Vec b) { return _mm256_max_pd(a, b); }
+INLINE Vec smaller(Vec a, Vec b) { return _mm256_min_pd(a, b); }
+INLINE Mask above(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_GT_OQ); }
+INLINE Mask at_most(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_LE_OQ); }
+INLINE Vec choose(Mask m, Vec yes, Vec no) { return _mm256_blendv_pd(no, yes, m); }
+INLINE Vec keep(Mask m, Vec a) { return _mm256_and_pd(m, a); }
+INLINE int bits(Mask m) { return _mm256_movemask_pd(m); }
+INLINE double total(Vec a) {
+    __m128d half = _mm_add_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
+    return _mm_cvtsd_f64(_mm_add_sd(half, _mm_unpackhi_pd(half, half)));
+}
+INLINE double largest(Vec a) {
+    __m128d half = _mm_max_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
+    return _mm_cvtsd_f64(_mm_max_sd(half, _mm_unpackhi_pd(half, half)));
+}
+INLINE double smallest(Vec a) {
+    __m128d half = _mm_min_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
+    return _mm_cvtsd_f64(_mm_min_sd(half, _mm_unpackhi_pd(half, half)));
+}
+INLINE void prefetch(const double *p) { _mm_prefetch((const char *)p, _MM_HINT_T0); }
+
+INLINE FloatVec float_load(const float *p) { return _mm256_loadu_ps(p); }
+INLINE void float_store(float *p, FloatVec a) { _mm256_storeu_ps(p, a); }
+INLINE FloatVec float_splat(float x) { return _mm256_set1_ps(x); }
+INLINE FloatVec float_mul_add(FloatVec a, FloatVec b, FloatVec c) { return _mm256_fmadd_ps(a, b, c); }
+INLINE double float_total(FloatVec a) {
+    return total(_mm256_cvtps_pd(_mm_add_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1))));
+}
+
+#define TABLE fastlp_avx2
+#define TABLE_NAME "avx2"
+#include "table.h"
+
+#if defined(__clang__)
+#pragma clang attribute pop
+#endif
+#endif

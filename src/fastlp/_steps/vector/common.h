@@ -1,0 +1,30 @@
+/* Scalar helpers that the loops and the kernel share. */
+#ifndef FASTLP_COMMON_H
+#define FASTLP_COMMON_H
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifdef _MSC_VER
+#define INLINE static __forceinline
+#else
+#define INLINE static inline __attribute__((always_inline))
+#endif
+
+/* floor(log2 |x|), and -1023 for zero. */
+INLINE int exponent_of(double x) {
+    uint64_t raw;
+    memcpy(&raw, &x, sizeof raw);
+    return (int)(raw >> 52 & 0x7ff) - 1023;
+}
+
+/* 2^exponent, kept where its inverse is a normal number too. */
+INLINE double power_of_two(int exponent) {
+    uint64_t raw = (uint64_t)((exponent < -1000 ? -1000 : exponent > 1000 ? 1000 : exponent) + 1023) << 52;
+    double x;
+    memcpy(&x, &raw, sizeof x);
+    return x;
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* Which instruction sets this processor has. */
+#include "loops.h"
+
+#if defined(FASTLP_X86_64) && defined(_MSC_VER)
+#include <immintrin.h>
+#include <intrin.h>
+
+static int has_avx2(void) {
+    const int fma_osxsave_avx = 1 << 12 | 1 << 27 | 1 << 28;
+    int info[4];
+    __cpuid(info, 1);
+    if ((info[2] & fma_osxsave_avx) != fma_osxsave_avx || (_xgetbv(0) & 6) != 6) return 0;
+    __cpuidex(info, 7, 0);
+    return info[1] >> 5 & 1;
+}
+#elif defined(FASTLP_X86_64)
+static int has_avx2(void) { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
+#endif
+
+const Loops *fastlp_loops(int rank) {
+#if defined(FASTLP_X86_64)
+    if (has_avx2() && rank-- == 0) return &fastlp_avx2;
+#elif defined(FASTLP_ARM64)
+    if (rank-- == 0) return &fastlp_neon;
+#endif
+    return rank == 0 ? &fastlp_portable : NULL;
+}

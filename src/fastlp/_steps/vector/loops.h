@@ -1,0 +1,85 @@
+/* The leaf loops of the kernel, as a table of functions with one table for each instruction set.
+ *
+ * A `length` is a multiple of PADDING, and the padding holds neutral values. Only the user's own
+ * matrix (`survey`, `measure`) comes unpadded. A matrix is a run of lines, `stride` doubles apart.
+ */
+#ifndef FASTLP_LOOPS_H
+#define FASTLP_LOOPS_H
+
+#include <stddef.h>
+
+enum { PADDING = 4, MOST_HELD = 24, SKETCH_WIDTH = 64 };
+
+typedef struct {
+    double smallest; /* the least nonzero magnitude, as a share of its row's scale */
+    double nonzeros;
+    double poison;   /* zero, or NaN if any entry is not finite */
+} Survey;
+
+typedef struct {
+    const char *name;
+
+    /* y += factor * x */
+    void (*add_multiple)(double *y, const double *x, double factor, int length);
+    /* x *= factor */
+    void (*multiply)(double *x, double factor, int length);
+    /* to = from, with magnitudes up to `noise` made zero. Returns how many nonzeros are left. */
+    int (*copy_clean)(double *to, const double *from, double noise, int length);
+    /* List the positions of the nonzeros. Returns how many. */
+    int (*list_nonzeros)(const double *x, int length, int *list);
+    /* out[i] = line i . v */
+    void (*dot_lines)(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out);
+    /* out += the sum of u[i] * line i */
+    void (*add_lines)(const double *cells, ptrdiff_t stride, int count, const double *u, int length, double *out);
+
+    /* The position with the greatest violation^2 / weight among violations above `tolerance`, or -1. */
+    int (*most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
+                         double tolerance, int length);
+    /* ratio[i] = the t at which value + t * sign * line meets a limit, ignoring rates up to `least_rate`.
+     * Returns the greatest t that passes no limit by more than `tolerance`. */
+    double (*ratios)(const double *value, const double *lower, const double *upper, const double *line, double sign,
+                     double least_rate, double tolerance, int length, double *ratio);
+    /* List the positions with ratio <= reach. Returns how many. */
+    int (*list_within)(const double *ratio, double reach, int length, int *list);
+
+    /* line i += u[i] * v for each listed i, and norm[i] = 1 + its sum of squares. */
+    void (*eliminate_along)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
+                            const double *v, int length, double *norm);
+    /* The same update, but norm[j] += the squares at position j. */
+    void (*eliminate_across)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
+                             const double *v, int length, double *norm);
+    /* The norms of either kind for the first `count` lines, with no update. */
+    void (*norms_along)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
+    void (*norms_across)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
+
+    /* Copy `rank` lines into the order in which `eliminate_held` reads them. */
+    void (*pack_held)(const double *v, ptrdiff_t v_stride, int rank, int length, double *packed);
+    /* line i += the sum over t < rank of u[t][i] * v[t], for each listed i. */
+    void (*eliminate_held)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
+                           ptrdiff_t u_stride, const double *packed, int rank, int length);
+    /* sketch[j % SKETCH_WIDTH] = the sum of signs[j] * line[j] */
+    void (*sketch_line)(const double *line, const double *signs, int length, float *sketch);
+    /* sketch i += u[i] * change, and norm[i] = 1 + its sum of squares, wherever u[i] is not zero. */
+    void (*update_sketches)(float *sketches, const double *u, int count, const float *change, double *norm);
+
+    /* row_scale[i] = a power of two near row i's largest magnitude; column_top[j] = the largest
+     * magnitude so far in column j of the scaled rows. Adds to `found`. */
+    void (*survey)(const double *A, int m, int n, double *row_scale, double *column_top, Survey *found);
+    /* activity = A x and row_size = |A| |x|; pull += y A and column_size += |y| |A|. x is padded. */
+    void (*measure)(const double *A, int m, int n, const double *x, const double *y, double *activity,
+                    double *row_size, double *pull, double *column_size);
+} Loops;
+
+#if defined(__x86_64__) || defined(_M_X64)
+#define FASTLP_X86_64
+extern const Loops fastlp_avx2;
+#elif defined(__aarch64__) || defined(_M_ARM64)
+#define FASTLP_ARM64
+extern const Loops fastlp_neon;
+#endif
+extern const Loops fastlp_portable;
+
+/* The tables that this processor can run, fastest first, then NULL. */
+const Loops *fastlp_loops(int rank);
+
+#endif

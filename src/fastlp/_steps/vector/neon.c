@@ -1,0 +1,46 @@
+/* The loops for arm64, where NEON is always there. */
+#include "loops.h"
+
+#ifdef FASTLP_ARM64
+#include <arm_neon.h>
+
+#include "common.h"
+
+enum { LANES = 2, FLOAT_LANES = 4 };
+typedef float64x2_t Vec;
+typedef uint64x2_t Mask;
+typedef float32x4_t FloatVec;
+
+INLINE Vec load(const double *p) { return vld1q_f64(p); }
+INLINE void store(double *p, Vec a) { vst1q_f64(p, a); }
+INLINE Vec splat(double x) { return vdupq_n_f64(x); }
+INLINE Vec load_first(const double *p, int count) { return count > 1 ? load(p) : vsetq_lane_f64(*p, splat(0), 0); }
+INLINE Vec lane_numbers(void) { return vsetq_lane_f64(1, splat(0), 1); }
+INLINE Vec add(Vec a, Vec b) { return vaddq_f64(a, b); }
+INLINE Vec sub(Vec a, Vec b) { return vsubq_f64(a, b); }
+INLINE Vec mul(Vec a, Vec b) { return vmulq_f64(a, b); }
+INLINE Vec divide(Vec a, Vec b) { return vdivq_f64(a, b); }
+INLINE Vec mul_add(Vec a, Vec b, Vec c) { return vfmaq_f64(c, a, b); }
+INLINE Vec magnitude(Vec a) { return vabsq_f64(a); }
+INLINE Vec larger(Vec a, Vec b) { return vmaxnmq_f64(a, b); }
+INLINE Vec smaller(Vec a, Vec b) { return vminnmq_f64(a, b); }
+INLINE Mask above(Vec a, Vec b) { return vcgtq_f64(a, b); }
+INLINE Mask at_most(Vec a, Vec b) { return vcleq_f64(a, b); }
+INLINE Vec choose(Mask m, Vec yes, Vec no) { return vbslq_f64(m, yes, no); }
+INLINE Vec keep(Mask m, Vec a) { return vreinterpretq_f64_u64(vandq_u64(m, vreinterpretq_u64_f64(a))); }
+INLINE int bits(Mask m) { return (int)((vgetq_lane_u64(m, 0) & 1) | (vgetq_lane_u64(m, 1) & 2)); }
+INLINE double total(Vec a) { return vaddvq_f64(a); }
+INLINE double largest(Vec a) { return vmaxnmvq_f64(a); }
+INLINE double smallest(Vec a) { return vminnmvq_f64(a); }
+INLINE void prefetch(const double *p) { (void)p; }
+
+INLINE FloatVec float_load(const float *p) { return vld1q_f32(p); }
+INLINE void float_store(float *p, FloatVec a) { vst1q_f32(p, a); }
+INLINE FloatVec float_splat(float x) { return vdupq_n_f32(x); }
+INLINE FloatVec float_mul_add(FloatVec a, FloatVec b, FloatVec c) { return vfmaq_f32(c, a, b); }
+INLINE double float_total(FloatVec a) { return vaddvq_f32(a); }
+
+#define TABLE fastlp_neon
+#define TABLE_NAME "neon"
+#include "table.h"
+#endif

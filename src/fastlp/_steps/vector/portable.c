@@ -1,0 +1,42 @@
+/* The loops in plain C, one number at a time: for any processor, and the reference for the others. */
+#include "common.h"
+#include "loops.h"
+
+enum { LANES = 1, FLOAT_LANES = 1 };
+typedef double Vec;
+typedef int Mask;
+typedef float FloatVec;
+
+INLINE Vec load(const double *p) { return *p; }
+INLINE Vec load_first(const double *p, int count) { return count ? *p : 0; }
+INLINE void store(double *p, Vec a) { *p = a; }
+INLINE Vec splat(double x) { return x; }
+INLINE Vec lane_numbers(void) { return 0; }
+INLINE Vec add(Vec a, Vec b) { return a + b; }
+INLINE Vec sub(Vec a, Vec b) { return a - b; }
+INLINE Vec mul(Vec a, Vec b) { return a * b; }
+INLINE Vec divide(Vec a, Vec b) { return a / b; }
+INLINE Vec mul_add(Vec a, Vec b, Vec c) { return a * b + c; }
+INLINE Vec magnitude(Vec a) { return fabs(a); }
+/* On every path, these two give b where a is NaN. */
+INLINE Vec larger(Vec a, Vec b) { return a > b ? a : b; }
+INLINE Vec smaller(Vec a, Vec b) { return a < b ? a : b; }
+INLINE Mask above(Vec a, Vec b) { return a > b; }
+INLINE Mask at_most(Vec a, Vec b) { return a <= b; }
+INLINE Vec choose(Mask m, Vec yes, Vec no) { return m ? yes : no; }
+INLINE Vec keep(Mask m, Vec a) { return m ? a : 0; }
+INLINE int bits(Mask m) { return m; }
+INLINE double total(Vec a) { return a; }
+INLINE double largest(Vec a) { return a; }
+INLINE double smallest(Vec a) { return a; }
+INLINE void prefetch(const double *p) { (void)p; }
+
+INLINE FloatVec float_load(const float *p) { return *p; }
+INLINE void float_store(float *p, FloatVec a) { *p = a; }
+INLINE FloatVec float_splat(float x) { return x; }
+INLINE FloatVec float_mul_add(FloatVec a, FloatVec b, FloatVec c) { return a * b + c; }
+INLINE double float_total(FloatVec a) { return a; }
+
+#define TABLE fastlp_portable
+#define TABLE_NAME "portable"
+#include "table.h"

@@ -1,0 +1,30 @@
+/* Builds one table of loops from the vector operations that the including file has defined. */
+#include "lines.h"
+
+#include "elimination.h"
+#include "held.h"
+#include "selection.h"
+#include "user_matrix.h"
+
+const Loops TABLE = {
+    .name = TABLE_NAME,
+    .add_multiple = add_multiple,
+    .multiply = multiply,
+    .copy_clean = copy_clean,
+    .list_nonzeros = list_nonzeros,
+    .dot_lines = dot_lines,
+    .add_lines = add_lines,
+    .most_violated = most_violated,
+    .ratios = ratios,
+    .list_within = list_within,
+    .eliminate_along = eliminate_along,
+    .eliminate_across = eliminate_across,
+    .norms_along = norms_along,
+    .norms_across = norms_across,
+    .pack_held = pack_held,
+    .eliminate_held = eliminate_held,
+    .sketch_line = sketch_line,
+    .update_sketches = update_sketches,
+    .survey = survey,
+    .measure = measure,
+};

@@ -1,0 +1,59 @@
+"""An LP as n + m bounded variables: its columns, then each row's activity ``A[i] @ x``."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from fastlp._model.arrays import Floats
+from fastlp._model.basis import Basis
+from fastlp._model.problem import Problem, column_labels, row_labels
+from fastlp._model.solution import Solution, Status
+
+
+def limits(problem: Problem) -> tuple[Floats, Floats]:
+    """The lower and the upper limit of every variable."""
+    return np.append(problem.lower, problem.row_lower), np.append(problem.upper, problem.row_upper)
+
+
+def sense(problem: Problem) -> int:
+    """The factor that turns the objective into one to minimise."""
+    return -1 if problem.maximize else 1
+
+
+def resting_values(lower: Floats, upper: Floats, basis: Basis) -> Floats:
+    """Where each nonbasic variable rests, with zero for the basic ones."""
+    at_upper = np.isin(np.arange(len(lower)), basis.at_upper) | ~np.isfinite(lower)
+    values = np.where(at_upper & np.isfinite(upper), upper, np.where(np.isfinite(lower), lower, 0.0))
+    values[list(basis)] = 0.0
+    return values
+
+
+def describe(problem: Problem, variable: int) -> str:
+    """A variable as a message names it."""
+    n = len(problem.c)
+    if variable < n:
+        return f"column {column_labels(problem)[variable]!r}"
+    return f"row {row_labels(problem)[variable - n]!r}"
+
+
+def has_crossed_limits(problem: Problem) -> bool:
+    """Whether some variable has no value at all within its limits."""
+    lower, upper = limits(problem)
+    return bool(((lower > upper) | (lower == np.inf) | (upper == -np.inf)).any())
+
+
+def require_solution(solution: object) -> None:
+    if not isinstance(solution, Solution):
+        raise TypeError(f"solution must be a fastlp.Solution, not {type(solution).__name__}")
+
+
+def require_optimum(solution: Solution) -> None:
+    require_solution(solution)
+    if solution.status is not Status.OPTIMAL:
+        raise ValueError(f"solution must be optimal, but its status is {solution.status.name}")
+
+
+def present(part: Floats | None) -> Floats:
+    """A part of a solution that its status guarantees."""
+    assert part is not None
+    return part

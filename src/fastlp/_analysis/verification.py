@@ -1,0 +1,182 @@
+"""Check an answer from first principles, trusting nothing that the solver says."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from numbers import Real
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fastlp._analysis import residuals
+from fastlp._analysis.markup import PLAIN
+from fastlp._analysis.proof import Fractions, Proof, prove
+from fastlp._analysis.variables import describe, has_crossed_limits, present, require_solution
+from fastlp._model.options import require_number
+from fastlp._model.solution import Solution, Status
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+    from fastlp._model.arrays import Floats
+
+_MEASURES = ("primal_residual", "dual_residual", "gap", "complementarity", "certificate_residual", "margin")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Verification:
+    """What `fastlp.verify` found. It is true if the answer stands, and prints as a report.
+
+    Each measure is relative to the size of its own terms, and None where the status does not call for it.
+
+    Attributes
+    ----------
+    ok : bool
+        Whether the answer passed every check.
+    faults : tuple of str
+        Each check that failed, with the worst row or column.
+    primal_residual : float or None
+        The worst breach of a limit by ``x``.
+    dual_residual : float or None
+        The worst error in ``c == A.T @ duals + reduced_costs``, or price of the wrong sign.
+    gap : float or None
+        The difference between the primal and the dual objective.
+    complementarity : float or None
+        The greatest product of a price and the distance to its limit.
+    certificate_residual : float or None
+        The worst weight on an infinite limit, or rate at which the ray runs into a finite one.
+    margin : float or None
+        By how much the certificate makes its case. It must be positive.
+    objective : Fraction or None
+        With ``exact=True``, the objective of the basis.
+    x, duals, certificate : tuple of Fraction or None
+        With ``exact=True``, the numbers that were put to the proof.
+    """
+
+    faults: tuple[str, ...]
+    objective: Fraction | None
+    x: Fractions | None
+    duals: Fractions | None
+    certificate: Fractions | None
+    primal_residual: float | None = None
+    dual_residual: float | None = None
+    gap: float | None = None
+    complementarity: float | None = None
+    certificate_residual: float | None = None
+    margin: float | None = None
+
+    @property
+    def ok(self) -> bool:
+        return not self.faults
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        return "<Verification: " + ("; ".join(self.faults) or "ok") + ">"
+
+    def __str__(self) -> str:
+        proved = self.x is not None or self.certificate is not None
+        verdict = "Proved in rational arithmetic." if proved else "Verified."
+        lines = [verdict] if self.ok else ["Not verified:", *(f"- {fault}" for fault in self.faults)]
+        for name in _MEASURES:
+            if getattr(self, name) is not None:
+                lines.append(f"{name.replace('_', ' '):<22}{getattr(self, name):.3g}")
+        if self.objective is not None:
+            lines.append(f"{'exact objective':<22}{PLAIN.number(self.objective)}")
+        return "\n".join(lines)
+
+
+def verify(solution: Solution, exact: bool = False, *, tolerance: float = 1e-6) -> Verification:
+    """Check that a solution proves its status, without the solver's help.
+
+    An optimum is checked by its primal and dual residuals, duality gap and complementary slackness,
+    and an infeasible or unbounded ending by its certificate. No other status can be verified.
+
+    Parameters
+    ----------
+    solution : Solution
+        The answer to check.
+    exact : bool
+        Also prove or refute the final basis, or the certificate, in rational arithmetic with no
+        tolerance. Each float counts as the exact number that it is, so 0.1 is not quite 1/10.
+    tolerance : float
+        The greatest relative residual that passes in floating point.
+
+    Returns
+    -------
+    Verification
+        True if the answer stands, with the measures, the faults and the exact numbers.
+
+    Examples
+    --------
+    >>> from fastlp import Problem, solve
+    >>> verify(solve(Problem([1], [[3]], row_lower=1)), exact=True).objective
+    Fraction(1, 3)
+    """
+    require_solution(solution)
+    require_number("tolerance", tolerance, Real, 0)
+    audit, proof = _Audit(solution, tolerance), Proof([])
+    if audit.has_evidence():
+        with np.errstate(all="ignore"):  # an overflow fails its check as inf or NaN
+            audit.measure()
+            if exact:
+                proof = prove(solution, tolerance)
+    return Verification(
+        (*audit.faults, *proof.faults),
+        proof.objective,
+        proof.x,
+        proof.duals,
+        proof.certificate,
+        **audit.measures,
+    )
+
+
+class _Audit:
+    """The floating-point measures of one solution, and the faults among them."""
+
+    def __init__(self, solution: Solution, tolerance: float) -> None:
+        self.solution, self.tolerance = solution, tolerance
+        self.measures: dict[str, float] = {}
+        self.faults: list[str] = []
+
+    def has_evidence(self) -> bool:
+        """Whether there are numbers to check. Crossed limits need none; else their lack is a fault."""
+        solution = self.solution
+        if solution.status not in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
+            self.faults.append(f"the status {solution.status.name} claims no answer")
+        elif solution.status is Status.INFEASIBLE and has_crossed_limits(solution.problem):
+            return False
+        elif solution.status is not Status.OPTIMAL and solution.certificate is None:
+            self.faults.append("there is no certificate")
+        for name in ("x", "activity", "duals", "reduced_costs", "certificate"):
+            if (part := getattr(solution, name)) is not None and not np.isfinite(part).all():
+                self.faults.append(f"{name} is not finite")
+        return not self.faults
+
+    def measure(self) -> None:
+        solution = self.solution
+        if solution.status is not Status.INFEASIBLE:
+            self._record_worst("primal_residual", residuals.primal_residuals(solution))
+        if solution.status is Status.OPTIMAL:
+            self._record_worst("dual_residual", residuals.dual_residuals(solution))
+            self._record("gap", residuals.gap(solution))
+            self._record_worst("complementarity", residuals.complementarity(solution))
+            return
+        measures = (
+            residuals.ray_measures if solution.status is Status.UNBOUNDED else residuals.farkas_measures
+        )
+        errors, margin = measures(solution.problem, present(solution.certificate))
+        self._record_worst("certificate_residual", errors)
+        self.measures["margin"] = margin
+        if not margin > 0:
+            self.faults.append(f"the certificate's margin is {margin:.3g}, but must be positive")
+
+    def _record_worst(self, name: str, errors: Floats) -> None:
+        place = f" at {describe(self.solution.problem, int(errors.argmax()))}" if errors.any() else ""
+        self._record(name, float(errors.max(initial=0.0)), place)
+
+    def _record(self, name: str, value: float, place: str = "") -> None:
+        self.measures[name] = value
+        if not value <= self.tolerance:
+            self.faults.append(f"the {name.replace('_', ' ')} is {value:.3g}{place}")

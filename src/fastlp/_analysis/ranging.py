@@ -1,0 +1,192 @@
+"""How far the costs and the limits can move before the optimal basis changes."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fastlp._analysis.markup import Name, Phrase, Piece, Section, Symbol, table
+from fastlp._analysis.printing import Printable
+from fastlp._analysis.variables import present, sense
+from fastlp._analysis.vertex import Vertex, affine
+from fastlp._model.arrays import Floats, as_floats, require_finite
+from fastlp._model.problem import column_labels, row_labels
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from numpy.typing import ArrayLike
+
+    from fastlp._model.solution import Solution
+
+
+class Sensitivity(Printable):
+    """The ranges that `fastlp.sensitivity` found. It prints as a table.
+
+    Each range is the least and the greatest value of one number for which the basis stays optimal,
+    while all others are held. The two limits of an equation, or of a fixed variable, move together.
+
+    Attributes
+    ----------
+    c : ndarray, shape (n, 2)
+        The range of each cost.
+    row_lower, row_upper : ndarray, shape (m, 2)
+        The range of each row's limits.
+    lower, upper : ndarray, shape (n, 2)
+        The range of each column's bounds.
+    """
+
+    def __init__(self, solution: Solution) -> None:
+        self._vertex = vertex = Vertex(solution)
+        self._solution = solution
+        problem, n = solution.problem, len(solution.problem.c)
+        steps = _cost_steps(vertex)[:n]
+        self.c: Floats = problem.c[:, None] + (-steps[:, ::-1] if problem.maximize else steps)
+        lower, upper = _limit_ranges(vertex)
+        self.lower, self.row_lower = lower[:n], lower[n:]
+        self.upper, self.row_upper = upper[:n], upper[n:]
+
+    def along(self, *, c: ArrayLike | None = None, b: ArrayLike | None = None) -> tuple[float, float]:
+        """The range of t over which the basis stays optimal as the data move in a direction.
+
+        Parameters
+        ----------
+        c : array_like, shape (n,), optional
+            The costs become ``problem.c + t * c``.
+        b : array_like, shape (m,), optional
+            Both limits of row i move by ``t * b[i]``.
+
+        Returns
+        -------
+        tuple of float
+            The least and the greatest t. Zero is always between them.
+        """
+        if c is None and b is None:
+            raise TypeError("along needs a direction: c, b or both")
+        vertex, problem = self._vertex, self._solution.problem
+        m, n = problem.A.shape
+        price_rates = vertex.reduced(sense(problem) * _direction("c", c, n))
+        # Nonbasic rows follow their limits, and each basic variable is measured from its own.
+        moves = np.append(np.zeros(n), _direction("b", b, m))
+        value_rates = affine(-moves[vertex.basic], vertex.rates, moves[vertex.nonbasic])
+        dual, primal = _price_steps(vertex, price_rates[None])[0], _value_steps(vertex, value_rates[None])[0]
+        return float(max(dual[0], primal[0])), float(min(dual[1], primal[1]))
+
+    def __repr__(self) -> str:
+        return f"<Sensitivity: {len(self.c)} costs, {len(self.row_lower)} rows>"
+
+    def _sections(self, style: str) -> Iterator[Section]:
+        solution, problem = self._solution, self._solution.problem
+        columns, x = [*map(Name, column_labels(problem))], present(solution.x)
+        costs = zip(columns, x, present(solution.reduced_costs), problem.c, *self.c.T, strict=True)
+        yield [table("lrrrrr", ["column", "value", "reduced cost", "cost", "from", "to"], costs)]
+        rows = zip(
+            map(Name, row_labels(problem)), present(solution.activity), present(solution.duals), strict=True
+        )
+        lines = [[*row, *limit] for i, row in enumerate(rows) for limit in self._limits(len(x) + i)]
+        if lines:
+            yield [table("lrrrrr", ["row", "activity", "dual", "limit", "from", "to"], lines)]
+        unusual = np.flatnonzero((problem.lower != 0) | (problem.upper != np.inf)).tolist()
+        lines = [[columns[j], x[j], *limit] for j in unusual for limit in self._limits(j) if limit[-1] != ""]
+        if lines:
+            yield [table("lrrrr", ["column", "value", "bound", "from", "to"], lines)]
+
+    def _limits(self, variable: int) -> list[list[Piece | Phrase]]:
+        """A variable's finite limits, each with its range."""
+        lower, upper = self._vertex.lower[variable], self._vertex.upper[variable]
+        row = variable - len(self.c)
+        of_lower = self.lower[variable] if row < 0 else self.row_lower[row]
+        of_upper = self.upper[variable] if row < 0 else self.row_upper[row]
+        sides = (
+            [("=", lower, of_lower)] if lower == upper else [(">=", lower, of_lower), ("<=", upper, of_upper)]
+        )
+        return [
+            [Phrase(Symbol(sign), " ", limit), *span] for sign, limit, span in sides if np.isfinite(limit)
+        ] or [["free", "", ""]]
+
+
+def sensitivity(solution: Solution) -> Sensitivity:
+    """The range of each cost and each limit over which an optimal basis stays optimal.
+
+    Within a cost's range ``x`` does not change, and within a limit's range the duals do not. At a
+    degenerate optimum they may hold further, under another basis.
+
+    Parameters
+    ----------
+    solution : Solution
+        An optimal solution.
+
+    Returns
+    -------
+    Sensitivity
+        The ranges ``c``, ``row_lower``, ``row_upper``, ``lower`` and ``upper``, and ``along`` for
+        any direction. It prints as a table.
+
+    Raises
+    ------
+    ValueError
+        If the solution is not optimal.
+
+    Examples
+    --------
+    >>> from fastlp import Problem, solve
+    >>> sensitivity(solve(Problem([3, 2], [[1, 1]], row_upper=4, maximize=True))).c[0].tolist()
+    [2.0, inf]
+    """
+    return Sensitivity(solution)
+
+
+def _direction(name: str, value: ArrayLike | None, size: int) -> Floats:
+    direction = np.zeros(size) if value is None else as_floats(name, value)
+    if direction.shape != (size,):
+        raise ValueError(f"{name} must have shape ({size},), not {direction.shape}")
+    require_finite(name, direction)
+    return direction
+
+
+def _steps(rates: Floats, below: Floats, above: Floats) -> Floats:
+    """For each row of rates, the least and the greatest t with ``-below <= t * rates <= above``."""
+    with np.errstate(all="ignore"):
+        back, forth = (
+            np.where(rates == 0, np.inf, np.where(rates > 0, *rooms) / np.abs(rates)).min(
+                axis=1, initial=np.inf
+            )
+            for rooms in ((below, above), (above, below))
+        )
+    return np.column_stack([0.0 - back, forth])
+
+
+def _price_steps(vertex: Vertex, rates: Floats) -> Floats:
+    return _steps(rates, vertex.prices - vertex.least_price, vertex.greatest_price - vertex.prices)
+
+
+def _value_steps(vertex: Vertex, rates: Floats) -> Floats:
+    return _steps(rates, vertex.below[vertex.basic], vertex.above[vertex.basic])
+
+
+def _cost_steps(vertex: Vertex) -> Floats:
+    """A nonbasic variable's cost moves its own reduced cost alone, and a basic one's moves them all."""
+    steps = np.empty((len(vertex.values), 2))
+    steps[vertex.basic] = _price_steps(vertex, vertex.rates)
+    steps[vertex.nonbasic] = (
+        np.column_stack([vertex.least_price, vertex.greatest_price]) - vertex.prices[:, None]
+    )
+    return steps
+
+
+def _limit_ranges(vertex: Vertex) -> tuple[Floats, Floats]:
+    """An idle limit can come up to its variable. An active one takes the basic variables along."""
+    values = np.clip(vertex.values, vertex.lower, vertex.upper)
+    of_lower = np.column_stack([np.full_like(values, -np.inf), values])
+    of_upper = np.column_stack([values, np.full_like(values, np.inf)])
+    carried = np.column_stack([values, values])
+    carried[vertex.nonbasic] += _value_steps(vertex, vertex.rates.T)
+
+    resting = np.isin(np.arange(len(values)), vertex.nonbasic)
+    at_lower, at_upper = resting & (values == vertex.lower), resting & (values == vertex.upper)
+    of_lower[at_lower] = np.minimum(carried, vertex.upper[:, None])[at_lower]
+    of_upper[at_upper] = np.maximum(carried, vertex.lower[:, None])[at_upper]
+    fixed = vertex.lower == vertex.upper
+    of_lower[fixed] = of_upper[fixed] = carried[fixed]
+    return of_lower, of_upper

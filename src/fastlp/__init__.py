@@ -14,9 +14,18 @@ from fastlp._model.problem import Problem
 from fastlp._model.solution import Solution, Status
 
 if _TYPE_CHECKING:
+    from fastlp._analysis.duality import dual
+    from fastlp._analysis.enumeration import basic_solutions
+    from fastlp._analysis.face import optimal_face
+    from fastlp._analysis.plotting import plot
+    from fastlp._analysis.ranging import sensitivity
+    from fastlp._analysis.tableaux import tableau
+    from fastlp._analysis.tracing import trace
+    from fastlp._analysis.verification import verify
     from fastlp._engine.batch import BatchResult, solve_batch
     from fastlp._formats.files import read, write
     from fastlp._linprog.batch import linprog_batch
+    from fastlp._model.standard_form import standard_form
 
 __version__ = "0.1.0"
 
@@ -31,11 +40,20 @@ __all__ = [
     "Solver",
     "Status",
     "TooLargeError",
+    "basic_solutions",
+    "dual",
     "linprog",
     "linprog_batch",
+    "optimal_face",
+    "plot",
     "read",
+    "sensitivity",
     "solve",
     "solve_batch",
+    "standard_form",
+    "tableau",
+    "trace",
+    "verify",
     "write",
 ]
 
@@ -46,6 +64,15 @@ _LAZY: dict[str, str] = {
     "BatchResult": "_engine.batch",
     "linprog_batch": "_linprog.batch",
     "solve_batch": "_engine.batch",
+    "standard_form": "_model.standard_form",
+    "dual": "_analysis.duality",
+    "verify": "_analysis.verification",
+    "sensitivity": "_analysis.ranging",
+    "optimal_face": "_analysis.face",
+    "tableau": "_analysis.tableaux",
+    "basic_solutions": "_analysis.enumeration",
+    "trace": "_analysis.tracing",
+    "plot": "_analysis.plotting",
 }
 
 if not _TYPE_CHECKING:

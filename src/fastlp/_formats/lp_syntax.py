@@ -57,7 +57,7 @@ FREE = re.compile(rf"free(?!{_LETTER})\s*", re.I)
 COLON = re.compile(r":\s*")
 SPACE = re.compile(r"\s*")
 COMMENT = re.compile(r"\\.*")
-MODEL_NAME = re.compile(r"^\\\*? ?Problem(?: name)?:(.*)", re.M)
+MODEL_NAME = re.compile(r"^\\\*?[ \t]*Problem(?:[ \t]+name)?:(.*)", re.M | re.I)
 # The usual spellings, a whole statement at once.
 _PLAIN_LIMIT = r"[-+]?(?:\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|inf)"
 PLAIN_ROW = re.compile(rf"(?:({_LETTER}+):[ \t]*)?([^<>=:]*)([<>]?=) ({_PLAIN_LIMIT})\n\s*")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 
-from fastlp._formats.mps_syntax import COMMENT_MARKS, KEYWORDS
+from fastlp._formats.mps_syntax import COMMENT_MARKS
 from fastlp._formats.names import Names
 from fastlp._formats.numerals import is_plain_zero, to_text, width_text
 from fastlp._formats.source import quoted
@@ -13,7 +13,7 @@ from fastlp._formats.vectors import sparse_vectors
 from fastlp._model.problem import Problem
 
 # Other readers take these for headers, markers or our sets, wherever they stand.
-_RESERVED = KEYWORDS | {"'MARKER'", "RNG", "BND"}
+_RESERVED = {"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION", "'MARKER'", "RHS", "RNG", "BND"}
 
 
 def respell(name: str) -> str:

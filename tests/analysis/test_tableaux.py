@@ -71,7 +71,7 @@ def test_rows_that_are_dependent_as_written_are_singular():
 
 
 @pytest.mark.parametrize(
-    "fraction", ["1/10", "1/3", "-22/7", "3/1073741824", "1/1000000000", "123456789123/1000"]
+    "fraction", ["1/10", "1/3", "-22/7", "3/1073741824", "1/6291456", "1/1000000000", "123456789123/1000"]
 )
 def test_a_float_is_read_as_written(fraction):
     assert as_written(float(Fraction(fraction))) == Fraction(fraction)

@@ -150,8 +150,8 @@ def _departures(dictionary: Dictionary, step: Pivot, test: RatioTest) -> Iterato
     lp = dictionary.lp
     if step._kind != "exchange" and not test.chose_least:
         yield Phrase(
-            "This is not the textbook ratio test's choice: the solver may take a long step, prefer a larger "
-            "pivot, or work with temporary bounds or perturbed data."
+            "This is not the textbook ratio test's choice: the solver may take a long step, break a near "
+            "tie, or work with temporary bounds or perturbed data."
         )
     rests = lp.resting_values(step.basis)
     flipped = [j for j in dictionary.nonbasic if j != step.entering and rests[j] != dictionary.values[j]]

@@ -26,7 +26,10 @@ _Integers = dict[int, int]
 def as_written(value: float) -> Fraction:
     """The fraction that a float was most likely meant as, such as 1/10 or 1/3. It rounds to the float."""
     exact = Fraction(value)
-    candidates = (exact, Fraction(str(value)), exact.limit_denominator(10**6))
+    if exact.denominator == 1:
+        return exact
+    unit = Fraction(2) ** min(math.frexp(value)[1], 0)
+    candidates = (exact, Fraction(str(value)), (exact / unit).limit_denominator(10**6) * unit)
     return min((each for each in candidates if float(each) == value), key=lambda each: each.denominator)
 
 

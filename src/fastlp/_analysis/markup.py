@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
 # A fraction with a longer numerator or denominator tells a reader nothing, and is shown rounded.
-_LONGEST_INTEGER, _LONGEST_DENOMINATOR = 10**30, 10**12
+_LONGEST_INTEGER, _LONGEST_DENOMINATOR = 10**30, 10**15
 
 
 class Name(str):
@@ -86,6 +86,9 @@ def printable(text: str) -> str:
 class Markup:
     """Plain text, and the steps that the other two languages share with it."""
 
+    def __init__(self, digits: int = 7) -> None:
+        self.digits = digits  # of a fraction that is shown rounded
+
     def write(self, sections: Iterable[Section]) -> str:
         return "\n\n".join("\n".join(map(self.block, section)) for section in sections)
 
@@ -108,7 +111,7 @@ class Markup:
             return f"{value + 0.0:.10g}"
         if abs(value.numerator) < _LONGEST_INTEGER and value.denominator < _LONGEST_DENOMINATOR:
             return str(value)
-        return "~" + rounded(value, 7)
+        return "~" + rounded(value, self.digits)
 
     def words(self, text: str) -> str:
         return text
@@ -192,12 +195,11 @@ class _Latex(Markup):
 
     def grid(self, grid: Grid) -> Iterator[str]:
         spacing = r"\setlength{\tabcolsep}{2pt}" if grid.tight else ""
-        yield r"\begin{center}\renewcommand{\arraystretch}{1.4}" + spacing
+        yield r"\smallskip{\centering\renewcommand{\arraystretch}{1.4}" + spacing
         yield rf"\begin{{tabular}}{{{grid.layout}}}"
         for i, row in enumerate(grid.rows):
             yield "\\hline\n" * (i in grid.rules) + " & ".join(map(self.phrase, row)) + r" \\"
-        yield r"\end{tabular}"
-        yield r"\end{center}"
+        yield r"\end{tabular}\par}\medskip"
 
 
 _HTML_SYMBOLS = {"-": "&minus;", "<=": "&le;", ">=": "&ge;"}

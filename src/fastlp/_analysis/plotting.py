@@ -214,15 +214,7 @@ def _draw_path(ax: Axes, path: Floats) -> list[Any]:
     arrivals = np.flatnonzero(np.append(True, moved.any(axis=1))).tolist()
     if len(arrivals) <= _MOST_NUMBERED_POINTS:
         for step in arrivals:
-            ax.annotate(
-                str(step),
-                path[step],
-                xytext=(7, 7),
-                textcoords="offset points",
-                color=_PATH,
-                weight="bold",
-                zorder=7,
-            )
+            _draw_number(ax, step, path[step])
             if step:
                 _draw_arrow(ax, path[step - 1], path[step], _PATH)
     return ax.plot(*path.T, "o-", color=_PATH, linewidth=2.2, markersize=6, zorder=5, label="simplex path")
@@ -248,3 +240,9 @@ def _draw_arrow(ax: Axes, tail: Floats, head: Floats, colour: str) -> None:
     """An arrowhead part of the way along a line, where no marker hides it."""
     style = {"arrowstyle": "-|>", "color": colour, "linewidth": 0, "mutation_scale": 22}
     ax.annotate("", tuple(tail + 0.6 * (head - tail)), tuple(tail), arrowprops=style, zorder=5)
+
+
+def _draw_number(ax: Axes, number: int, point: Floats) -> None:
+    disc = {"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0}
+    style: dict[str, Any] = {"color": _PATH, "weight": "bold", "bbox": disc, "zorder": 7}
+    ax.annotate(str(number), tuple(point), xytext=(9, 8), textcoords="offset points", **style)

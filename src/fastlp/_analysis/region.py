@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from fastlp._analysis.rational import as_written
+from fastlp._analysis.rational import ZERO, as_written
 from fastlp._analysis.variables import limits
 from fastlp._model.standard_form import attainable
 
@@ -67,15 +67,15 @@ def boundary(plane: HalfPlane, window: Floats) -> Floats:
 
 
 def crossings(planes: Iterable[HalfPlane]) -> Floats:
-    """Where each two lines cross; for parallel lines, the point of each that is nearest the origin."""
+    """Where each two lines cross; if all are parallel, where they cross the axes."""
     lines = [plane for plane in planes if plane.a or plane.b]
     points = [
         ((p.limit * q.b - q.limit * p.b) / determinant, (p.a * q.limit - q.a * p.limit) / determinant)
         for p, q in combinations(lines, 2)
         if (determinant := p.a * q.b - q.a * p.b)
     ]
-    feet = [(p.a * p.limit / (p.a**2 + p.b**2), p.b * p.limit / (p.a**2 + p.b**2)) for p in lines]
-    return _as_floats(point for point in points or feet if max(map(abs, point)) < _FAR)
+    intercepts = [(p.limit / p.a, ZERO) for p in lines if p.a] + [(ZERO, p.limit / p.b) for p in lines if p.b]
+    return _as_floats(point for point in points or intercepts if max(map(abs, point)) < _FAR)
 
 
 def _rectangle(low: Point, high: Point) -> list[Point]:

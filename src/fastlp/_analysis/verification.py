@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis import residuals
-from fastlp._analysis.markup import PLAIN
+from fastlp._analysis.markup import Markup
 from fastlp._analysis.proof import Fractions, Proof, prove
 from fastlp._analysis.variables import describe, has_crossed_limits, present, require_solution
 from fastlp._model.options import require_number
@@ -83,7 +83,7 @@ class Verification:
             if getattr(self, name) is not None:
                 lines.append(f"{name.replace('_', ' '):<22}{getattr(self, name):.3g}")
         if self.objective is not None:
-            lines.append(f"{'exact objective':<22}{PLAIN.number(self.objective)}")
+            lines.append(f"{'exact objective':<22}{Markup(digits=30).number(self.objective)}")
         return "\n".join(lines)
 
 

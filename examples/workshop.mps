@@ -1,5 +1,5 @@
 * A workshop plans a week's tables, chairs and shelves for the greatest profit.
-* It has 400 board feet of wood, 120 hours of carpentry and 50 of finishing.
+* It has 400 board feet of wood, 130 hours of carpentry and 50 of finishing.
 * Every table is sold with at least two chairs, and at most 20 shelves sell.
 NAME          WORKSHOP
 OBJSENSE
@@ -20,7 +20,7 @@ COLUMNS
     shelves   profit    40             wood      8
     shelves   labour    2              finish    0.5
 RHS
-    RHS       wood      400            labour    120
+    RHS       wood      400            labour    130
     RHS       finish    50
 BOUNDS
  UP BND       shelves   20

@@ -1,0 +1,84 @@
+"""What ``fastlp solve`` and ``fastlp convert`` do."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from contextlib import ExitStack
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import fastlp
+from fastlp._cli import exits
+from fastlp._cli.progress import ProgressLine
+from fastlp._cli.reports import Findings, as_csv, as_json, as_text
+from fastlp._cli.terminal import complain
+from fastlp._engine.api import solve_watched
+from fastlp._formats.replacing import replacing
+
+if TYPE_CHECKING:
+    from fastlp._analysis.ranging import Sensitivity
+    from fastlp._analysis.tracing import Trace
+
+_OPTIONS = ("rule", "start", "anticycling", "time_limit", "max_memory")
+
+
+def solve(request: Namespace) -> int:
+    if request.plot and not find_spec("matplotlib"):  # say so before the solve, which may be long
+        raise ImportError("--plot needs matplotlib: install it with `pip install matplotlib`")
+    solution, trace = _solved(_model(request), request)
+    ranges = _ranges(solution) if request.sensitivity else None
+    findings = Findings(solution, trace if request.steps else None, ranges)
+    with ExitStack() as afterwards:  # a closed pipe or an unwritable file must not cost the other outputs
+        if request.plot and trace:
+            afterwards.callback(_draw, trace, request.plot)
+        if request.output:
+            afterwards.callback(_save, findings, request.output)
+        print(as_json(findings) if request.json else as_text(findings, duals=request.duals), flush=True)
+    return exits.of_status(solution.status)
+
+
+def convert(request: Namespace) -> int:
+    target = sys.stdout.buffer if request.target == "-" else request.target
+    fastlp.write(_model(request), target, format=request.format)
+    return 0
+
+
+def _model(request: Namespace) -> fastlp.Problem:
+    if request.file == "-" and sys.stdin is None:
+        raise ValueError("standard input is closed")
+    return fastlp.read(sys.stdin.buffer if request.file == "-" else request.file, relax=request.relax)
+
+
+def _solved(problem: fastlp.Problem, request: Namespace) -> tuple[fastlp.Solution, Trace | None]:
+    options = {name: value for name in _OPTIONS if (value := getattr(request, name)) is not None}
+    with ProgressLine(sys.stderr) as progress:
+        if not (request.steps or request.plot):
+            return solve_watched(problem, progress, **options), None
+        trace = fastlp.trace(
+            problem, callback=lambda step: progress(step.iteration, step.objective), **options
+        )
+        return trace.solution, trace
+
+
+def _ranges(solution: fastlp.Solution) -> Sensitivity | None:
+    if solution.status is fastlp.Status.OPTIMAL:
+        return fastlp.sensitivity(solution)
+    complain("warning: there are no sensitivity ranges without an optimum")
+    return None
+
+
+def _save(findings: Findings, path: Path) -> None:
+    text = as_csv(findings.solution) if path.suffix.lower() == ".csv" else as_json(findings) + "\n"
+    with replacing(str(path)) as file:
+        file.write(text.encode())
+
+
+def _draw(trace: Trace, path: Path) -> None:
+    from matplotlib.figure import Figure  # pyplot would look for a screen
+
+    figure = Figure(figsize=(7.5, 5), layout="constrained")
+    fastlp.plot(trace, ax=figure.subplots())
+    with replacing(str(path)) as file:
+        figure.savefig(file, format=path.suffix.lower()[1:], dpi=150)

@@ -87,6 +87,7 @@ def test_objname_chooses_the_objective(header):
 
 def test_the_objectives_right_side_is_minus_its_constant():
     assert parse(before_end(" set cost 2.5")).offset == -2.5
+    assert model(parse(before_end(" set cost 0"))) == model(parse(PLAIN))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from fastlp._formats.draft import Draft
 from fastlp._formats.mps_bounds import Bounds
 from fastlp._formats.mps_columns import Columns, bad_row
 from fastlp._formats.mps_records import Records
-from fastlp._formats.numerals import far_limit, is_number, to_finite, to_number
+from fastlp._formats.numerals import far_limit, is_number, negated, to_finite, to_number
 from fastlp._formats.source import LineError, Source, quoted
 
 _MAXIMIZES = {stem + end: stem == "MAX" for stem in ("MIN", "MAX") for end in ("", "IMIZE", "IMISE", "IMUM")}
@@ -134,7 +134,7 @@ class _Reader:
         self.draft.costs = dict(zip(columns[costs].tolist(), values[costs].tolist(), strict=True))
         self.draft.entries = rows[kept], columns[kept], values[kept]
         if objective in self.sides:
-            self.draft.offset = -self.sides[objective]
+            self.draft.offset = negated(self.sides[objective])
 
     def _finish_rows(self) -> None:
         for row, kind in enumerate(self.kinds):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from fastlp._formats.mps_syntax import COMMENT_MARKS
 from fastlp._formats.names import Names
-from fastlp._formats.numerals import is_plain_zero, to_text, width_text
+from fastlp._formats.numerals import is_plain_zero, negated, to_text, width_text
 from fastlp._formats.source import quoted
 from fastlp._formats.vectors import sparse_vectors
 from fastlp._model.problem import Problem
@@ -32,7 +32,7 @@ def lines(problem: Problem, names: Names) -> Iterator[str]:
     yield from _columns(problem, names)
     yield "RHS"
     if not is_plain_zero(problem.offset):
-        yield _line("", "RHS", names.objective, to_text(-problem.offset))
+        yield _line("", "RHS", names.objective, to_text(negated(problem.offset)))
     yield from (_line("", "RHS", name, to_text(side)) for name, _, side, _ in rows if not is_plain_zero(side))
     yield from _section("RANGES", (_line("", "RNG", name, width) for name, _, _, width in rows if width))
     yield from _section("BOUNDS", _bounds(problem, names))

@@ -66,6 +66,11 @@ def is_plain_zero(value: float) -> bool:
     return value == 0 and math.copysign(1, value) > 0
 
 
+def negated(value: float) -> float:
+    """``-value``, but a zero keeps its sign."""
+    return -value or value
+
+
 def far_limit(near: float, width: str, sign: float) -> float:
     """``near + sign * |width|``. A width with more digits than a float holds is added exactly."""
     size = abs(to_number(width))

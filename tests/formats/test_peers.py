@@ -104,7 +104,8 @@ def test_glpk_reads_ours_and_we_read_its(format, seed, glpk, tmp_path):
 
 @both_formats
 def test_highs_and_glpk_read_our_stand_in_names(format, glpk, tmp_path):
-    words = "inflow nancy e1 free End st bounds subject to int sos RHS BND RNG ENDATA sets QSECTION name OBJSENSE 'MARKER' obj 1"
+    words = "inflow nancy e1 free End st bounds subject to int sos obj 1"
+    words += " RHS BND RNG ENDATA sets QSECTION name OBJSENSE 'MARKER'"
     names = [
         *words.split(),
         "x" * 300,

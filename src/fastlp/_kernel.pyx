@@ -19,16 +19,19 @@ include "_steps/scaling.pxi"
 include "_steps/tableau.pxi"
 include "_steps/placing.pxi"
 include "_steps/layers.pxi"
+include "_steps/sharing.pxi"
 include "_steps/held.pxi"
 include "_steps/elimination.pxi"
 include "_steps/pivot.pxi"
 include "_steps/pricing.pxi"
+include "_steps/selection.pxi"
 include "_steps/ratio_test.pxi"
 include "_steps/textbook_pricing.pxi"
 include "_steps/textbook_ratio_test.pxi"
 include "_steps/residuals.pxi"
 include "_steps/check.pxi"
 include "_steps/certificates.pxi"
+include "_steps/sifting.pxi"
 include "_steps/primal.pxi"
 include "_steps/dual.pxi"
 include "_steps/starting.pxi"
@@ -194,7 +197,7 @@ cdef class Tableau:
     def inherit(self, Tableau old not None):
         """Take over the tableau of the same problem with fewer rows, or with fewer columns."""
         cdef Work* w = &self.w
-        if old.w.loops == NULL or old.w.layer_count or old.w.installing:
+        if old.w.loops == NULL or old.w.rules.trim or old.w.installing:
             raise ValueError("only a whole, built tableau can be inherited")
         if min(w.m - old.w.m, w.n - old.w.n) != 0:
             raise ValueError("a tableau grows by rows or by columns")
@@ -241,6 +244,16 @@ cdef class Tableau:
             top = max(top, fabs(w.price[w.n + i]))
         return refute(w, w.rules.forgiveness * w.value_unit * top) == INFEASIBLE
 
+    def assist(self):
+        """From a second thread: share in the rank-k updates until dismissed, or until none comes."""
+        if self.w.crew != NULL:
+            with nogil:
+                assist(&self.w)
+
+    def set_dismissed(self, bint dismissed):
+        if self.w.crew != NULL:
+            shared_set(&self.w.crew.dismissed, dismissed)
+
     def drift(self):
         """The largest relative residual of the tableau against the user's matrix."""
         cdef double worst
@@ -274,6 +287,11 @@ cdef class Tableau:
     @property
     def shape(self):
         return self.w.m, self.w.n
+
+    @property
+    def holding(self):
+        """Whether pivots are being held back."""
+        return self.w.holding
 
     @property
     def remaining(self):

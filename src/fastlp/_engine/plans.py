@@ -14,7 +14,7 @@ _PHASES = bytes([k.DUAL, k.PRICE, k.PRIMAL, k.CONCLUDE])
 # From any basis that is nearly right.
 CONTINUE = bytes([k.SHIFT_COSTS]) + _PHASES
 # From any basis at all. Temporary bounds keep the true costs, so one dual phase usually does everything.
-_FROM_AFAR = bytes([k.PERTURB_COSTS, k.BOX, k.DUAL, k.UNBOX]) + CONTINUE
+_FROM_AFAR = bytes([k.PERTURB_COSTS, k.BOX, k.DUAL, k.WIDEN, k.DUAL, k.UNBOX]) + CONTINUE
 
 COLD = bytes([k.LOAD, k.CRASH]) + _FROM_AFAR
 FROM_BASIS = bytes([k.LOAD, k.INSTALL]) + CONTINUE
@@ -27,7 +27,7 @@ class Rules(NamedTuple):
 
     rule: int = k.AUTO
     lexicographic: bool = False
-    drop_fixed: bool = True  # whether fixed columns may leave the working tableau
+    trim: bool = True  # whether fixed columns and distant rows may be left out of the working tableau
     rescale: bool = False  # scale in full, even a matrix that looks even
     pause: bool = False  # stop after every pivot
     report_move: bool = False  # stop after a pivot that is not degenerate
@@ -50,9 +50,9 @@ class Rules(NamedTuple):
         return k.Settings(self._asdict(), vector.PATH)
 
 
-def rules_for(options: Options, *, drop_fixed: bool = True) -> Rules:
+def rules_for(options: Options, *, trim: bool = True) -> Rules:
     return Rules(
-        drop_fixed=drop_fixed,
+        trim=trim,
         pause=options.callback is not None,
         iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
         seed=int(options.seed) % 2**64,
@@ -70,8 +70,8 @@ class Prepared(NamedTuple):
     settings: k.Settings | None  # None where Python must be in charge from the first call on
 
 
-def prepare(options: Options, *, drop_fixed: bool = True) -> Prepared:
-    rules = rules_for(options, drop_fixed=drop_fixed)
+def prepare(options: Options, *, trim: bool = True) -> Prepared:
+    rules = rules_for(options, trim=trim)
     usual = options.automatic and options.callback is None and options.time_limit != 0
     return Prepared(options, rules, rules.compiled() if usual else None)
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from fastlp import _kernel as k
 from fastlp._engine import plans
+from fastlp._engine.cores import SecondThread
 
 if TYPE_CHECKING:
     from fastlp._engine.observer import Observer
@@ -42,7 +43,7 @@ class Run:
         self._heartbeat = heartbeat
         limit = math.inf if options.time_limit is None else options.time_limit
         self._deadline = monotonic() + limit
-        self._probed_at = 0
+        self._next_probe = _PIVOTS_BETWEEN_PROBES
         self._patience = math.inf
 
     @property
@@ -58,6 +59,13 @@ class Run:
 
     def attend(self, stop: int) -> int:
         """Take over at a stop of the kernel, and go on until one that the caller must decide on."""
+        second = SecondThread(self.tableau, self.options.threads)
+        try:
+            return self._attend(stop, second)
+        finally:
+            second.dismiss()
+
+    def _attend(self, stop: int, second: SecondThread) -> int:
         while True:
             if self.observer is not None:
                 self.observer.notice(self.tableau)
@@ -75,15 +83,18 @@ class Run:
                 return stop
             if stop == k.UNSTABLE or (stop == k.SPENT and self._has_drifted(steps)):
                 steps = _rebuilt(steps)
+            if stop == k.SPENT:
+                second.call_if_useful()
             if self._heartbeat is not None:
                 self._heartbeat(self.iterations, self.tableau.objective())
             stop = self.tableau.run(steps, self.rules.compiled())
 
     def _has_drifted(self, steps: bytes) -> bool:
-        if steps[0] not in (k.DUAL, k.PRIMAL) or self.iterations < self._probed_at + _PIVOTS_BETWEEN_PROBES:
+        if steps[0] not in (k.DUAL, k.PRIMAL) or self.iterations < self._next_probe:
             return False
-        self._probed_at = self.iterations
-        return self.tableau.drift() > _MOST_DRIFT
+        drift = self.tableau.drift()
+        self._next_probe = self.iterations + _PIVOTS_BETWEEN_PROBES * (4 if drift < _MOST_DRIFT / 100 else 1)
+        return drift > _MOST_DRIFT
 
 
 def _rebuilt(steps: bytes) -> bytes:

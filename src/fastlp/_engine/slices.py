@@ -71,7 +71,7 @@ def solve_slice(
 
 def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat: Heartbeat | None) -> None:
     shared = stack.shares_matrix
-    rules = plans.rules_for(options, drop_fixed=not shared)
+    rules = plans.rules_for(options, trim=not shared)
     settings = rules.compiled()
     tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)
     plan, following = plans.COLD, plans.WARM if shared else plans.COLD

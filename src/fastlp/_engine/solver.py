@@ -59,8 +59,8 @@ class Solver:
     def __init__(self, problem: Problem, **options: Any) -> None:
         require_problem(problem)
         basis = options.pop("basis", None)
-        # Fixed columns stay in the tableau, because an edit can free them.
-        self._options, self._rules, self._settings = plans.prepare(as_options(options), drop_fixed=False)
+        # The tableau is kept whole, because an edit can make any row or column matter.
+        self._options, self._rules, self._settings = plans.prepare(as_options(options), trim=False)
         self._lock = Lock()
         self._base = problem  # its vectors may be out of date: the tableau holds the present ones
         self._tableau = tableau_for(problem, self._options)

@@ -15,7 +15,7 @@ def solve_by_the_book(run: Run, problem: Problem, setup: bytes) -> int:
     """Returns the status. `setup` builds the tableau for the first basis."""
     options, own_rules = run.options, run.rules
     rule = k.STEEPEST_EDGE if options.rule == "auto" else RULES.index(options.rule)
-    run.rules = own_rules._replace(rule=rule, drop_fixed=False)
+    run.rules = own_rules._replace(rule=rule, trim=False)
     stop = run.execute(setup)
     if stop == k.DONE:
         stop = find_feasible_basis(run, problem, options.start)

@@ -13,22 +13,22 @@ cdef int load(Work* w) noexcept nogil:
         return NOT_FINITE
     w.cost_unit = scale_costs(w, w.user_cost, w.cost)
     scale_limits(w)
-    load_slack_basis(w)
+    start_slack_basis(w)
     w.costs_changed, w.limits_changed = False, w.crossed
-    w.residual = 0
-    if w.crossed:
-        return CROSSED
-    if not w.installing:
+    if w.rules.trim and w.expressions != NULL and not w.installing and not w.crossed:
+        start_sifting(w)
+    else:
+        copy_matrix(w)
         evaluate(w)
-    return DONE
+    return CROSSED if w.crossed else DONE
 
 
-cdef void load_slack_basis(Work* w) noexcept nogil:
+cdef void start_slack_basis(Work* w) noexcept nogil:
     reset_tableau(w)
-    copy_matrix(w)
     place_all(w, NULL)
     memcpy(w.columns.value, w.cost, w.n * sizeof(double))
-    w.costs_altered = False
+    w.costs_altered = w.values_altered = False
+    w.residual = 0
 
 
 cdef void reload(Work* w) noexcept nogil:
@@ -39,9 +39,9 @@ cdef void reload(Work* w) noexcept nogil:
     clear(w.price, w.size)
     for j in range(w.columns.count):
         w.price[w.columns.variable[j]] = w.columns.value[j]
-    load_slack_basis(w)
+    start_slack_basis(w)
+    copy_matrix(w)
     w.installing = w.recalling = True
-    w.residual = 0
 
 
 cdef void renew(Work* w) noexcept nogil:
@@ -85,7 +85,7 @@ cdef void install_column(Work* w, int q) noexcept nogil:
     if q < 0:
         return
     read_column(w, q)
-    for i in range(w.m):
+    for i in range(w.rows.count):
         rows.listed[count] = i
         count += rows.line[i] != 0 and w.target[rows.variable[i]] != BASIC
     r = largest_rate(rows, count)
@@ -120,15 +120,15 @@ cdef void evaluate(Work* w) noexcept nogil:
     """x_B = T x_N, free of any shift or perturbation."""
     cdef int i
     follow_values(w, w.point, w.change)
-    for i in range(w.m):
+    for i in range(w.rows.count):
         w.rows.value[i] = w.change[w.rows.variable[i]]
-    w.values_altered = False
+    w.values_altered = w.scanned = False
 
 
 cdef void reduce_costs(Work* w, const double* cost, double* prices) noexcept nogil:
     """d = c_N + c_B T."""
     cdef int i, j
-    for i in range(w.m):
+    for i in range(w.rows.count):
         w.rows.spare[i] = cost[w.rows.variable[i]]
     times_tableau(w, &w.rows)
     for j in range(w.columns.count):

@@ -68,7 +68,7 @@ cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:
     clear(w.price, w.size)
     w.price[k] = direction
     follow_values(w, w.price, w.change)
-    for i in range(w.m):
+    for i in range(w.rows.count):
         w.price[w.rows.variable[i]] = w.change[w.rows.variable[i]]
     measure_unscaled(w, w.price, NULL)
     correct_values(w, w.price)

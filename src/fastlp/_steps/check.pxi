@@ -5,15 +5,16 @@
 # Every test is written so that NaN fails it.
 
 cdef int conclude(Work* w) noexcept nogil:
-    cdef double residual
     cdef bint proved = check_optimum(w)
-    if proved and w.residual <= SOUND_RESIDUAL:
-        return OPTIMAL
-    residual = w.residual
-    refine(w)
-    proved = check_optimum(w)
-    w.residual = residual
-    return OPTIMAL if proved else NO_OPTIMUM
+    cdef double residual = w.residual
+    if not (proved and residual <= SOUND_RESIDUAL):
+        refine(w)
+        proved = check_optimum(w)
+        w.residual = residual
+    if not proved:
+        return NO_OPTIMUM
+    polish_objective(w)
+    return OPTIMAL
 
 
 cdef bint check_optimum(Work* w) noexcept nogil:
@@ -94,6 +95,24 @@ cdef bint check_prices(Work* w) noexcept nogil:
             room = w.activity[i] - (w.user_lower[w.n + i] if w.y[i] > 0 else w.user_upper[w.n + i])
             gap += fabs(w.y[i] * room)
             rounding += fabs(w.y[i]) * w.row_size[i]
-    w.objective = w.data.sense * objective + w.data.offset
+    w.objective, w.objective_size = w.data.sense * objective + w.data.offset, terms
     terms += min(1, w.value_unit * w.cost_unit)
     return passed and fabs(w.objective) < INFINITY and gap <= w.rules.optimality * terms + 4e-15 * rounding
+
+
+cdef void polish_objective(Work* w) noexcept nogil:
+    """The Lagrangian c . x - y . (A x - b) has only second-order error. Summed to twice the precision, it
+    gives the basis's own objective to the last digit, whichever pivots led there."""
+    cdef double rest, row_rest, excess, size = w.objective_size
+    cdef double leading = w.loops.exact_dot(w.user_cost, w.x, w.n, size, &rest)
+    cdef int i
+    if size == 0:
+        return
+    for i in range(w.m):
+        if w.y[i] != 0:
+            excess = w.loops.exact_dot(user_row(w, i), w.x, w.n, w.row_size[i], &row_rest)
+            excess -= w.user_lower[w.n + i] if w.y[i] > 0 else w.user_upper[w.n + i]
+            rest -= w.y[i] * (excess + row_rest)
+    if fabs(rest) <= 1e-10 * size:  # else the sums overflowed, or x stands out by more than rounding
+        leading = leading + rest if fabs(leading + rest) > 1e-24 * size else 0
+        w.objective = w.data.sense * leading + w.data.offset

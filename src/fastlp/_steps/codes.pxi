@@ -10,6 +10,7 @@ cpdef enum:
     CRASH
     EXPEL
     BOX
+    WIDEN
     UNBOX
     SHIFT_COSTS
     REPLACE_COSTS
@@ -67,7 +68,7 @@ cdef enum:
 cdef struct Rules:
     int rule
     bint lexicographic
-    bint drop_fixed
+    bint trim
     bint rescale
     bint pause
     bint report_move

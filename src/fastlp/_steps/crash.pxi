@@ -21,7 +21,7 @@ cdef int row_for_free_variable(Work* w) noexcept nogil:
     cdef Side* rows = &w.rows
     cdef double merit, top = 1e-3
     cdef int i, best = -1
-    for i in range(w.m):
+    for i in range(rows.count):
         merit = fabs(rows.line[i]) * (8 if rows.lower[i] == rows.upper[i] else 1)
         if merit > top and (rows.lower[i] > -INFINITY or rows.upper[i] < INFINITY):
             best, top = i, merit

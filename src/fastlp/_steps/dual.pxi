@@ -6,7 +6,10 @@ cdef int dual(Work* w) noexcept nogil:
     while stop == DONE:
         r = steepest(w, &w.rows, primal_tolerance(w)) if w.rules.rule == AUTO else named_leaving(w)
         if r < 0:
-            return DONE
+            if not wake_violated_rows(w):
+                return DONE
+            stop = budget_stop(w)
+            continue
         if at_limit(w):
             return LIMIT
         direction = 1 if w.rows.value[r] < w.rows.lower[r] else -1
@@ -53,4 +56,4 @@ cdef int forgive_or_refute(Work* w, int r, double direction) noexcept nogil:
     w.rows.value[r] = w.rows.lower[r] if direction > 0 else w.rows.upper[r]
     w.values_altered = True
     w.effort += 16.0 * w.size + 400
-    return SPENT if w.effort > w.rules.effort_limit else DONE
+    return budget_stop(w)

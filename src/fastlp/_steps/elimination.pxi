@@ -20,12 +20,12 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
         if w.weighted != NULL:
             update_sketches(w, r, q)
         hold_pivot(w, a, b)
-        touched = 64.0 * w.size
+        touched = 64.0 * (major.count + minor.count)
     elif sparse:
         eliminate_sparse(w, a, b)
     else:
         touched = eliminate_dense(w, a, b)
-    w.effort += touched + 16.0 * w.size + 400
+    w.effort += touched + 16.0 * (major.count + minor.count) + 400
     w.age += 1
 
 
@@ -43,8 +43,10 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
     """Update whole lines, skipping those whose multiplier is zero where the norms allow it."""
     cdef Side* major = w.major
     cdef Side* minor = w.minor
-    cdef const int* lines = w.every
     cdef int j, count = major.count
+    cdef const int* lines = w.every
+    if w.age & 1:  # backwards, so as to start with the lines that the last pivot left in the cache
+        lines += 2 * (w.m if major == &w.rows else w.n) - count
     if major.nonzeros < count and w.weighted != minor:
         count = w.loops.list_nonzeros(major.line, major.length, major.listed)
         lines = major.listed

@@ -46,9 +46,7 @@ cdef void flush(Work* w) noexcept nogil:
                 count += 1
                 break
     w.loops.pack_held(w.minor.held, w.minor.room, w.held_count, w.minor.length, w.packed)
-    w.loops.eliminate_held(
-        w.cells, major.step, major.listed, count, major.held, major.room, w.packed, w.held_count, w.minor.length
-    )
+    share_update(w, count)
     w.effort += 0.25 * w.held_count * count * w.minor.length
     w.held_count = 0
 

@@ -4,7 +4,7 @@
 
 cdef inline void drop_fixed_if_many(Work* w) noexcept nogil:
     if w.fixed_columns >= 2 * PADDING and 16 * w.fixed_columns >= w.columns.count:
-        if w.rules.drop_fixed and w.layers != NULL and w.layer_count < MOST_LAYERS:
+        if w.rules.trim and w.layers != NULL and w.layer_count < MOST_LAYERS and not has_dormant_rows(w):
             drop_fixed_columns(w)
 
 
@@ -27,7 +27,18 @@ cdef void drop_fixed_columns(Work* w) noexcept nogil:
     w.layer_count += 1
     w.fixed_columns -= columns.count - kept
     columns.count = columns.length = kept
-    w.weighted = NULL
+    if w.weighted == &w.rows and w.major == &w.rows and not w.holding:
+        discount_layer(w, layer)
+    else:
+        w.weighted = NULL
+
+
+cdef void discount_layer(Work* w, Layer* layer) noexcept nogil:
+    """Take the dropped columns out of the rows' norms."""
+    cdef int i
+    w.loops.norms_along(cell(w, 0, layer.start), w.rows.step, w.m, padded(layer.stop - layer.start), w.ratio)
+    for i in range(w.m):
+        add_to_norm(w, &w.rows, i, 1 - w.ratio[i])
 
 
 cdef inline void swap_labels(Side* side, int a, int b) noexcept nogil:
@@ -41,7 +52,7 @@ cdef void swap_cells(Work* w, const int* pairs, int count) noexcept nogil:
     cdef int i, k
     cdef double* a
     cdef double* b
-    for i in range(w.m):
+    for i in range(w.rows.count):
         for k in range(count):
             a, b = cell(w, i, pairs[2 * k]), cell(w, i, pairs[2 * k + 1])
             a[0], b[0] = b[0], a[0]
@@ -73,7 +84,7 @@ cdef void follow_values(Work* w, const double* wanted, double* change) noexcept 
             moves |= w.columns.spare[j] != 0
         if moves:
             times_layer(w, &w.columns, index)
-            for i in range(w.m):
+            for i in range(w.rows.count):
                 change[layer.basis[i]] += w.rows.spare[i]
 
 
@@ -84,7 +95,7 @@ cdef void follow_prices(Work* w, double* weights, int newest) noexcept nogil:
     cdef Layer layer
     for index in range(newest, -1, -1):
         layer = layer_at(w, index)
-        for i in range(w.m):
+        for i in range(w.rows.count):
             w.rows.spare[i] = weights[layer.basis[i]]
         times_layer(w, &w.rows, index)
         for j in range(layer.start, layer.stop):

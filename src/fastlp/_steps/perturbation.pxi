@@ -16,7 +16,7 @@ cdef void perturb_values(Work* w) noexcept nogil:
     cdef Side* rows = &w.rows
     cdef double size
     cdef int i
-    for i in range(w.m):
+    for i in range(rows.count):
         size = min(w.rules.perturbation * w.value_unit, (rows.upper[i] - rows.lower[i]) / 4)
         size *= 1 + uniform(w, i)
         rows.value[i] = min(max(rows.value[i], rows.lower[i] + size), rows.upper[i] - size)

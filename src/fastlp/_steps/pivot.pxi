@@ -40,9 +40,14 @@ cdef inline bint at_limit(Work* w) noexcept nogil:
     return w.iterations >= w.rules.iteration_limit
 
 
+cdef inline int budget_stop(Work* w) noexcept nogil:
+    return SPENT if w.effort > w.rules.effort_limit else DONE
+
+
 cdef inline int count_iteration(Work* w, int kind, bint degenerate) noexcept nogil:
     """Returns DONE to go on, or the reason to hand back to Python."""
     w.last.kind, w.last.degenerate = kind, degenerate
+    w.scanned = False
     w.iterations += 1
     w.degenerate_pivots += degenerate
     w.streak = w.streak + 1 if degenerate and kind != BY_EXCHANGE else 0
@@ -54,7 +59,7 @@ cdef inline int count_iteration(Work* w, int kind, bint degenerate) noexcept nog
         return MOVED
     if w.rules.pause:
         return PAUSED
-    return SPENT if w.effort > w.rules.effort_limit else DONE
+    return budget_stop(w)
 
 
 cdef int exchange(Work* w, int r, int q) noexcept nogil:

@@ -78,11 +78,12 @@ cdef inline double flip(Work* w, int j) noexcept nogil:
 cdef void follow_moves(Work* w, int count) noexcept nogil:
     """x_B += T * moves, where the k-th move is ratio[k], made by column columns.listed[k]."""
     cdef int k
+    w.scanned &= count == 0
     if count * (4 if w.major == &w.columns else 12) <= w.columns.count:
         for k in range(count):
             read_column(w, w.columns.listed[k])
             w.loops.add_multiple(w.rows.value, w.rows.line, w.ratio[k], w.rows.length)
-        w.effort += 8.0 * count * w.m
+        w.effort += 8.0 * count * w.rows.count
     elif count:
         clear(w.columns.spare, w.columns.length)
         for k in range(count):

@@ -37,8 +37,8 @@ cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
         renew(w)
     elif step == BOX:
         box(w)
-    elif step == UNBOX:
-        unbox(w)
+    elif step == WIDEN or step == UNBOX:
+        open_box(w, step == UNBOX)
     elif step == SHIFT_COSTS:
         shift_costs(w)
     elif step == REPLACE_COSTS:

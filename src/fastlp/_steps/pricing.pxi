@@ -6,7 +6,8 @@ cdef inline int most_violated(Work* w, Side* side, double tolerance) noexcept no
 
 
 cdef inline bint is_primal_feasible(Work* w) noexcept nogil:
-    return most_violated(w, &w.rows, primal_tolerance(w)) < 0
+    """As far as is known: dormant rows may not have been looked at."""
+    return (w.scanned or not has_dormant_rows(w)) and most_violated(w, &w.rows, primal_tolerance(w)) < 0
 
 
 cdef inline int steepest(Work* w, Side* side, double tolerance) noexcept nogil:
@@ -29,4 +30,4 @@ cdef void measure_edges(Work* w, Side* side) noexcept nogil:
     if w.holding:
         make_sketches(w, side)
     w.weighted = side
-    w.effort += <double>w.m * w.columns.count
+    w.effort += <double>w.rows.count * w.columns.count

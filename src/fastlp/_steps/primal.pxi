@@ -7,6 +7,9 @@ cdef int primal(Work* w) noexcept nogil:
         q = steepest(w, &w.columns, dual_tolerance(w)) if w.rules.rule == AUTO else named_entering(w)
         if q < 0:
             return DONE
+        if has_dormant_rows(w):
+            stop = wake_next_rows(w)
+            continue
         direction = improving_direction(w, q)
         read_column(w, q)
         r = primal_ratio_test(w, q, direction)

@@ -41,7 +41,7 @@ cdef int long_step(Work* w, double reach, double shortfall) noexcept nogil:
     cdef int passed, q, k, flips = 0
     if count == 0:
         return -1
-    passed = select_turn(w, count, shortfall)
+    passed = select_nearest(&w.columns, w.ratio, count, shortfall)
     q = stable_breakpoint(w, passed, count, reach)
     for k in range(passed):
         if listed[k] != q and w.ratio[listed[k]] <= w.ratio[q]:
@@ -70,35 +70,6 @@ cdef int list_breakpoints(Work* w, double* reach, double shortfall) noexcept nog
         growth = 8 * growth if count == before else min(1.5 * shortfall / total, 16)
         reach[0] = max(reach[0], 1e-300) * max(growth, 2)
         before = count
-
-
-cdef int select_turn(Work* w, int count, double shortfall) noexcept nogil:
-    """Weighted quickselect: move to the front of the list the nearest breakpoints whose relief is still
-    below the shortfall. Returns how many they are; at least one is left behind them."""
-    cdef int* listed = w.columns.listed
-    cdef int low = 0, high = count, middle, k, j
-    cdef double split, total
-    cdef bint nearer
-    while high - low > 1:
-        k = (low + high) // 2
-        listed[k], listed[high - 1] = listed[high - 1], listed[k]
-        split, middle, total = w.ratio[listed[high - 1]], low, 0
-        for k in range(low, high - 1):
-            j = listed[k]
-            nearer = (w.ratio[j] < split) | ((w.ratio[j] == split) & k)  # ties go to both halves
-            listed[k], listed[middle] = listed[middle], j
-            middle += nearer
-        listed[middle], listed[high - 1] = listed[high - 1], listed[middle]
-        for k in range(low, middle):
-            total += w.columns.spare[listed[k]]
-        if total >= shortfall and middle > low:
-            high = middle
-        elif total + w.columns.spare[listed[middle]] >= shortfall or middle == high - 1:
-            return middle
-        else:
-            shortfall -= total + w.columns.spare[listed[middle]]
-            low = middle + 1
-    return low
 
 
 cdef int stable_breakpoint(Work* w, int passed, int count, double reach) noexcept nogil:

@@ -9,6 +9,9 @@ cdef void measure(Work* w) noexcept nogil:
     clear(w.x + w.n, w.columns.room - w.n)
     clear(w.pull, w.columns.room)
     clear(w.column_size, w.columns.room)
+    if w.indexed:
+        measure_nonzeros(w)
+        return
     w.loops.measure(user_row(w, 0), first, w.n, w.x, w.y, w.activity, w.row_size, w.pull, w.column_size)
     if w.m > first:
         w.loops.measure(
@@ -18,9 +21,33 @@ cdef void measure(Work* w) noexcept nogil:
     w.effort += 2.0 * w.m * w.n
 
 
+cdef void measure_nonzeros(Work* w) noexcept nogil:
+    cdef const int* pattern = w.pattern
+    cdef const double* row
+    cdef double activity, size, y
+    cdef int i, j
+    for i in range(w.m):
+        row, y, activity, size = user_row(w, i), w.y[i], 0, 0
+        for j in pattern[:w.entries[w.n + i]]:
+            activity += row[j] * w.x[j]
+            size += fabs(row[j] * w.x[j])
+            w.pull[j] += row[j] * y
+            w.column_size[j] += fabs(row[j] * y)
+        w.activity[i], w.row_size[i] = activity, size
+        pattern += w.entries[w.n + i]
+
+
+cdef void measure_activity(Work* w) noexcept nogil:
+    cdef int first = w.data.blocks[0].rows
+    clear(w.x + w.n, w.columns.room - w.n)
+    w.loops.activities(user_row(w, 0), first, w.n, w.x, w.activity)
+    w.loops.activities(user_row(w, first), w.m - first, w.n, w.x, w.activity + first)
+    w.effort += <double>w.m * w.n
+
+
 cdef void gather_point(Work* w) noexcept nogil:
     cdef int i
-    for i in range(w.m):
+    for i in range(w.rows.count):
         w.point[w.rows.variable[i]] = w.rows.value[i]
 
 
@@ -60,7 +87,7 @@ cdef void correct_values(Work* w, double* values) noexcept nogil:
         if w.state[k] == BASIC:
             values[k] = activity
     follow_values(w, w.wanted, w.change)
-    for i in range(w.m):
+    for i in range(w.rows.count):
         values[w.rows.variable[i]] += w.change[w.rows.variable[i]]
 
 
@@ -89,11 +116,11 @@ cdef void refine(Work* w) noexcept nogil:
     measure_unscaled(w, w.point, w.price)
     correct_values(w, w.point)
     correct_prices(w, w.price, True)
-    for i in range(w.m):
+    for i in range(w.rows.count):
         w.rows.value[i] = w.point[w.rows.variable[i]]
     for j in range(w.columns.count):
         w.columns.value[j] = w.price[w.columns.variable[j]]
-    w.values_altered = w.costs_altered = False
+    w.values_altered = w.costs_altered = w.scanned = False
 
 
 cdef double drift(Work* w) noexcept nogil:
@@ -105,9 +132,12 @@ cdef double drift(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         move[w.columns.variable[j]] = uniform(w, j) - 0.5
     follow_values(w, move, w.change)
-    for i in range(w.m):
+    for i in range(w.rows.count):
         move[w.rows.variable[i]] = w.change[w.rows.variable[i]]
     measure_unscaled(w, move, NULL)
+    for i in range(w.rows.count, w.m):
+        k = w.rows.variable[i]
+        move[k] = w.activity[k - w.n] * inverse_scale(w, k)  # a dormant row cannot drift
     for i in range(w.m):
         k = w.n + i
         error = fabs(w.activity[i] - move[k] * w.scale[k]) / (w.row_size[i] + w.scale[k])

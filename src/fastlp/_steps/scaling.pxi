@@ -13,36 +13,42 @@ cdef struct Entry:
 
 cdef int choose_scales(Work* w) noexcept nogil:
     """A dense matrix with even columns needs only its rows scaled; any other gets the full treatment."""
-    cdef Survey found = Survey(1, 0, 0)
-    cdef double* column_top = w.columns.spare
-    cdef double weakest = 1
-    cdef int j, first = w.data.blocks[0].rows
-    clear(column_top, w.columns.room)
-    w.loops.survey(user_row(w, 0), first, w.n, w.scale + w.n, column_top, &found)
-    if w.m > first:
-        w.loops.survey(user_row(w, first), w.m - first, w.n, w.scale + w.n + first, column_top, &found)
-    if found.poison != 0:
-        return NOT_FINITE
+    cdef int j
+    w.indexed = False
+    memset(w.entries, 0, w.size * sizeof(int))
+    if w.rules.rescale or not scale_rows_if_even(w):
+        return scale_geometrically(w)
     for j in range(w.n):
         w.scale[j] = 1
-        weakest = min(weakest, column_top[j])
-    memset(w.entries, 0, w.size * sizeof(int))
-    if (
-        w.rules.rescale
-        or 2 * found.nonzeros <= <double>w.m * w.n
-        or weakest < 1.0 / 256
-        or found.smallest * found.nonzeros < 1e-4  # far below the least of so many evenly spread numbers
-    ):
-        scale_geometrically(w)
     return DONE
 
 
-cdef void scale_geometrically(Work* w) noexcept nogil:
+cdef bint scale_rows_if_even(Work* w) noexcept nogil:
+    cdef Survey found = Survey(1, 0, 0)
+    cdef double* column_top = w.columns.spare
+    cdef double weakest = 1
+    cdef int j, count, done = 0, first = w.data.blocks[0].rows
+    clear(column_top, w.columns.room)
+    while done < w.m:  # in growing shares, so that a sparse matrix is given up early
+        count = min(max(done, 32), (first if done < first else w.m) - done)
+        w.loops.survey(user_row(w, done), count, w.n, w.scale + w.n + done, column_top, &found)
+        done += count
+        if (2 if done == w.m else 8) * found.nonzeros <= <double>done * w.n:
+            return False
+    for j in range(w.n):
+        weakest = min(weakest, column_top[j])
+    # The least of so many evenly spread numbers is about one over their count.
+    return w.m > 0 and found.poison == 0 and weakest >= 1.0 / 256 and found.smallest * found.nonzeros >= 1e-4
+
+
+cdef int scale_geometrically(Work* w) noexcept nogil:
     """Find exponents e that make log|A[i, j]| + e[j] - e[n + i] small, in the least-squares sense."""
     cdef Entry* entries = <Entry*>w.cells
     cdef double* exponent = w.wanted
     cdef int k
-    cdef double count = list_entries(w, entries)
+    cdef Py_ssize_t count = list_entries(w, entries)
+    if count < 0:
+        return NOT_FINITE
     clear(exponent, w.size)
     for k in range(SCALING_PASSES):
         if centre_rows_and_columns(w, entries, exponent) < 0.25 or k * count > 5e7:
@@ -51,18 +57,29 @@ cdef void scale_geometrically(Work* w) noexcept nogil:
     for k in range(w.size):
         w.scale[k] = power_of_two(<int>floor(exponent[k] + 0.5))
     balance_components(w, entries)
+    if w.pattern != NULL and count <= <double>w.m * w.n / INDEXED_SHARE:
+        keep_pattern(w, entries, count)
+    return DONE
+
+
+cdef void keep_pattern(Work* w, const Entry* entries, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range(count):
+        w.pattern[k] = entries[k].column
+    w.indexed = True
 
 
 cdef Py_ssize_t list_entries(Work* w, Entry* entries) noexcept nogil:
+    """Returns how many nonzeros there are, or -1 if one of them is not finite."""
     cdef Py_ssize_t total = 0
-    cdef int i, j, k
-    cdef int* listed = w.columns.listed
-    cdef double* row = w.columns.spare
+    cdef const double* row
+    cdef int i, j
     for i in range(w.m):
-        memcpy(row, user_row(w, i), w.n * sizeof(double))
-        w.entries[w.n + i] = w.loops.list_nonzeros(row, w.columns.room, listed)
-        for k in range(w.entries[w.n + i]):
-            j = listed[k]
+        row = user_row(w, i)
+        w.entries[w.n + i] = w.loops.list_nonzeros(row, w.n, w.columns.listed)
+        for j in w.columns.listed[:w.entries[w.n + i]]:
+            if not fabs(row[j]) < INFINITY:
+                return -1
             entries[total] = Entry(j, exponent_of(row[j]))
             w.entries[j] += 1
             total += 1

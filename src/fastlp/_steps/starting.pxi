@@ -1,6 +1,7 @@
 # Ways to make a basis dual feasible, so that the dual method can start from it.
 
-cdef double BOX_SIZE = 1024  # how far out a temporary bound lies, in typical limits
+# How far out a temporary bound lies, in typical limits. A near one takes fewer pivots and rounds less.
+cdef double BOX_SIZE = 8, WIDENING = 4096
 
 
 cdef inline int list_move(Work* w, int count, int j, double move) noexcept nogil:
@@ -41,8 +42,8 @@ cdef inline double rest_where_priced(Work* w, int j) noexcept nogil:
     return w.point[k] - before
 
 
-cdef void unbox(Work* w) noexcept nogil:
-    """Bring back any column that still rests at a temporary bound."""
+cdef void open_box(Work* w, bint for_good) noexcept nogil:
+    """Any column still at a temporary bound moves further out or, for good, back to its real one."""
     cdef int j, k, count = 0
     cdef double before
     if not w.boxed:
@@ -50,11 +51,14 @@ cdef void unbox(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         k = w.columns.variable[j]
         before = w.point[k]
-        if before != w.lower[k] and before != w.upper[k]:
-            rest(w, j, w.state[k])
+        if before != w.lower[k] and before != w.upper[k] and before != 0:
+            if for_good:
+                rest(w, j, w.state[k])
+            else:
+                w.point[k] *= WIDENING
             count = list_move(w, count, j, w.point[k] - before)
     follow_moves(w, count)
-    w.boxed = False
+    w.boxed = count > 0 and not for_good
 
 
 cdef void shift_costs(Work* w) noexcept nogil:

@@ -27,12 +27,12 @@ cdef void reset_tableau(Work* w) noexcept nogil:
     reset_side(&w.rows, w.m, w.n)
     reset_side(&w.columns, w.n, 0)
     for k in range(w.major.count):
-        w.every[k] = k
+        w.every[k] = w.every[2 * w.major.count - 1 - k] = k
     if w.minor.room > w.minor.count:
         for k in range(w.major.count):
             clear(w.cells + k * w.major.step + w.minor.room - PADDING, PADDING)
     w.weighted = NULL
-    w.holding = False
+    w.holding = w.scanned = False
     w.held_count = w.layer_count = w.cursor = w.fixed_columns = 0
     w.age = 0
     w.fill = 0
@@ -46,9 +46,16 @@ cdef void copy_matrix(Work* w) noexcept nogil:
     cdef double* to
     cdef double inverse
     cdef Py_ssize_t step = w.columns.step
+    cdef const int* pattern = w.pattern
+    if w.indexed:
+        clear(w.cells, w.major.count * w.major.step)
     for i in range(w.m):
         row, to, inverse = user_row(w, i), cell(w, i, 0), inverse_scale(w, w.n + i)
-        if step == 1:
+        if w.indexed:
+            for j in pattern[:w.entries[w.n + i]]:
+                to[j * step] = row[j] * inverse * scale[j]
+            pattern += w.entries[w.n + i]
+        elif step == 1:
             for j in range(w.n):
                 to[j] = row[j] * inverse * scale[j]
         else:
@@ -93,7 +100,7 @@ cdef void times_block(Work* w, Side* side, int start, int stop) noexcept nogil:
     cdef double* by_column = w.columns.spare + start
     cdef Py_ssize_t stride = w.major.step
     cdef bint by_rows = w.major == &w.rows
-    cdef int count = w.m if by_rows else stop - start
+    cdef int count = w.rows.count if by_rows else stop - start
     cdef int length = padded(stop - start) if by_rows else w.rows.length
     cdef const double* vector = w.rows.spare if side == &w.rows else by_column
     cdef double* out = by_column if side == &w.rows else w.rows.spare

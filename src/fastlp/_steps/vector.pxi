@@ -37,6 +37,8 @@ cdef extern from "vector/loops.h" nogil:
         void (*sketch_line)(In, In, int, float*) noexcept nogil
         void (*update_sketches)(float*, In, int, const float*, double*) noexcept nogil
         void (*survey)(In, int, int, double*, double*, Survey*) noexcept nogil
+        void (*activities)(In, int, int, In, double*) noexcept nogil
+        double (*exact_dot)(In, In, int, double, double*) noexcept nogil
         void (*measure)(In, int, int, In, In, double*, double*, double*, double*) noexcept nogil
 
     const Loops* fastlp_loops(int rank)

@@ -15,6 +15,11 @@ cdef enum:
     LAYERED_CELLS = 2000   # a smaller tableau keeps its fixed columns
     HOLDING_CELLS = 60000  # a smaller or thinner one never holds pivots back
     HOLDING_BREADTH = 96
+    SIFTING_ROWS = 128     # a shorter or less slender one keeps all its rows
+    SIFTING_SLENDERNESS = 12
+    SIFT_SHARE = 2         # rows woken at a time, for each column
+    INDEXED_CELLS = 4000   # a smaller matrix is always read whole
+    INDEXED_SHARE = 12     # as is one in which more than one cell in so many is nonzero
 
 
 # A vector of the user's, or one for each LP of a batch. Steps count doubles.
@@ -46,7 +51,7 @@ cdef struct Data:
 # The rows or the columns of the tableau. The primal and dual methods are mirror images: each keeps one
 # side's values within their limits, and prices the other side for a value that is outside them.
 cdef struct Side:
-    int count
+    int count         # in the working tableau
     int length        # count, padded for the vector loops
     int room          # the length as allocated
     int nonzeros      # in `line`
@@ -77,6 +82,16 @@ cdef struct Move:
     bint degenerate
 
 
+# The rank-k update in progress, as a second thread sees it.
+cdef struct Crew:
+    long unclaimed
+    long finished
+    long dismissed
+    int lines
+    int rank
+    int length
+
+
 cdef struct Work:
     const Loops* loops
     Rules rules
@@ -92,7 +107,9 @@ cdef struct Work:
     Side* minor
     Side* weighted    # the side whose weights are up to date, if any
     double* ratio
-    int* every        # 0, 1, 2, ...
+    int* every        # 0, 1, 2, ..., and then the same backwards
+    int* pattern      # the columns of a sparse matrix's nonzeros, row by row
+    bint indexed      # whether `pattern` is in use
 
     # By variable.
     double* user_cost
@@ -120,6 +137,7 @@ cdef struct Work:
     double* pull
     double* column_size
     double objective
+    double objective_size
     double residual
     bint crossed
 
@@ -136,6 +154,9 @@ cdef struct Work:
     int layer_count
     Layer* layers
 
+    double* expressions  # of the columns in the nonbasic variables, where rows may lie dormant
+    bint scanned         # whether the dormant rows have been looked at since the point last moved
+
     bint holding
     int held_count
     int flushes
@@ -143,6 +164,7 @@ cdef struct Work:
     double* packed
     double* signs
     float* sketches
+    Crew* crew
 
     const double* second_cost  # under a symbolic M, the user's costs; `cost` is then the multiple of M
     double* second_price
@@ -249,12 +271,19 @@ cdef inline void carve_for_large(Arena* arena, Work* w, int longer) noexcept nog
             basis = carve_ints(arena, w.m)
             if arena.base != NULL:
                 w.layers[k].basis = basis
+    if cells >= INDEXED_CELLS:
+        w.pattern = carve_ints(arena, <size_t>(cells / INDEXED_SHARE) + 1)
+    if w.m >= SIFTING_ROWS and w.m >= SIFTING_SLENDERNESS * w.n > 0:
+        w.expressions = carve_doubles(arena, <size_t>w.n * w.columns.room)
     if cells >= HOLDING_CELLS and min(w.m, w.n) >= HOLDING_BREADTH:
         w.rows.held = carve_doubles(arena, <size_t>MOST_HELD * w.rows.room)
         w.columns.held = carve_doubles(arena, <size_t>MOST_HELD * w.columns.room)
         w.packed = carve_doubles(arena, <size_t>MOST_HELD * w.minor.room)
         w.signs = carve_doubles(arena, longer)
         w.sketches = <float*>carve(arena, <size_t>longer * SKETCH_WIDTH * sizeof(float))
+        w.crew = <Crew*>carve(arena, 128)  # away from what the first thread writes
+        if arena.base != NULL:
+            memset(w.crew, 0, sizeof(Crew))
 
 
 cdef inline size_t carve_workspace(Work* w, char* base) noexcept nogil:
@@ -267,7 +296,7 @@ cdef inline size_t carve_workspace(Work* w, char* base) noexcept nogil:
     carve_variables(&arena, w)
     carve_check(&arena, w)
     w.ratio = carve_doubles(&arena, longer)
-    w.every = carve_ints(&arena, longer)
+    w.every = carve_ints(&arena, 2 * <size_t>w.major.count)
     w.second_price = carve_doubles(&arena, w.columns.room)
     w.anchors = carve_ints(&arena, longer)
     w.anchor_states = <signed char*>carve(&arena, longer)

@@ -29,6 +29,7 @@ INLINE Vec sub(Vec a, Vec b) { return _mm256_sub_pd(a, b); }
 INLINE Vec mul(Vec a, Vec b) { return _mm256_mul_pd(a, b); }
 INLINE Vec divide(Vec a, Vec b) { return _mm256_div_pd(a, b); }
 INLINE Vec mul_add(Vec a, Vec b, Vec c) { return _mm256_fmadd_pd(a, b, c); }
+INLINE Vec product_less(Vec a, Vec b, Vec c) { return _mm256_fmsub_pd(a, b, c); }
 INLINE Vec magnitude(Vec a) { return _mm256_andnot_pd(splat(-0.0), a); }
 INLINE Vec larger(Vec a, Vec b) { return _mm256_max_pd(a, b); }
 INLINE Vec smaller(Vec a, Vec b) { return _mm256_min_pd(a, b); }
@@ -40,6 +41,10 @@ INLINE int bits(Mask m) { return _mm256_movemask_pd(m); }
 INLINE double total(Vec a) {
     __m128d half = _mm_add_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
     return _mm_cvtsd_f64(_mm_add_sd(half, _mm_unpackhi_pd(half, half)));
+}
+INLINE void four_totals(double *out, const Vec *a) {
+    Vec front = _mm256_hadd_pd(a[0], a[1]), back = _mm256_hadd_pd(a[2], a[3]);
+    store(out, add(_mm256_blend_pd(front, back, 12), _mm256_permute2f128_pd(front, back, 0x21)));
 }
 INLINE double largest(Vec a) {
     __m128d half = _mm_max_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));

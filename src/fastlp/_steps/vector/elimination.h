@@ -21,8 +21,10 @@ INLINE void eliminate_group(double *cells, ptrdiff_t stride, const int *list, in
         }
         if (across) store(norm + j, sum);
     }
-    if (!across)
-        for (int k = 0; k < size; k++) norm[list[k]] = 1 + total(squares[k]);
+    if (across) return;
+    double sums[GROUP];
+    store_totals(sums, squares, size);
+    for (int k = 0; k < size; k++) norm[list[k]] = 1 + sums[k];
 }
 
 INLINE void eliminate(double *cells, ptrdiff_t stride, const int *list, int count, const double *u, const double *v,
@@ -42,16 +44,21 @@ static void eliminate_across(double *cells, ptrdiff_t stride, const int *list, i
     eliminate(cells, stride, list, count, u, v, length, norm, 1);
 }
 
-static void norms_along(const double *cells, ptrdiff_t stride, int count, int length, double *norm) {
-    for (int i = 0; i < count; i++, cells += stride) {
-        Vec even = splat(0), odd = even;
-        for (int j = 0; j < length; j += LANES) {
-            Vec next = mul_add(load(cells + j), load(cells + j), even);
-            even = odd;
-            odd = next;
+INLINE void norms_group(const double *cells, ptrdiff_t stride, int size, int length, double *norm) {
+    Vec squares[GROUP];
+    for (int k = 0; k < size; k++) squares[k] = splat(1.0 / LANES);
+    for (int j = 0; j < length; j += LANES)
+        for (int k = 0; k < size; k++) {
+            Vec cell = load(cells + k * stride + j);
+            squares[k] = mul_add(cell, cell, squares[k]);
         }
-        norm[i] = 1 + total(add(even, odd));
-    }
+    store_totals(norm, squares, size);
+}
+
+static void norms_along(const double *cells, ptrdiff_t stride, int count, int length, double *norm) {
+    int i = 0;
+    for (; i + GROUP <= count; i += GROUP) norms_group(cells + i * stride, stride, GROUP, length, norm + i);
+    for (; i < count; i++) norms_group(cells + i * stride, stride, 1, length, norm + i);
 }
 
 static void norms_across(const double *cells, ptrdiff_t stride, int count, int length, double *norm) {

@@ -43,11 +43,18 @@ static void eliminate_held(double *cells, ptrdiff_t stride, const int *list, int
 }
 
 static void sketch_line(const double *line, const double *signs, int length, float *sketch) {
-    double sums[SKETCH_WIDTH] = {0};
-    for (int j = 0; j < length; j += LANES) {
-        double *sum = sums + (unsigned)j % SKETCH_WIDTH;
-        store(sum, mul_add(load(signs + j), load(line + j), load(sum)));
+    double sums[SKETCH_WIDTH];
+    const int whole = length - length % SKETCH_WIDTH;
+    for (int k = 0; k < SKETCH_WIDTH; k += GROUP * LANES) {
+        Vec sum[GROUP];
+        for (int c = 0; c < GROUP; c++) sum[c] = splat(0);
+        for (int j = k; j < whole; j += SKETCH_WIDTH)
+            for (int c = 0; c < GROUP; c++)
+                sum[c] = mul_add(load(signs + j + c * LANES), load(line + j + c * LANES), sum[c]);
+        for (int c = 0; c < GROUP; c++) store(sums + k + c * LANES, sum[c]);
     }
+    for (int j = whole; j < length; j += LANES)
+        store(sums + j - whole, mul_add(load(signs + j), load(line + j), load(sums + j - whole)));
     for (int k = 0; k < SKETCH_WIDTH; k++) sketch[k] = (float)sums[k];
 }
 

@@ -3,6 +3,13 @@
 /* Lines handled together, so that they share each load of the other operand. */
 enum { GROUP = 4 };
 
+INLINE void store_totals(double *out, const Vec *sums, int size) {
+    if (size == GROUP)
+        four_totals(out, sums);
+    else
+        *out = total(*sums);
+}
+
 static void add_multiple(double *y, const double *x, double factor, int length) {
     for (int j = 0; j < length; j += LANES) store(y + j, mul_add(splat(factor), load(x + j), load(y + j)));
 }
@@ -32,11 +39,13 @@ INLINE int append_hits(int *list, int count, int first, int hits) {
 }
 
 static int list_nonzeros(const double *x, int length, int *list) {
-    int count = 0;
-    for (int j = 0; j < length; j += LANES) {
-        int hits = bits(above(magnitude(load(x + j)), splat(0)));
+    int count = 0, j = 0;
+    for (; j + LANES <= length; j += LANES) {
+        int hits = bits(at_most(magnitude(load(x + j)), splat(0))) ^ ((1 << LANES) - 1);
         if (hits) count = append_hits(list, count, j, hits);
     }
+    for (; j < length; j++)
+        if (x[j] != 0) list[count++] = j;
     return count;
 }
 
@@ -45,7 +54,7 @@ INLINE void dot_group(const double *cells, ptrdiff_t stride, int size, const dou
     for (int k = 0; k < size; k++) sum[k] = splat(0);
     for (int j = 0; j < length; j += LANES)
         for (int k = 0; k < size; k++) sum[k] = mul_add(load(cells + k * stride + j), load(v + j), sum[k]);
-    for (int k = 0; k < size; k++) out[k] = total(sum[k]);
+    store_totals(out, sum, size);
 }
 
 static void dot_lines(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out) {

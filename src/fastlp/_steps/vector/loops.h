@@ -1,7 +1,7 @@
 /* The leaf loops of the kernel, as a table of functions with one table for each instruction set.
  *
  * A `length` is a multiple of PADDING, and the padding holds neutral values. Only the user's own
- * matrix (`survey`, `measure`) comes unpadded. A matrix is a run of lines, `stride` doubles apart.
+ * matrix (from `survey` on) comes unpadded. A matrix is a run of lines, `stride` doubles apart.
  */
 #ifndef FASTLP_LOOPS_H
 #define FASTLP_LOOPS_H
@@ -25,7 +25,7 @@ typedef struct {
     void (*multiply)(double *x, double factor, int length);
     /* to = from, with magnitudes up to `noise` made zero. Returns how many nonzeros are left. */
     int (*copy_clean)(double *to, const double *from, double noise, int length);
-    /* List the positions of the nonzeros. Returns how many. */
+    /* List the positions of the nonzeros and NaNs, at any length. Returns how many. */
     int (*list_nonzeros)(const double *x, int length, int *list);
     /* out[i] = line i . v */
     void (*dot_lines)(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out);
@@ -65,9 +65,13 @@ typedef struct {
     /* row_scale[i] = a power of two near row i's largest magnitude; column_top[j] = the largest
      * magnitude so far in column j of the scaled rows. Adds to `found`. */
     void (*survey)(const double *A, int m, int n, double *row_scale, double *column_top, Survey *found);
+    /* activity = A x. x is padded. */
+    void (*activities)(const double *A, int m, int n, const double *x, double *activity);
     /* activity = A x and row_size = |A| |x|; pull += y A and column_size += |y| |A|. x is padded. */
     void (*measure)(const double *A, int m, int n, const double *x, const double *y, double *activity,
                     double *row_size, double *pull, double *column_size);
+    /* a . x to twice the precision, as the result plus `rest`. `size` is |a| . |x|, and x is padded. */
+    double (*exact_dot)(const double *a, const double *x, int n, double size, double *rest);
 } Loops;
 
 #if defined(__x86_64__) || defined(_M_X64)

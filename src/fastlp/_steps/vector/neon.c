@@ -21,6 +21,7 @@ INLINE Vec sub(Vec a, Vec b) { return vsubq_f64(a, b); }
 INLINE Vec mul(Vec a, Vec b) { return vmulq_f64(a, b); }
 INLINE Vec divide(Vec a, Vec b) { return vdivq_f64(a, b); }
 INLINE Vec mul_add(Vec a, Vec b, Vec c) { return vfmaq_f64(c, a, b); }
+INLINE Vec product_less(Vec a, Vec b, Vec c) { return vfmaq_f64(vnegq_f64(c), a, b); }
 INLINE Vec magnitude(Vec a) { return vabsq_f64(a); }
 INLINE Vec larger(Vec a, Vec b) { return vmaxnmq_f64(a, b); }
 INLINE Vec smaller(Vec a, Vec b) { return vminnmq_f64(a, b); }
@@ -30,6 +31,10 @@ INLINE Vec choose(Mask m, Vec yes, Vec no) { return vbslq_f64(m, yes, no); }
 INLINE Vec keep(Mask m, Vec a) { return vreinterpretq_f64_u64(vandq_u64(m, vreinterpretq_u64_f64(a))); }
 INLINE int bits(Mask m) { return (int)((vgetq_lane_u64(m, 0) & 1) | (vgetq_lane_u64(m, 1) & 2)); }
 INLINE double total(Vec a) { return vaddvq_f64(a); }
+INLINE void four_totals(double *out, const Vec *a) {
+    store(out, vpaddq_f64(a[0], a[1]));
+    store(out + 2, vpaddq_f64(a[2], a[3]));
+}
 INLINE double largest(Vec a) { return vmaxnmvq_f64(a); }
 INLINE double smallest(Vec a) { return vminnmvq_f64(a); }
 INLINE void prefetch(const double *p) { (void)p; }

@@ -17,6 +17,13 @@ INLINE Vec sub(Vec a, Vec b) { return a - b; }
 INLINE Vec mul(Vec a, Vec b) { return a * b; }
 INLINE Vec divide(Vec a, Vec b) { return a / b; }
 INLINE Vec mul_add(Vec a, Vec b, Vec c) { return a * b + c; }
+/* a * b - c for c near a * b, without rounding the product: Dekker's split into halves of 26 bits. */
+INLINE Vec product_less(Vec a, Vec b, Vec c) {
+    const double split = 134217729.0;
+    double a_high = a * split - (a * split - a), a_low = a - a_high;
+    double b_high = b * split - (b * split - b), b_low = b - b_high;
+    return (a * b - c) + (((a_high * b_high - a * b) + a_high * b_low + a_low * b_high) + a_low * b_low);
+}
 INLINE Vec magnitude(Vec a) { return fabs(a); }
 /* On every path, these two give b where a is NaN. */
 INLINE Vec larger(Vec a, Vec b) { return a > b ? a : b; }
@@ -27,6 +34,7 @@ INLINE Vec choose(Mask m, Vec yes, Vec no) { return m ? yes : no; }
 INLINE Vec keep(Mask m, Vec a) { return m ? a : 0; }
 INLINE int bits(Mask m) { return m; }
 INLINE double total(Vec a) { return a; }
+INLINE void four_totals(double *out, const Vec *a) { memcpy(out, a, 4 * sizeof(double)); }
 INLINE double largest(Vec a) { return a; }
 INLINE double smallest(Vec a) { return a; }
 INLINE void prefetch(const double *p) { (void)p; }

@@ -26,5 +26,7 @@ const Loops TABLE = {
     .sketch_line = sketch_line,
     .update_sketches = update_sketches,
     .survey = survey,
+    .activities = activities,
     .measure = measure,
+    .exact_dot = exact_dot,
 };

@@ -8,53 +8,90 @@ static void survey(const double *A, int m, int n, double *row_scale, double *col
     const Vec zero = splat(0), one = splat(1);
     Vec least = splat(found->smallest), nonzeros = zero, poison = zero;
     for (int i = 0; i < m; i++, A += n) {
-        Vec top = zero, row_poison = zero;
+        Vec top = zero, row_poison = zero, row_least = splat(INFINITY), row_nonzeros = zero;
         for (int j = 0; j < n; j += LANES) {
-            Vec a = load_part(A, j, n);
-            top = larger(magnitude(a), top);
+            Vec a = magnitude(load_part(A, j, n));
+            Mask real = above(a, zero);
+            top = larger(a, top);
+            row_least = smaller(choose(real, a, splat(INFINITY)), row_least);
+            row_nonzeros = add(row_nonzeros, keep(real, one));
             row_poison = add(row_poison, mul(a, zero));
         }
-        poison = add(poison, row_poison);
         int exponent = exponent_of(largest(top));
         if (exponent == -1023) exponent = 0;
         row_scale[i] = power_of_two(exponent);
         Vec inverse = splat(power_of_two(-exponent));
-        for (int j = 0; j < n; j += LANES) {
-            Vec a = magnitude(load_part(A, j, n)), scaled = mul(a, inverse);
-            Mask real = above(a, zero);
-            store(column_top + j, larger(scaled, load(column_top + j)));
-            least = smaller(choose(real, scaled, one), least);
-            nonzeros = add(nonzeros, keep(real, one));
-        }
+        for (int j = 0; j < n; j += LANES)
+            store(column_top + j, larger(mul(magnitude(load_part(A, j, n)), inverse), load(column_top + j)));
+        least = smaller(mul(row_least, inverse), least);
+        nonzeros = add(nonzeros, row_nonzeros);
+        poison = add(poison, row_poison);
     }
     found->smallest = smallest(least);
     found->nonzeros += total(nonzeros);
     found->poison += total(poison);
 }
 
-INLINE void measure_row(const double *row, int n, const double *x, double y, int priced, double *activity,
-                        double *row_size, double *pull, double *column_size) {
-    Vec sum = splat(0), size = sum;
+INLINE void activity_group(const double *A, int size, int n, const double *x, double *activity) {
+    Vec sum[GROUP];
+    for (int k = 0; k < size; k++) sum[k] = splat(0);
+    for (int j = 0; j < n; j += LANES)
+        for (int k = 0; k < size; k++) sum[k] = mul_add(load_part(A + (ptrdiff_t)k * n, j, n), load(x + j), sum[k]);
+    store_totals(activity, sum, size);
+}
+
+static void activities(const double *A, int m, int n, const double *x, double *activity) {
+    int i = 0;
+    for (; i + GROUP <= m; i += GROUP) activity_group(A + (ptrdiff_t)i * n, GROUP, n, x, activity + i);
+    for (; i < m; i++) activity_group(A + (ptrdiff_t)i * n, 1, n, x, activity + i);
+}
+
+INLINE void measure_group(const double *A, int size, int n, const double *x, const double *y, int priced,
+                          double *activity, double *row_size, double *pull, double *column_size) {
+    Vec sum[GROUP], sizes[GROUP];
+    for (int k = 0; k < size; k++) sum[k] = sizes[k] = splat(0);
     for (int j = 0; j < n; j += LANES) {
-        Vec a = load_part(row, j, n), term = mul(a, load(x + j));
-        sum = add(sum, term);
-        size = add(size, magnitude(term));
+        Vec pulled = priced ? load(pull + j) : splat(0), weighed = priced ? load(column_size + j) : splat(0);
+        for (int k = 0; k < size; k++) {
+            Vec a = load_part(A + (ptrdiff_t)k * n, j, n), term = mul(a, load(x + j));
+            sum[k] = add(sum[k], term);
+            sizes[k] = add(sizes[k], magnitude(term));
+            term = mul(a, splat(y[k]));
+            pulled = add(pulled, term);
+            weighed = add(weighed, magnitude(term));
+        }
         if (priced) {
-            term = mul(a, splat(y));
-            store(pull + j, add(load(pull + j), term));
-            store(column_size + j, add(load(column_size + j), magnitude(term)));
+            store(pull + j, pulled);
+            store(column_size + j, weighed);
         }
     }
-    *activity = total(sum);
-    *row_size = total(size);
+    store_totals(activity, sum, size);
+    store_totals(row_size, sizes, size);
 }
 
 static void measure(const double *A, int m, int n, const double *x, const double *y, double *activity,
                     double *row_size, double *pull, double *column_size) {
-    for (int i = 0; i < m; i++, A += n) {
-        if (y[i] == 0)
-            measure_row(A, n, x, 0, 0, activity + i, row_size + i, pull, column_size);
+    int i = 0;
+    for (; i + GROUP <= m; i += GROUP, A += (ptrdiff_t)GROUP * n) {
+        if ((y[i] != 0) | (y[i + 1] != 0) | (y[i + 2] != 0) | (y[i + 3] != 0))
+            measure_group(A, GROUP, n, x, y + i, 1, activity + i, row_size + i, pull, column_size);
         else
-            measure_row(A, n, x, y[i], 1, activity + i, row_size + i, pull, column_size);
+            measure_group(A, GROUP, n, x, y + i, 0, activity + i, row_size + i, pull, column_size);
     }
+    for (; i < m; i++, A += n) measure_group(A, 1, n, x, y + i, 1, activity + i, row_size + i, pull, column_size);
+}
+
+/* Adding and taking away a number well above `size` rounds a product to a common grid, on which sums are
+ * exact. What the rounding cut off is summed apart. */
+static double exact_dot(const double *a, const double *x, int n, double size, double *rest) {
+    const Vec grid = splat(4 * size);
+    Vec high = splat(0), low = high;
+    for (int j = 0; j < n; j += LANES) {
+        Vec left = load_part(a, j, n), right = load(x + j), product = mul(left, right);
+        Vec rounded = sub(add(product, grid), grid);
+        high = add(high, rounded);
+        low = add(low, product_less(left, right, rounded));
+    }
+    *rest = total(low);
+    return total(high);
 }

@@ -1,0 +1,128 @@
+from typing import Any, Final, TypedDict, final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fastlp._model.arrays import Floats
+from fastlp._model.solution import Report
+
+LOAD: Final[int]
+RELOAD: Final[int]
+RENEW: Final[int]
+INSTALL: Final[int]
+SYNC: Final[int]
+CRASH: Final[int]
+EXPEL: Final[int]
+BOX: Final[int]
+WIDEN: Final[int]
+UNBOX: Final[int]
+SHIFT_COSTS: Final[int]
+REPLACE_COSTS: Final[int]
+PERTURB_COSTS: Final[int]
+PERTURB_VALUES: Final[int]
+ANCHOR: Final[int]
+PRICE: Final[int]
+EVALUATE: Final[int]
+REFINE: Final[int]
+DUAL: Final[int]
+PRIMAL: Final[int]
+CONCLUDE: Final[int]
+
+OPTIMAL: Final[int]
+LIMIT: Final[int]
+INFEASIBLE: Final[int]
+UNBOUNDED: Final[int]
+DONE: Final[int]
+CROSSED: Final[int]
+NOT_FINITE: Final[int]
+SPENT: Final[int]
+PAUSED: Final[int]
+STALLED: Final[int]
+MOVED: Final[int]
+UNSTABLE: Final[int]
+NO_OPTIMUM: Final[int]
+NO_CERTIFICATE: Final[int]
+NO_RAY: Final[int]
+
+AUTO: Final[int]
+DANTZIG: Final[int]
+LARGEST_INCREASE: Final[int]
+STEEPEST_EDGE: Final[int]
+RANDOM: Final[int]
+BLAND: Final[int]
+
+BY_PRIMAL: Final[int]
+BY_DUAL: Final[int]
+BY_EXCHANGE: Final[int]
+
+class _Move(TypedDict):
+    entering: int
+    leaving: int
+    kind: int
+    entered_from: int
+    degenerate: bool
+
+def vector_paths() -> list[str]: ...
+
+@final
+class Settings:
+    def __init__(self, rules: dict[str, Any], path: int) -> None: ...
+
+@final
+class Tableau:
+    counters: tuple[int, int]
+    def __init__(
+        self,
+        c: Floats,
+        lower: Floats,
+        upper: Floats,
+        blocks: tuple[tuple[Floats, Floats, Floats], ...],
+        maximize: bool = False,
+        offset: float = 0,
+        artificials: int = 0,
+    ) -> None: ...
+    def run(self, steps: bytes, settings: Settings) -> int: ...
+    def begin(self, steps: bytes, settings: Settings) -> int: ...
+    def run_slice(
+        self,
+        first: bytes,
+        following: bytes,
+        settings: Settings,
+        index: int,
+        status: NDArray[np.int8],
+        objective: Floats,
+        iterations: NDArray[np.int64],
+        degenerate_pivots: NDArray[np.int64],
+        records: Floats,
+    ) -> tuple[int, int]: ...
+    def report(self, status: int) -> Report: ...
+    def linprog_report(self, status: int, message: str) -> dict[str, Any]: ...
+    def revise(
+        self, c: object, row_lower: object, row_upper: object, lower: object, upper: object
+    ) -> bool: ...
+    def inherit(self, old: Tableau) -> None: ...
+    def aim_at(self, states: NDArray[np.int8]) -> None: ...
+    def set_second_costs(self, costs: Floats | None) -> None: ...
+    def exchange(self, entering: int, leaving: int, settings: Settings) -> int: ...
+    def refutes(self, y: Floats) -> bool: ...
+    def assist(self) -> None: ...
+    def set_dismissed(self, dismissed: bool) -> None: ...
+    def drift(self) -> float: ...
+    def values(self) -> Floats: ...
+    def prices(self) -> Floats: ...
+    def objective(self) -> float: ...
+    def states(self) -> bytes: ...
+    @property
+    def vectors(self) -> tuple[Floats, ...]: ...
+    @property
+    def shape(self) -> tuple[int, int]: ...
+    @property
+    def holding(self) -> bool: ...
+    @property
+    def remaining(self) -> bytes: ...
+    @property
+    def last_move(self) -> _Move: ...
+
+def linprog_tableau(
+    c: object, A_ub: object, b_ub: object, A_eq: object, b_eq: object, bounds: object, max_memory: float
+) -> Tableau | None: ...

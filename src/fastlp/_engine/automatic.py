@@ -24,6 +24,7 @@ Repair = tuple[dict[str, float], bytes]
 _REFINED = bytes([k.REFINE]) + plans.CONTINUE
 _REBUILT = plans.REBUILD + bytes([k.PRICE]) + _REFINED
 _TIGHTER = {"primal_slack": 1 / 32, "dual_slack": 1 / 32, "forgiveness": 1 / 256, "perturbation": 1 / 32}
+_LOOSER = {"proof_noise": 8.0, "forgiveness": 32.0, "dual_slack": 8.0}
 _FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
 
 # An optimum that failed its check is first taken for drift, and then for a tolerance that hides a fault.
@@ -42,7 +43,7 @@ _FOR_CERTIFICATE: list[Repair] = [
     (_FINER, _REBUILT),
     ({"proof_noise": 32, "forgiveness": 32}, _REFINED),
     (_FINER, _REBUILT),
-    *[({"proof_noise": 8, "forgiveness": 32, "dual_slack": 8}, _REBUILT)] * 2,
+    *[(_LOOSER, _REBUILT)] * 2,
 ]
 _FRESH_STARTS = 2
 _MOST_PERTURBATION = 1e-4
@@ -79,7 +80,7 @@ def _repair(run: Run, stop: int) -> int:
             return stop
         run.rules = run.rules._replace(
             **{name: getattr(run.rules, name) * by for name, by in factors.items()}
-        )  # type: ignore[arg-type]
+        )
         stop = run.execute(steps)
 
 

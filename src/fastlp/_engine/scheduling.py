@@ -43,7 +43,7 @@ def solve_stack(stack: Stack, how: Solving, executor: Executor | None, progress:
 
 
 def _cut(stack: Stack, workers: int) -> list[slice]:
-    """With a shared matrix each LP starts from the one before it, so the cuts must not depend on the workers."""
+    """With a shared matrix an LP starts from the one before it, so the cuts cannot depend on the workers."""
     m, n = stack.shape
     if stack.shares_matrix:
         length, cells = max(stack.size // 64, 32), m + n
@@ -128,7 +128,7 @@ def _progress_bar(total: int, wanted: bool) -> Iterator[Tick]:
         yield lambda _: None
         return
     try:
-        from tqdm.auto import tqdm
+        from tqdm.auto import tqdm  # type: ignore[import-untyped, unused-ignore]
     except ImportError:
         raise ImportError("progress=True needs tqdm: pip install tqdm") from None
     with tqdm(total=total, unit="LP") as bar:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -45,7 +45,8 @@ class Reports(NamedTuple):
         return int(self.status[i]), float(self.objective[i]), *counts, self.records[i].copy()
 
     def put(self, where: slice | int, values: Report | Reports) -> None:
-        for array, value in zip(self, values, strict=True):
+        fields: tuple[NDArray[Any], ...] = self
+        for array, value in zip(fields, values, strict=True):
             array[where] = value
 
 

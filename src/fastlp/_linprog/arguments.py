@@ -45,7 +45,7 @@ def as_vector(name: str, value: object) -> Floats:
     array = arrays.as_floats(name, value)
     if sum(size != 1 for size in array.shape) > 1:
         raise ValueError(f"{name} must have one dimension, not shape {array.shape}")
-    vector: Floats = np.require(array.reshape(-1), requirements="CA")
+    vector = arrays.packed(array.reshape(-1))
     arrays.require_finite(name, vector)
     return vector
 
@@ -72,7 +72,7 @@ def _as_rows(name: str, matrix: Any, sides_name: str, sides: object) -> tuple[Fl
         raise ValueError(
             f"{sides_name} must hold one value for each of the {len(dense)} rows of {name}, not {len(vector)}"
         )
-    return np.require(dense, requirements="CA"), vector
+    return arrays.packed(dense), vector
 
 
 def as_bounds(bounds: Any, n: int) -> Floats:
@@ -90,4 +90,4 @@ def as_bounds(bounds: Any, n: int) -> Floats:
         return np.tile(pairs.reshape(2), (n, 1))
     if pairs.shape != (n, 2):
         raise ValueError(f"bounds must be one pair or have shape ({n}, 2), not {pairs.shape}")
-    return np.require(pairs, requirements="CA")  # type: ignore[no-any-return]
+    return arrays.packed(pairs)

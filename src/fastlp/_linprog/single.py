@@ -51,7 +51,8 @@ def linprog(
         Any of SciPy's names. All of them run fastlp's simplex method.
     callback : callable, optional
         Called after each iteration with a result that holds ``x``, ``fun``, ``slack``, ``con``,
-        ``phase``, ``status``, ``nit``, ``message``, ``success`` and ``complete``, and once more at an optimum.
+        ``phase``, ``status``, ``nit``, ``message``, ``success`` and ``complete``.
+        At an optimum it is called once more.
     options : dict, optional
         ``maxiter``, ``time_limit``, ``primal_feasibility_tolerance``, ``dual_feasibility_tolerance`` and
         ``disp``; and `solve`'s ``max_memory``, ``seed`` and ``threads``. SciPy's others have no effect.
@@ -80,14 +81,14 @@ def linprog(
     >>> result.fun, result.x
     (-12.0, array([4., 0.]))
     """
-    if options is callback is x0 is integrality is None and method in METHODS:
+    if options is None and callback is None and x0 is None and integrality is None and method in METHODS:
         fields = solve_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, DEFAULTS)
         if fields is not None:
             return LinprogResult(fields)
     require_method(method)
     keywords = translate(options, 1)
     how, fields = prepared(**keywords), None
-    if callback is x0 is integrality is None and how.settings is not None:
+    if callback is None and x0 is None and integrality is None and how.settings is not None:
         fields = solve_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, how)
     if fields is None:
         lp = clean(c, A_ub, b_ub, A_eq, b_eq, bounds, how.options.max_memory)

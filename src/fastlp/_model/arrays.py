@@ -59,13 +59,19 @@ def as_floats(name: str, value: object) -> Floats:
     try:
         if is_sparse(value):
             raise TypeError("it is sparse")
-        if hasattr(value, "mask") and isinstance(value, np.ndarray) and np.any(value.mask):
+        if isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False)):
             raise TypeError("it has masked entries")
         if getattr(getattr(value, "dtype", None), "kind", "") in ("c", "M", "m"):
             raise TypeError(f"its type is {value.dtype}")  # type: ignore[attr-defined]
         return np.asarray(value, dtype=np.float64)
     except (TypeError, ValueError, OverflowError) as error:
         raise TypeError(f"{name} must be a dense, rectangular array of real numbers: {error}") from None
+
+
+def packed(array: NDArray[Any]) -> Floats:
+    """The array as the kernel reads it: float64, C-ordered and aligned. Copied only if it must be."""
+    ready = array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned
+    return array if ready else np.array(array, np.float64, order="C")
 
 
 def entry_name(name: str, flawed: NDArray[np.bool_]) -> tuple[str, tuple[int, ...]]:

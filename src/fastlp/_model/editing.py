@@ -75,7 +75,8 @@ def _as_block(A: Any, shape: tuple[int, int], present: int, max_memory: float) -
         wanted = str(shape).replace("-1", "k")
         raise ValueError(f"A must have shape {wanted} or ({fixed},), not {block.shape}")
     total = present + block.shape[growing]
-    require_room(*((fixed, total) if growing else (total, fixed)), max_memory)
+    m, n = (fixed, total) if growing else (total, fixed)
+    require_room(m, n, max_memory)
     dense = block if isinstance(block, np.ndarray) else block.toarray()
     arrays.require_finite("A", dense)
     return dense

@@ -14,7 +14,7 @@ from fastlp._model.pivot import Pivot
 RULES = ("auto", "dantzig", "largest_increase", "steepest_edge", "random", "bland")
 STARTS = ("auto", "artificial", "auxiliary", "dual", "big_m")
 GUARDS = ("auto", "bland", "perturbation", "lexicographic", "none")
-MAX_MEMORY = 4 * 2**30
+MAX_MEMORY = 4.0 * 2**30
 TOLERANCE = 1e-7
 LEAST_TOLERANCE, GREATEST_TOLERANCE = 1e-12, 1e-1
 
@@ -82,7 +82,8 @@ def require_room(m: int, n: int, max_memory: float) -> None:
     if needed > max_memory:
         raise TooLargeError(
             f"a dense tableau of {m:,} x {n:,} needs {_in_units(needed)}, more than max_memory "
-            f"({_in_units(max_memory)}). Use a sparse solver such as HiGHS for this problem, or raise max_memory."
+            f"({_in_units(max_memory)}). Use a sparse solver such as HiGHS for this problem, "
+            "or raise max_memory."
         )
 
 

@@ -52,8 +52,8 @@ class Stack(NamedTuple):
 
         def cut(array: Numbers, own: int = 1) -> Floats:
             part = array[where] if array.ndim > own else array
-            ready = part.dtype == np.float64 and part.flags.aligned and (own == 1 or part.flags.c_contiguous)
-            return part if ready else np.array(part, np.float64, order="C")
+            readable = own == 1 and part.dtype == np.float64 and part.flags.aligned  # a vector may be strided
+            return part if readable else arrays.packed(part)
 
         size = len(range(self.size)[where]) if isinstance(where, slice) else 1
         blocks = tuple(Rows(cut(A, 2), cut(lower), cut(upper)) for A, lower, upper in self.blocks)
@@ -85,7 +85,7 @@ class Gatherer:
             _require_numbers(name, array, batched, allow == "inf")
         if batched and len(array) and (array.strides[0] == 0 or not array.size):
             array, batched = array[0], False  # the same for every LP
-        return array if batched else np.require(array, np.float64, "CA")
+        return array if batched else arrays.packed(array)
 
     def _note_size(self, name: str, size: int) -> None:
         self._first = self._first or (name, size)

@@ -15,7 +15,7 @@ cdef int load(Work* w) noexcept nogil:
     scale_limits(w)
     start_slack_basis(w)
     w.costs_changed, w.limits_changed = False, w.crossed
-    if w.rules.trim and w.expressions != NULL and not w.installing and not w.crossed:
+    if w.rules.trim and w.waking != NULL and not w.installing and not w.crossed:
         start_sifting(w)
     else:
         copy_matrix(w)

@@ -4,7 +4,7 @@
 
 cdef enum:
     SPARSE_LENGTH = 48  # shorter lines are always updated whole
-    SPARSE_SHARE = 8    # as are those of which more than one entry in so many changes
+    SPARSE_SHARE = 6    # as are those of which more than one entry in so many changes
 
 
 cdef void eliminate(Work* w, int r, int q) noexcept nogil:

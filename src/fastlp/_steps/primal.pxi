@@ -8,7 +8,8 @@ cdef int primal(Work* w) noexcept nogil:
         if q < 0:
             return DONE
         if has_dormant_rows(w):
-            stop = wake_next_rows(w)
+            wake_any_rows(w)
+            stop = budget_stop(w)
             continue
         direction = improving_direction(w, q)
         read_column(w, q)

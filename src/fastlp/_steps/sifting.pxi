@@ -7,106 +7,112 @@ cdef inline bint has_dormant_rows(Work* w) noexcept nogil:
 
 
 cdef void start_sifting(Work* w) noexcept nogil:
+    """Begin with the rows that are the most violated, or the nearest to binding."""
+    cdef int i
     w.rows.count = w.rows.length = 0
     scan_dormant_rows(w)
-    wake_most_violated(w)
+    for i in range(w.m):
+        w.rows.listed[i] = i
+    wake_worst(w, w.m)
 
 
 cdef bint wake_violated_rows(Work* w) noexcept nogil:
     """Returns whether there were any."""
-    if w.scanned or not has_dormant_rows(w):
-        return False
-    if not scan_dormant_rows(w):
-        return False
-    wake_most_violated(w)
-    return True
+    cdef int violated = 0 if w.scanned or not has_dormant_rows(w) else scan_dormant_rows(w)
+    if violated:
+        wake_worst(w, violated)
+    return violated > 0
 
 
-cdef int wake_next_rows(Work* w) noexcept nogil:
-    """The primal method needs every row. They are woken a share at a time, to keep to the budget."""
+cdef void wake_any_rows(Work* w) noexcept nogil:
+    """The primal method needs every row. It wakes a share at a time, to keep to the budget."""
     if not w.scanned:
         scan_dormant_rows(w)
-    wake_rows(w, affordable_rows(w, w.m))
+    wake_rows(w, waking_share(w))
     w.scanned = True
-    return budget_stop(w)
 
 
-cdef inline int affordable_rows(Work* w, int wanted) noexcept nogil:
-    cdef double affordable = 1 + 2e8 / w.n / w.n
-    return min(padded(<int>min(<double>wanted, affordable)), w.m - w.rows.count)
-
-
-cdef bint scan_dormant_rows(Work* w) noexcept nogil:
-    """Give each its value, and its room within its limits as its `ratio`. Returns whether any is violated."""
-    cdef double least = INFINITY
-    cdef int i, k
+cdef int scan_dormant_rows(Work* w) noexcept nogil:
+    """Give each its value, and its room within its limits as its `ratio`. List and count the violated ones."""
+    cdef const int* variable = w.rows.variable
+    cdef int* listed = w.rows.listed
+    cdef double value, room, least = -primal_tolerance(w)
+    cdef int i, k, count = 0
     gather_point(w)
     for k in range(w.n):
         w.x[k] = w.point[k] * w.scale[k]
     measure_activity(w)
     for i in range(w.rows.count, w.m):
-        k = w.rows.variable[i]
-        w.point[k] = w.activity[k - w.n] * inverse_scale(w, k)
-        w.ratio[i] = min(w.point[k] - w.lower[k], w.upper[k] - w.point[k])
-        least = min(least, w.ratio[i])
+        k = variable[i]
+        value = w.point[k] = w.activity[k - w.n] * inverse_scale(w, k)
+        room = w.ratio[i] = min(value - w.lower[k], w.upper[k] - value)
+        listed[count] = i
+        count += room < least
     w.scanned = True
-    return least < -primal_tolerance(w)
+    return count
 
 
-cdef void wake_most_violated(Work* w) noexcept nogil:
+cdef void wake_worst(Work* w, int count) noexcept nogil:
+    """Wake a share of the `count` listed rows: those with the least room."""
     cdef Side* rows = &w.rows
-    cdef int wanted = affordable_rows(w, SIFT_SHARE * w.n + 8)
-    cdef int i, count = 0, front = rows.count
-    cdef double* chosen = rows.spare
-    for i in range(rows.count, w.m):
-        rows.listed[count], chosen[i] = i, 1
-        count += w.ratio[i] < 0
-    if count < wanted:  # then also those that are nearest to binding
-        count = w.m - rows.count
-        for i in range(count):
-            rows.listed[i] = rows.count + i
-    select_nearest(rows, w.ratio, count, wanted + 0.5)
-    for i in range(wanted):
-        chosen[rows.listed[i]] = 0
-    for i in range(rows.count, w.m):
-        if chosen[i] == 0:
+    cdef double* unchosen = rows.spare
+    cdef int i, front = rows.count, stop
+    if count > waking_share(w):
+        for i in rows.listed[:count]:
+            rows.spare[i] = 1
+        count = select_nearest(rows, w.ratio, count, waking_share(w) + 0.5)
+    stop = min(rows.count + padded(count), w.m)
+    for i in range(front, stop):
+        unchosen[i] = 1
+    for i in rows.listed[:count]:
+        unchosen[i] = 0
+    for i in rows.listed[:count]:
+        if i >= stop:
+            while not unchosen[front]:
+                front += 1
             rows.variable[front], rows.variable[i] = rows.variable[i], rows.variable[front]
             front += 1
-    wake_rows(w, wanted)
+    wake_rows(w, stop - rows.count)
 
 
 cdef void wake_rows(Work* w, int count) noexcept nogil:
-    """Take the next dormant rows into the tableau. A row a becomes a X, where X gives x from x_N."""
+    """Take the next dormant rows into the tableau, which is tall and so holds its columns contiguously."""
     cdef Side* rows = &w.rows
-    cdef double* line = w.columns.spare
-    cdef int i, j, k
-    express_columns(w)
-    for i in range(rows.count, rows.count + count):
-        k = rows.variable[i]
-        clear(line, w.columns.room)
-        w.loops.add_lines(w.expressions, w.columns.room, w.n, user_row(w, k - w.n), w.columns.room, line)
-        for j in range(w.n):
-            cell(w, i, j)[0] = line[j] * inverse_scale(w, k)
-        rows.value[i] = w.point[k]
-        seat(w, i)
-    rows.count += count
-    rows.length = padded(rows.count)
-    w.weighted, w.scanned = NULL, False
-    w.effort += <double>count * w.n * w.n
-
-
-cdef void express_columns(Work* w) noexcept nogil:
-    """X: row k holds the user's x[k] in terms of the nonbasic variables."""
-    cdef Py_ssize_t stride = w.columns.room
-    cdef int i, j, k
+    cdef int i, j, k, first = rows.count
+    cdef Py_ssize_t length = padded(min(count, w.m - first))
+    cdef const double* row
+    cdef double inverse
     flush(w)
-    clear(w.expressions, w.n * stride)
     for j in range(w.n):
-        k = w.columns.variable[j]
-        if k < w.n:
-            w.expressions[k * stride + j] = w.scale[k]
-    for i in range(w.rows.count):
-        k = w.rows.variable[i]
-        if k < w.n:
-            for j in range(w.n):
-                w.expressions[k * stride + j] = cell(w, i, j)[0] * w.scale[k]
+        clear(w.waking + (j + 1) * length - PADDING, PADDING)
+    rows.count = min(first + count, w.m)
+    for i in range(first, rows.count):
+        k = rows.variable[i]
+        row, inverse = user_row(w, k - w.n), inverse_scale(w, k)
+        for j in range(w.n):
+            w.waking[j * length + i - first] = row[j] * inverse * w.scale[j]
+        rows.value[i] = w.point[k]
+    for i in range(first, rows.count):
+        seat(w, i)
+    rows.length = padded(rows.count)
+    express_waking(w, first, <int>length)
+    w.weighted, w.scanned = NULL, False
+    w.effort += <double>length * w.n * w.n
+
+
+cdef void express_waking(Work* w, int first, int length) noexcept nogil:
+    """A row a becomes a_N + a_B T. `waking` holds the new rows' scaled coefficients, column by column."""
+    cdef double* factors = w.columns.spare
+    cdef int* structural = w.rows.listed
+    cdef int i, j, count = 0
+    for i in range(first):
+        structural[count] = i
+        count += w.rows.variable[i] < w.n
+    for j in range(w.n):
+        clear(factors, w.n)
+        for i in structural[:count]:
+            factors[w.rows.variable[i]] = cell(w, i, j)[0]
+        if w.columns.variable[j] < w.n:
+            factors[w.columns.variable[j]] = 1
+        clear(cell(w, first, j), length)
+        w.loops.add_lines(w.waking, length, w.n, factors, length, cell(w, first, j))

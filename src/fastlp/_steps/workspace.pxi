@@ -13,11 +13,10 @@ cdef enum:
     MOST_LAYERS = 24
     ALIGNMENT = 32
     LAYERED_CELLS = 2000   # a smaller tableau keeps its fixed columns
-    HOLDING_CELLS = 60000  # a smaller or thinner one never holds pivots back
+    HOLDING_CELLS = 24000  # a smaller or thinner one never holds pivots back
     HOLDING_BREADTH = 96
     SIFTING_ROWS = 128     # a shorter or less slender one keeps all its rows
     SIFTING_SLENDERNESS = 12
-    SIFT_SHARE = 2         # rows woken at a time, for each column
     INDEXED_CELLS = 4000   # a smaller matrix is always read whole
     INDEXED_SHARE = 12     # as is one in which more than one cell in so many is nonzero
 
@@ -154,8 +153,8 @@ cdef struct Work:
     int layer_count
     Layer* layers
 
-    double* expressions  # of the columns in the nonbasic variables, where rows may lie dormant
-    bint scanned         # whether the dormant rows have been looked at since the point last moved
+    double* waking  # room for the rows being woken, where rows may lie dormant
+    bint scanned    # whether the dormant rows have been looked at since the point last moved
 
     bint holding
     int held_count
@@ -188,6 +187,11 @@ cdef struct Arena:
 
 cdef inline int padded(int count) noexcept nogil:
     return (count + PADDING - 1) & -PADDING
+
+
+cdef inline int waking_share(Work* w) noexcept nogil:
+    """The most dormant rows that are woken at a time."""
+    return padded(min(w.n + 8, 256))
 
 
 cdef inline void* carve(Arena* arena, size_t size) noexcept nogil:
@@ -274,7 +278,7 @@ cdef inline void carve_for_large(Arena* arena, Work* w, int longer) noexcept nog
     if cells >= INDEXED_CELLS:
         w.pattern = carve_ints(arena, <size_t>(cells / INDEXED_SHARE) + 1)
     if w.m >= SIFTING_ROWS and w.m >= SIFTING_SLENDERNESS * w.n > 0:
-        w.expressions = carve_doubles(arena, <size_t>w.n * w.columns.room)
+        w.waking = carve_doubles(arena, <size_t>w.n * waking_share(w))
     if cells >= HOLDING_CELLS and min(w.m, w.n) >= HOLDING_BREADTH:
         w.rows.held = carve_doubles(arena, <size_t>MOST_HELD * w.rows.room)
         w.columns.held = carve_doubles(arena, <size_t>MOST_HELD * w.columns.room)

@@ -29,20 +29,26 @@ static int copy_clean(double *to, const double *from, double noise, int length) 
     return (int)total(count);
 }
 
-/* Append first + k for each bit k of `hits`. It may write one place past the new end. */
+/* For each pattern of four bits: their positions, and in the last place how many there are. */
+static const int SET_BITS[16][5] = {
+    {0, 0, 0, 0, 0}, {0, 0, 0, 0, 1}, {1, 0, 0, 0, 1}, {0, 1, 0, 0, 2}, {2, 0, 0, 0, 1}, {0, 2, 0, 0, 2},
+    {1, 2, 0, 0, 2}, {0, 1, 2, 0, 3}, {3, 0, 0, 0, 1}, {0, 3, 0, 0, 2}, {1, 3, 0, 0, 2}, {0, 1, 3, 0, 3},
+    {2, 3, 0, 0, 2}, {0, 2, 3, 0, 3}, {1, 2, 3, 0, 3}, {0, 1, 2, 3, 4},
+};
+
+/* Append first + k for each bit k of `hits`, with no branch. It writes a whole vector's worth. */
 INLINE int append_hits(int *list, int count, int first, int hits) {
-    for (int k = 0; k < LANES; k++) {
-        list[count] = first + k;
-        count += hits >> k & 1;
-    }
-    return count;
+    int found[LANES];
+    for (int k = 0; k < LANES; k++) found[k] = first + SET_BITS[hits][k];
+    memcpy(list + count, found, sizeof found);
+    return count + SET_BITS[hits][4];
 }
 
 static int list_nonzeros(const double *x, int length, int *list) {
     int count = 0, j = 0;
     for (; j + LANES <= length; j += LANES) {
         int hits = bits(at_most(magnitude(load(x + j)), splat(0))) ^ ((1 << LANES) - 1);
-        if (hits) count = append_hits(list, count, j, hits);
+        count = append_hits(list, count, j, hits);
     }
     for (; j < length; j++)
         if (x[j] != 0) list[count++] = j;

@@ -36,7 +36,7 @@ static int list_within(const double *ratio, double reach, int length, int *list)
     int count = 0;
     for (int j = 0; j < length; j += LANES) {
         int hits = bits(at_most(load(ratio + j), splat(reach)));
-        if (hits) count = append_hits(list, count, j, hits);
+        count = append_hits(list, count, j, hits);
     }
     return count;
 }

@@ -1,4 +1,8 @@
-"""Builds the kernel. FASTLP_SANITIZE=1 adds bounds checks, AddressSanitizer and UBSan."""
+"""Builds the kernel.
+
+FASTLP_SANITIZE=1 adds bounds checks, AddressSanitizer and UBSan. FASTLP_PROFILE=1 keeps each step a
+function of its own, with line numbers, for a profiler.
+"""
 
 import os
 import sys
@@ -10,16 +14,19 @@ from setuptools import Extension, setup
 
 STEPS = Path("src/fastlp/_steps")
 SANITIZE = os.environ.get("FASTLP_SANITIZE") == "1"
+PROFILE = os.environ.get("FASTLP_PROFILE") == "1"
 
 # No fast-math and no implicit fused operations: the checks rely on IEEE arithmetic.
 flags = (
     ["/O2"]
     if sys.platform == "win32"
-    else ["-O3", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden"]
+    else ["-O3", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden", "-g0"]
 )
 sanitizers = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if SANITIZE else []
 if SANITIZE:
     flags += ["-O1", "-g", "-fno-omit-frame-pointer", "-fno-wrapv", *sanitizers]
+if PROFILE:
+    flags += ["-g", "-fno-inline", "-fno-omit-frame-pointer"]
 
 kernel = Extension(
     "fastlp._kernel",
@@ -37,4 +44,5 @@ directives = {
     "cdivision": True,
     "auto_pickle": False,
 }
-setup(ext_modules=cythonize([kernel], compiler_directives=directives, force=SANITIZE))
+generated = "build/cython-checked" if SANITIZE else "build/cython"
+setup(ext_modules=cythonize([kernel], compiler_directives=directives, build_dir=generated))

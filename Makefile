@@ -1,0 +1,68 @@
+# Each target sets up what it needs in $(VENV). docs/install.md describes them.
+PYTHON ?= python3
+VENV ?= .venv
+ARGS ?=
+
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+CYTHON_SOURCES := $(shell find src -name '*.pyx' -o -name '*.pxi')
+C_SOURCES := $(shell find src/fastlp/_steps -name '*.[ch]')
+# A second copy of the package, in build/TARGET/lib, which leaves the ordinary build alone.
+BUILD_APART = $(BIN)/python setup.py --quiet build --build-base build/$@ --build-lib build/$@/lib
+
+.PHONY: demo test lint wheel test-install test-vector sanitize clean
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+demo: $(VENV)/has-kernel
+	$(BIN)/fastlp solve examples/workshop.mps
+
+test: $(VENV)/has-kernel $(VENV)/group-test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(VENV)/group-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint $(CYTHON_SOURCES)
+	$(BIN)/mypy --strict src
+
+# `build` makes the sdist, and then the wheel from that.
+wheel: $(VENV)/group-wheel
+	rm -rf dist src/*.egg-info
+	$(BIN)/python -m build --quiet
+ifeq ($(shell uname),Linux)
+	mkdir dist/plain && mv dist/*.whl dist/plain
+	PATH="$(abspath $(BIN)):$$PATH" auditwheel repair --wheel-dir dist dist/plain/*.whl
+	rm -r dist/plain
+endif
+	@ls dist/*
+
+test-install: wheel
+	$(BIN)/python scripts/try_install.py dist/*.whl
+
+test-vector:
+	$(MAKE) -C tests/vector
+
+# Python itself is not instrumented, so the runtime is preloaded, and leaks at exit are not ours to judge.
+sanitize: $(VENV)/has-kernel $(VENV)/group-test
+	FASTLP_SANITIZE=1 $(BUILD_APART)
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
+	PYTHONMALLOC=malloc PYTHONPATH="$(CURDIR)/build/$@/lib" \
+	$(BIN)/python -m pytest --capture=sys $(ARGS)
+
+clean:
+	rm -rf $(VENV) build dist src/*.egg-info src/fastlp/*.so
+
+$(VENV)/has-pip:
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) "pip>=25.1"
+	@touch $@
+
+$(VENV)/group-%: pyproject.toml $(VENV)/has-pip
+	$(INSTALL) --group $*
+	@touch $@
+
+$(VENV)/has-kernel: setup.py $(CYTHON_SOURCES) $(C_SOURCES) $(VENV)/group-build
+	$(INSTALL) --no-build-isolation --editable .
+	@touch $@

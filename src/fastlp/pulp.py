@@ -1,0 +1,181 @@
+"""fastlp as a solver for PuLP 3 and 4: ``model.solve(FastLP())``."""
+
+from __future__ import annotations
+
+import copy
+import math
+from typing import Any
+
+import numpy as np
+
+from fastlp._engine.api import solve
+from fastlp._model.arrays import Triplets
+from fastlp._model.options import as_options
+from fastlp._model.problem import Problem
+from fastlp._model.solution import Solution, Status
+
+try:
+    import pulp
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError("fastlp.pulp needs PuLP: pip install pulp", name=error.name) from error
+
+__all__ = ["FastLP"]
+
+_PULP_4 = hasattr(pulp.LpSolver, "buildStats")
+
+# The codes of PuLP 3, which PuLP 4 keeps. Any other ending is "undefined".
+_CODES = {Status.OPTIMAL: 1, Status.LIMIT: 0, Status.INFEASIBLE: -1, Status.UNBOUNDED: -2}
+_UNDEFINED = -3
+
+
+class FastLP(pulp.LpSolver):  # type: ignore[misc]
+    """A PuLP solver for linear programs.
+
+    At an optimum it sets ``varValue`` and ``dj`` on the variables, and ``pi`` and ``slack`` on the
+    constraints. ``pi`` and ``dj`` are derivatives of the objective, also when maximising, and ``slack``
+    is the right side less the left. Otherwise each ``varValue`` is None.
+
+    Parameters
+    ----------
+    mip : bool
+        With True, a model with integer variables or SOS constraints raises ``PulpSolverError``.
+        With False, its relaxation is solved.
+    msg : bool
+        Print how the solve ended.
+    options : None or empty
+        PuLP's list of command-line options, of which fastlp has none.
+    timeLimit : float, optional
+        The most seconds that a solve may take.
+    **keywords
+        The options of `fastlp.solve`, but for ``basis``.
+    """
+
+    name = "FastLP"
+
+    def __init__(
+        self,
+        mip: bool = True,
+        msg: bool = True,
+        options: list[str] | None = None,
+        timeLimit: float | None = None,
+        **keywords: Any,
+    ) -> None:
+        if options:
+            raise TypeError(f"FastLP takes its options as keywords, such as rule='bland', not {options!r}")
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **keywords)
+        as_options(self._keywords())
+
+    def available(self) -> bool:
+        """Whether the solver can run, which it always can."""
+        return True
+
+    def copy(self) -> FastLP:
+        """An independent solver with the same options."""
+        twin = copy.copy(self)
+        twin.optionsDict = dict(self.optionsDict)
+        return twin
+
+    def actualSolve(self, lp: Any, **keywords: Any) -> Any:
+        """Solve a model and store the answer in it. ``model.solve`` calls this.
+
+        Parameters
+        ----------
+        lp : pulp.LpProblem
+            The model.
+        **keywords
+            Options for this solve alone.
+
+        Returns
+        -------
+        int or pulp.LpSolveStats
+            The status in PuLP 3, and the statistics in PuLP 4.
+        """
+        start = pulp.apis.core.clocks() if _PULP_4 else None
+        if self.mip:
+            _require_continuous(lp)
+        lp.checkDuplicateVars()  # columns are found by name
+        variables = lp.exported_variables() if _PULP_4 else lp.variables()
+        constraints = list(lp.constraints() if callable(lp.constraints) else lp.constraints.values())
+        keywords = {**self._keywords(), **keywords}
+        solution = solve(_as_problem(lp, variables, constraints), **keywords)
+        _store(solution, variables, constraints)
+        if self.msg:
+            print(f"fastlp: {solution.message} Iterations: {solution.iterations}.")
+        if _PULP_4:
+            code = _detailed_code(solution, keywords.get("max_iterations"))
+            return self.buildStats(lp, code, solution.status is Status.OPTIMAL, start=start)
+        lp.assignStatus(_CODES.get(solution.status, _UNDEFINED))
+        return lp.status
+
+    def _keywords(self) -> dict[str, Any]:
+        return {"time_limit": self.timeLimit, **self.optionsDict}
+
+
+def _require_continuous(lp: Any) -> None:
+    has_sos = lp.has_sos() if _PULP_4 else lp.sos1 or lp.sos2
+    if lp.isMIP() or has_sos:
+        cause = "SOS constraints" if has_sos else "integer variables"
+        raise pulp.PulpSolverError(
+            f"this model has {cause}, so it is not a linear program. FastLP(mip=False) solves its relaxation."
+        )
+
+
+def _as_problem(lp: Any, variables: list[Any], constraints: list[Any]) -> Problem:
+    column_of = {variable.name: j for j, variable in enumerate(variables)}
+    c = np.zeros(len(variables))
+    for variable, cost in lp.objective.items():
+        c[column_of[variable.name]] += cost
+    return Problem(
+        c,
+        _matrix(constraints, column_of),
+        [-math.inf if row.sense == pulp.LpConstraintLE else -row.constant for row in constraints],
+        [math.inf if row.sense == pulp.LpConstraintGE else -row.constant for row in constraints],
+        [-math.inf if variable.lowBound is None else variable.lowBound for variable in variables],
+        [math.inf if variable.upBound is None else variable.upBound for variable in variables],
+        maximize=lp.sense == pulp.LpMaximize,
+        offset=lp.objective.constant,
+        column_names=column_of,
+    )
+
+
+def _matrix(constraints: list[Any], column_of: dict[str, int]) -> Triplets:
+    """Kept sparse, so that a model too large for a tableau is refused before it is made dense."""
+    rows, columns, values = [], [], []
+    for i, constraint in enumerate(constraints):
+        for variable, coefficient in constraint.items():
+            rows.append(i)
+            columns.append(column_of[variable.name])
+            values.append(coefficient)
+    shape = len(constraints), len(column_of)
+    return Triplets(shape, np.array(rows, np.intp), np.array(columns, np.intp), np.array(values, float))
+
+
+def _store(solution: Solution, variables: list[Any], constraints: list[Any]) -> None:
+    """Without an optimum, None replaces whatever an earlier solve left."""
+
+    def each(items: list[Any], array: Any) -> zip[tuple[Any, Any]]:
+        values = array.tolist() if solution.status is Status.OPTIMAL else [None] * len(items)
+        return zip(items, values, strict=True)
+
+    for variable, value in each(variables, solution.x):
+        variable.varValue = value
+    for variable, price in each(variables, solution.reduced_costs):
+        variable.dj = price
+    for row, price in each(constraints, solution.duals):
+        row.pi = price
+    for row, activity in each(constraints, solution.activity):
+        row.slack = None if activity is None else -row.constant - activity
+
+
+def _detailed_code(solution: Solution, max_iterations: int | None) -> Any:
+    codes = pulp.LpSolveStatus
+    if solution.status is Status.LIMIT:
+        spent = max_iterations is not None and solution.iterations >= max_iterations
+        return codes.IterationLimit if spent else codes.TimeLimit
+    if solution.status is Status.NUMERICAL:
+        return codes.NumericalError
+    return _CODES.get(solution.status, _UNDEFINED)
+
+
+if _PULP_4:
+    pulp.apis.addSolver(FastLP)

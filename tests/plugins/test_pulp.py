@@ -1,0 +1,182 @@
+"""The PuLP solver, on whichever of PuLP 3 and 4 is installed."""
+
+import numpy as np
+import pytest
+
+import fastlp
+
+pulp = pytest.importorskip("pulp")
+from fastlp.pulp import FastLP  # noqa: E402
+
+PULP_4 = hasattr(pulp, "LpSolveStatus")
+
+
+def variable(model, *arguments, **keywords):
+    return getattr(model, "add_variable", pulp.LpVariable)(*arguments, **keywords)
+
+
+def rows(model):
+    return list(model.constraints() if callable(model.constraints) else model.constraints.values())
+
+
+def status(model, **options):
+    result = model.solve(FastLP(msg=False, **options))
+    if not PULP_4:
+        assert result == model.status
+        return result
+    assert result.has_solution == (result.status == 1)
+    return result.status
+
+
+def workshop(sense=pulp.LpMaximize, **kind):
+    """Its optimum is x = 2, y = 3, z = 1, w = 0, where no basic variable is at a limit."""
+    model = pulp.LpProblem("workshop", sense)
+    x, y = variable(model, "x", 0, **kind), variable(model, "y", None, 3)
+    z, w = variable(model, "z"), variable(model, "w", 0)
+    model += -sense * (3 * x + 5 * y - z - 2 * w + 10)
+    model += x + y + w <= 5, "hours"
+    model += x - z == 1
+    model += x + 2 * y >= 2, "least"
+    model += x <= 9
+    return model, (x, y, z, w)
+
+
+@pytest.mark.parametrize("sense", [pulp.LpMaximize, pulp.LpMinimize])
+def test_values_and_prices(sense):
+    model, variables = workshop(sense)
+    assert status(model) == 1
+    assert pulp.value(model.objective) == pytest.approx(-sense * 30)
+    assert [each.varValue for each in variables] == pytest.approx([2, 3, 1, 0])
+    assert [-sense * each.dj for each in variables] == pytest.approx([0, 3, 0, -4])
+    assert [-sense * row.pi for row in rows(model)] == pytest.approx([2, 1, 0, 0])
+    assert [row.slack for row in rows(model)] == pytest.approx([0, 0, -6, 7])
+
+
+def random_model(seed):
+    rng = np.random.default_rng(seed)
+    model = pulp.LpProblem("random", (pulp.LpMinimize, pulp.LpMaximize)[seed % 2])
+    variables = [variable(model, f"x{j}", -1 - j, 2 + j) for j in range(8)]
+    model += pulp.lpDot(rng.normal(size=8).tolist(), variables)
+    for sense in (-1, -1, -1, 0, 1, 1, 1):
+        left = pulp.lpDot(rng.normal(size=8).tolist(), variables)
+        model += {-1: left <= 4 * rng.random(), 0: left == 0.1, 1: left >= -4 * rng.random()}[sense]
+    return model, variables
+
+
+@pytest.mark.filterwarnings("ignore:.*PULP_CBC_CMD:DeprecationWarning")
+@pytest.mark.parametrize("seed", range(6))
+def test_signs_are_those_of_cbc(seed):
+    cbc = getattr(pulp, "PULP_CBC_CMD", pulp.COIN_CMD)(msg=False)
+    if not cbc.available():
+        pytest.skip("CBC is not installed")
+    if PULP_4 and random_model(seed)[0].sense == pulp.LpMaximize:
+        pytest.skip("PuLP 4 gives CBC the negated objective, and passes on that one's duals")
+
+    def answer(solver):
+        model, variables = random_model(seed)
+        model.solve(solver)
+        return [(each.varValue, each.dj) for each in variables] + [(row.slack, row.pi) for row in rows(model)]
+
+    np.testing.assert_allclose(answer(FastLP(msg=False)), answer(cbc), rtol=1e-5, atol=1e-5)
+
+
+def test_an_infeasible_edit_clears_the_values():
+    model, (x, y, _, _) = workshop()
+    assert status(model) == 1
+    model += x + y >= 6
+    assert status(model) == -1
+    assert x.varValue is None
+
+
+def test_unbounded():
+    model = pulp.LpProblem("ray", pulp.LpMaximize)
+    model += 2 * variable(model, "x", 0)
+    assert status(model) == -2
+
+
+@pytest.mark.parametrize(("option", "detailed"), [("max_iterations", -8), ("timeLimit", -4)])
+def test_limits(option, detailed):
+    assert status(random_model(0)[0], **{option: 0}) == (detailed if PULP_4 else 0)
+
+
+def test_a_model_without_an_objective():
+    model = pulp.LpProblem("feasibility")
+    x = variable(model, "x", 0)
+    model += 2 * x == 3
+    assert status(model) == 1
+    assert x.varValue == 1.5
+
+
+def test_an_empty_model():
+    assert status(pulp.LpProblem("empty")) == 1
+
+
+def test_a_constraint_without_variables():
+    model, _ = workshop()
+    model += pulp.lpSum([]) >= 1
+    assert status(model) == -1
+
+
+@pytest.mark.parametrize(("cat", "relaxed"), [("Integer", 2), ("Binary", 1)])
+def test_integers_are_refused_unless_relaxed(cat, relaxed):
+    model, (x, _, _, _) = workshop(cat=cat)
+    with pytest.raises(pulp.PulpSolverError, match=r"integer variables.*mip=False"):
+        status(model)
+    assert status(model, mip=False) == 1
+    assert x.varValue == pytest.approx(relaxed)
+
+
+def test_sos_constraints_are_refused():
+    model, (x, y, _, _) = workshop()
+    if PULP_4:
+        model.add_sos_group(pulp._rustcore.SosKind.Sos1, "either", {x: 1, y: 2})
+    else:
+        model.sos1["either"] = {x: 1, y: 2}
+    with pytest.raises(pulp.PulpSolverError, match="SOS"):
+        status(model)
+
+
+def test_two_variables_of_one_name_are_refused():
+    def solve_twins():
+        model = pulp.LpProblem("twins")
+        model += variable(model, "x", 0) + variable(model, "x", 1)
+        status(model)
+
+    with pytest.raises(pulp.PulpError, match="x"):
+        solve_twins()
+
+
+def test_resolve_sees_an_edit():
+    model, (_, y, _, _) = workshop()
+    status(model)
+    y.upBound = 4
+    model.resolve()
+    assert pulp.value(model.objective) == pytest.approx(33)
+
+
+def test_options_are_checked_at_once():
+    with pytest.raises(TypeError, match="unknown option 'gapRel'"):
+        FastLP(gapRel=0.1)
+    with pytest.raises(ValueError, match="rule must be"):
+        FastLP(rule="best")
+    with pytest.raises(TypeError, match="as keywords"):
+        FastLP(options=["presolve on"])
+
+
+def test_options_reach_the_solve():
+    with pytest.raises(fastlp.TooLargeError):
+        status(workshop()[0], max_memory=8)
+
+
+def test_a_copy_keeps_the_options():
+    solver = FastLP(mip=False, timeLimit=3, rule="bland")
+    assert solver.available()
+    assert solver.copy().toDict() == solver.toDict()
+    if PULP_4:
+        assert pulp.getSolverFromDict(solver.toDict()).toDict() == solver.toDict()
+
+
+@pytest.mark.parametrize("msg", [True, False])
+def test_msg(msg, capsys):
+    workshop()[0].solve(FastLP(msg=msg))
+    assert ("optimal" in capsys.readouterr().out) == msg

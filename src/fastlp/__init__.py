@@ -3,10 +3,6 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from fastlp._engine.api import solve
-from fastlp._engine.solver import Solver
-from fastlp._linprog.result import LinprogResult
-from fastlp._linprog.single import linprog
 from fastlp._model.basis import Basis
 from fastlp._model.errors import FormatError, TooLargeError
 from fastlp._model.pivot import Pivot
@@ -22,9 +18,13 @@ if _TYPE_CHECKING:
     from fastlp._analysis.tableaux import tableau
     from fastlp._analysis.tracing import trace
     from fastlp._analysis.verification import verify
+    from fastlp._engine.api import solve
     from fastlp._engine.batch import BatchResult, solve_batch
+    from fastlp._engine.solver import Solver
     from fastlp._formats.files import read, write
     from fastlp._linprog.batch import linprog_batch
+    from fastlp._linprog.result import LinprogResult
+    from fastlp._linprog.single import linprog
     from fastlp._model.standard_form import standard_form
 
 __version__ = "0.1.0"
@@ -59,6 +59,10 @@ __all__ = [
 
 # Public names that load on first use, and the module of each.
 _LAZY: dict[str, str] = {
+    "linprog": "_linprog.single",
+    "LinprogResult": "_linprog.result",
+    "Solver": "_engine.solver",
+    "solve": "_engine.api",
     "read": "_formats.files",
     "write": "_formats.files",
     "BatchResult": "_engine.batch",

@@ -9,8 +9,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from fastlp._cli import exits
-from fastlp._cli.arguments import parse
-from fastlp._cli.commands import convert, solve
 from fastlp._cli.terminal import complain, prepare_streams
 
 
@@ -33,6 +31,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Sequence[str] | None) -> int:
+    # Imported here, so that a failure or Ctrl-C while the kernel loads is handled like any other.
+    from fastlp._cli.arguments import parse
+    from fastlp._cli.commands import convert, solve
+
     try:
         request = parse(arguments)
     except SystemExit as stop:  # help, the version, or wrong usage

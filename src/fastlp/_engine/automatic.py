@@ -30,6 +30,7 @@ _FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
 # An optimum that failed its check is first taken for drift, and then for a tolerance that hides a fault.
 _FOR_OPTIMUM: list[Repair] = [
     ({}, _REFINED),
+    ({"exacting": False}, _REFINED),
     ({}, _REBUILT),
     (_TIGHTER, _REFINED),
     (_FINER, _REBUILT),
@@ -55,7 +56,7 @@ def finish(run: Run, stop: int) -> int:
     for attempt in range(_FRESH_STARTS + 1):
         if attempt:
             run.rules = _for_fresh_start(first, attempt)
-        run.allow(20_000 + 30 * sum(run.tableau.shape))
+        run.renew_patience()
         stop = _repair(run, run.execute(plans.COLD) if attempt else run.attend(stop))
         if stop in ENDINGS:
             return ENDINGS[stop]

@@ -31,13 +31,13 @@ def _execute_with(run: Run, steps: bytes, **changes: int) -> int:
 
 
 def _auto(run: Run, method: bytes) -> int:
-    """Bland's rule from a stall until the objective moves again."""
+    """Bland's rule from a stall until the objective moves again; perturbation if that takes too long."""
     stop = k.MOVED
     while stop == k.MOVED:
         stop = _execute_with(run, method, stall_limit=STALL)
         if stop == k.STALLED:
-            stop = _execute_with(run, method, rule=k.BLAND, report_move=True)
-    return stop
+            stop = _execute_with(run, method, rule=k.BLAND, report_move=True, stall_limit=10 * STALL)
+    return _perturbation(run, method) if stop == k.STALLED else stop
 
 
 def _bland(run: Run, method: bytes) -> int:

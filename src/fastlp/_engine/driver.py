@@ -8,7 +8,6 @@ from fastlp import _kernel as k
 from fastlp._engine import automatic, plans
 from fastlp._engine.observer import Observer
 from fastlp._engine.run import Heartbeat, Run
-from fastlp._engine.textbook import solve_by_the_book
 from fastlp._model.options import Options, require_room
 
 if TYPE_CHECKING:
@@ -39,6 +38,8 @@ def drive(
         run.rules = rules._replace(effort_limit=0)
     if options.automatic or problem is None:
         return automatic.finish(run, tableau.begin(plan, run.rules.compiled())), run.message
+    from fastlp._engine.textbook import solve_by_the_book  # most programs never need it
+
     tableau.begin(b"", rules.compiled())
     setup = bytes([k.LOAD]) if plan == plans.COLD else plan.removesuffix(plans.CONTINUE)
     return solve_by_the_book(run, problem, setup), run.message

@@ -29,6 +29,7 @@ class Rules(NamedTuple):
     lexicographic: bool = False
     trim: bool = True  # whether fixed columns and distant rows may be left out of the working tableau
     rescale: bool = False  # scale in full, even a matrix that looks even
+    exacting: bool = True  # an answer is not enough while refinement shows a better pivot
     pause: bool = False  # stop after every pivot
     report_move: bool = False  # stop after a pivot that is not degenerate
     stall_limit: int = 50  # stop after so many degenerate pivots in a row
@@ -72,8 +73,11 @@ class Prepared(NamedTuple):
 
 def prepare(options: Options, *, trim: bool = True) -> Prepared:
     rules = rules_for(options, trim=trim)
-    usual = options.automatic and options.callback is None and options.time_limit != 0
-    return Prepared(options, rules, rules.compiled() if usual else None)
+    return Prepared(options, rules, rules.compiled() if options.usual else None)
+
+
+prepare_once = lru_cache(maxsize=32)(prepare)
+"""For options with no callback, which a cache would keep alive."""
 
 
 def prepared(**keywords: Any) -> Prepared:

@@ -44,15 +44,27 @@ class Run:
         limit = math.inf if options.time_limit is None else options.time_limit
         self._deadline = monotonic() + limit
         self._next_probe = _PIVOTS_BETWEEN_PROBES
-        self._patience = math.inf
+        self._objectives = math.inf, -math.inf
+        self.renew_patience()
 
     @property
     def iterations(self) -> int:
         return self.tableau.counters[0]
 
-    def allow(self, iterations: float) -> None:
-        """Stop as WANDERING once so many more iterations have been made."""
-        self._patience = self.iterations + iterations
+    def renew_patience(self) -> None:
+        """A solve is WANDERING if so many more iterations take its objective nowhere new."""
+        self._patience = self.iterations + 20_000 + 30 * sum(self.tableau.shape)
+
+    def _is_wandering(self) -> bool:
+        if self.iterations <= self._patience:
+            return False
+        objective, (least, greatest) = self.tableau.objective(), self._objectives
+        margin = 1e-7 * abs(objective)
+        if not (objective < least - margin or objective > greatest + margin):
+            return True
+        self._objectives = min(least, objective), max(greatest, objective)
+        self.renew_patience()
+        return False
 
     def execute(self, steps: bytes) -> int:
         return self.attend(self.tableau.run(steps, self.rules.compiled()))
@@ -76,13 +88,14 @@ class Run:
             if monotonic() >= self._deadline:
                 self.message = "The time limit was reached."
                 return k.LIMIT
-            if self.iterations > self._patience:
+            if self._is_wandering():
                 return WANDERING
             steps = self.tableau.remaining
             if stop in (k.STALLED, k.MOVED):
                 return stop
             if stop == k.UNSTABLE or (stop == k.SPENT and self._has_drifted(steps)):
                 steps = _rebuilt(steps)
+                self._patience -= 100 + self.tableau.shape[0] // 4  # about what it costs, in pivots
             if stop == k.SPENT:
                 second.call_if_useful()
             if self._heartbeat is not None:

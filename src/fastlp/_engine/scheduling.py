@@ -6,10 +6,10 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from contextlib import contextmanager
-from dataclasses import replace
 from itertools import islice
 
 from fastlp._engine.cores import usable_cores
+from fastlp._engine.plans import prepared
 from fastlp._engine.slices import Reports, Solving, solve_slice
 from fastlp._model.stack import Stack
 
@@ -29,7 +29,8 @@ def solve_stack(stack: Stack, how: Solving, executor: Executor | None, progress:
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
     workers = how.options.threads or usable_cores()
-    how = how._replace(options=replace(how.options, threads=1))
+    if stack.size > 1:  # the cores go to the LPs, and not to the updates within one
+        how = how._replace(options=prepared(**{**vars(how.options), "threads": 1}).options)
     reports = Reports.empty(stack)
     slices = _cut(stack, workers)
     with _progress_bar(stack.size, progress) as tick:
@@ -48,7 +49,7 @@ def _cut(stack: Stack, workers: int) -> list[slice]:
     if stack.shares_matrix:
         length, cells = max(stack.size // 64, 32), m + n
     else:
-        length, cells = stack.size // (6 * workers), m * n
+        length, cells = stack.size // (4 * workers), m * n
     length = max(1, min(length, _LONGEST_SLICE, _SLICE_CELLS // max(cells, 1)))
     return [slice(start, min(start + length, stack.size)) for start in range(0, stack.size, length)]
 

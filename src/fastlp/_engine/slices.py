@@ -62,7 +62,7 @@ def solve_slice(
 ) -> Reports:
     """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop."""
     reports = Reports.empty(stack) if out is None else out
-    if how.options.automatic and how.basis is None:
+    if how.options.usual and how.basis is None:
         _solve_in_kernel(stack, how.options, reports, heartbeat)
     else:
         _solve_one_by_one(stack, how, reports, heartbeat)
@@ -72,8 +72,8 @@ def solve_slice(
 
 def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat: Heartbeat | None) -> None:
     shared = stack.shares_matrix
-    rules = plans.rules_for(options, trim=not shared)
-    settings = rules.compiled()
+    _, rules, settings = plans.prepare_once(options, trim=not shared)
+    assert settings is not None
     tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)
     plan, following = plans.COLD, plans.WARM if shared else plans.COLD
     index = 0

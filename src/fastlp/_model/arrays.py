@@ -59,7 +59,7 @@ def as_floats(name: str, value: object) -> Floats:
     try:
         if is_sparse(value):
             raise TypeError("it is sparse")
-        if isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False)):
+        if isinstance(value, np.ndarray) and np.count_nonzero(getattr(value, "mask", False)):
             raise TypeError("it has masked entries")
         if getattr(getattr(value, "dtype", None), "kind", "") in ("c", "M", "m"):
             raise TypeError(f"its type is {value.dtype}")  # type: ignore[attr-defined]
@@ -82,7 +82,7 @@ def entry_name(name: str, flawed: NDArray[np.bool_]) -> tuple[str, tuple[int, ..
 
 def require_finite(name: str, array: Floats) -> None:
     finite = np.isfinite(array)
-    if not finite.all():
+    if np.count_nonzero(finite) < array.size:  # several times quicker than all() on a small array
         entry, index = entry_name(name, ~finite)
         raise ValueError(f"{entry} is {array[index]}, but must be finite")
 
@@ -105,11 +105,16 @@ def as_costs(value: object, size: int | None = None) -> Floats:
 
 def as_limits(name: str, value: object, size: int) -> Floats:
     """A read-only copy of one side's limits at full length, with huge ones made infinite."""
+    if isinstance(value, (int, float)) and (abs(value) < NO_LIMIT or abs(value) == np.inf):
+        return frozen(np.full(size, float(value)))
     limits = _at_length(name, as_floats(name, value), size)
-    if np.isnan(limits).any():
+    ordinary = np.abs(limits) < NO_LIMIT
+    if np.count_nonzero(ordinary) == size:
+        return frozen(limits.copy())
+    if np.count_nonzero(np.isnan(limits)):
         entry, _ = entry_name(name, np.isnan(limits))
         raise ValueError(f"{entry} is nan or None; write -inf or inf for no limit")
-    return frozen(np.where(np.abs(limits) >= NO_LIMIT, np.copysign(np.inf, limits), limits))
+    return frozen(np.where(ordinary, limits, np.copysign(np.inf, limits)))
 
 
 def _at_length(name: str, array: Floats, size: int) -> Floats:

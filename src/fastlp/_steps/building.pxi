@@ -14,6 +14,8 @@ cdef int load(Work* w) noexcept nogil:
     w.cost_unit = scale_costs(w, w.user_cost, w.cost)
     scale_limits(w)
     start_slack_basis(w)
+    if w.rules.rule == AUTO:
+        shun_remote_bounds(w)
     w.costs_changed, w.limits_changed = False, w.crossed
     if w.rules.trim and w.waking != NULL and not w.installing and not w.crossed:
         start_sifting(w)
@@ -29,6 +31,13 @@ cdef void start_slack_basis(Work* w) noexcept nogil:
     memcpy(w.columns.value, w.cost, w.n * sizeof(double))
     w.costs_altered = w.values_altered = False
     w.residual = 0
+
+
+cdef inline void shun_remote_bounds(Work* w) noexcept nogil:
+    cdef int j
+    for j in range(w.n):
+        if w.point[j] < -REMOTE * w.value_unit and w.upper[j] < -w.point[j]:
+            rest(w, j, AT_UPPER)
 
 
 cdef void reload(Work* w) noexcept nogil:

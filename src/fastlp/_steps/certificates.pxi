@@ -54,11 +54,11 @@ cdef double farkas_margin(Work* w) noexcept nogil:
             terms += fabs(w.y[i] * limit)
     for j in range(w.n):
         limit = w.user_upper[j] if w.pull[j] > 0 else w.user_lower[j]
-        if fabs(limit) < INFINITY:
-            margin -= w.pull[j] * limit
-            terms += w.column_size[j] * fabs(limit)
-        elif not fabs(w.pull[j]) <= w.rules.proof_noise * w.column_size[j] < INFINITY:
-            return -INFINITY
+        if is_remote(w, limit * inverse_scale(w, j), 0):
+            if fabs(w.pull[j]) <= w.rules.proof_noise * w.column_size[j] < INFINITY:
+                continue  # rounding error cannot lean on a bound that is infinite, or stands for it
+        margin -= w.pull[j] * limit
+        terms += w.column_size[j] * fabs(limit)
     return margin - 1e-13 * terms
 
 

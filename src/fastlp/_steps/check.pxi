@@ -9,12 +9,19 @@ cdef int conclude(Work* w) noexcept nogil:
     cdef double residual = w.residual
     if not (proved and residual <= SOUND_RESIDUAL):
         refine(w)
-        proved = check_optimum(w)
+        proved = not (w.rules.exacting and could_pivot(w)) and check_optimum(w)
         w.residual = residual
     if not proved:
         return NO_OPTIMUM
     polish_objective(w)
     return OPTIMAL
+
+
+cdef bint could_pivot(Work* w) noexcept nogil:
+    """Whether refinement has shown the basis not to be the last."""
+    if most_violated(w, &w.rows, primal_tolerance(w)) >= 0:
+        return True
+    return most_violated(w, &w.columns, dual_tolerance(w)) >= 0
 
 
 cdef bint check_optimum(Work* w) noexcept nogil:
@@ -73,7 +80,7 @@ cdef bint check_rows(Work* w) noexcept nogil:
 
 cdef bint check_prices(Work* w) noexcept nogil:
     """Also finds the objective, and leaves the reduced costs in `pull`."""
-    cdef double price, size, room, term, objective = 0, terms = 0, gap = 0, rounding = 0
+    cdef double price, size, room, term, objective = 0, terms = 0, gap = 0, rounding = 0, doubt = 0
     cdef bint passed = True
     cdef int i, j
     for j in range(w.n):
@@ -86,6 +93,8 @@ cdef bint check_prices(Work* w) noexcept nogil:
             if fabs(price) > SOUND_RESIDUAL * size:
                 w.residual = max(w.residual, fabs(price) / size)
                 gap += fabs(price) * (room if room < INFINITY else fabs(w.x[j]))
+            elif room < INFINITY:
+                doubt += fabs(price) * room
         w.pull[j] = price if room == 0 and w.state[j] != BASIC else 0
         term = w.user_cost[j] * w.x[j]
         objective += term
@@ -97,6 +106,8 @@ cdef bint check_prices(Work* w) noexcept nogil:
             rounding += fabs(w.y[i]) * w.row_size[i]
     w.objective, w.objective_size = w.data.sense * objective + w.data.offset, terms
     terms += min(1, w.value_unit * w.cost_unit)
+    if doubt > w.rules.optimality * terms:  # small errors in prices, but over long ranges: worth refining
+        w.residual = max(w.residual, 2 * SOUND_RESIDUAL)
     return passed and fabs(w.objective) < INFINITY and gap <= w.rules.optimality * terms + 4e-15 * rounding
 
 

@@ -70,6 +70,7 @@ cdef struct Rules:
     bint lexicographic
     bint trim
     bint rescale
+    bint exacting
     bint pause
     bint report_move
     int stall_limit

@@ -1,18 +1,25 @@
 # Pivots made for the shape of the basis, with no ratio test.
 
+cdef inline bint is_nearly_free(Work* w, int k) noexcept nogil:
+    return min(-w.lower[k], w.upper[k]) > REMOTE * w.value_unit
+
+
 cdef int crash(Work* w) noexcept nogil:
-    """Bring the free variables in, where they stay for good."""
+    """Bring the free variables in, where they stay for good, and those that are as good as free."""
     cdef int q, r, stop = DONE
     while w.cursor < w.columns.count and stop == DONE:
         q = w.cursor
-        if w.columns.lower[q] == w.columns.upper[q]:
+        if is_nearly_free(w, w.columns.variable[q]):
             read_column(w, q)
             r = row_for_free_variable(w)
             if r >= 0:
                 read_row(w, r)
                 w.columns.line[q] = w.rows.line[r]
+                w.values_altered |= w.point[w.columns.variable[q]] != 0  # by cancellation
                 stop = exchange(w, r, q)
         w.cursor += 1
+    if stop == DONE and w.values_altered:
+        evaluate(w)
     return stop
 
 
@@ -23,7 +30,7 @@ cdef int row_for_free_variable(Work* w) noexcept nogil:
     cdef int i, best = -1
     for i in range(rows.count):
         merit = fabs(rows.line[i]) * (8 if rows.lower[i] == rows.upper[i] else 1)
-        if merit > top and (rows.lower[i] > -INFINITY or rows.upper[i] < INFINITY):
+        if merit > top and not is_nearly_free(w, rows.variable[i]):
             best, top = i, merit
     return best
 

@@ -15,8 +15,8 @@ cdef int dual(Work* w) noexcept nogil:
         direction = 1 if w.rows.value[r] < w.rows.lower[r] else -1
         read_row(w, r)
         q = dual_ratio_test(w, r, direction)
-        if q < 0 and w.boxed:
-            return DONE  # the temporary bounds may be to blame
+        if q < 0 and w.boxed:  # unless there is proof, the temporary bounds may be to blame
+            return INFEASIBLE if forgive_or_refute(w, r, direction) == INFEASIBLE else DONE
         if q < 0:
             stop = forgive_or_refute(w, r, direction)
         elif is_doubtful(w, w.columns.line[q]):

@@ -42,7 +42,7 @@ cdef void flush(Work* w) noexcept nogil:
     for i in range(major.count):
         for t in range(w.held_count):
             if major.held[t * major.room + i] != 0:
-                major.listed[count] = i
+                w.touched[count] = i
                 count += 1
                 break
     w.loops.pack_held(w.minor.held, w.minor.room, w.held_count, w.minor.length, w.packed)

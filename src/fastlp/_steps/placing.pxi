@@ -1,11 +1,19 @@
 # Where variables rest, and what that allows of their values and reduced costs.
 
+cdef double REMOTE = 1 << 18
+
+
 cdef inline bint is_fixed(Work* w, int k) noexcept nogil:
     return w.lower[k] == w.upper[k]
 
 
 cdef inline bint is_free(Work* w, int k) noexcept nogil:
     return w.lower[k] == -INFINITY and w.upper[k] == INFINITY
+
+
+cdef inline bint is_remote(Work* w, double limit, double near) noexcept nogil:
+    """Whether a limit is infinite, or so far beyond `near` that it probably stands for infinity."""
+    return fabs(limit) > REMOTE * max(w.value_unit, near)
 
 
 cdef inline void limit_price(Work* w, int j, int state) noexcept nogil:

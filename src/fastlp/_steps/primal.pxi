@@ -12,6 +12,8 @@ cdef int primal(Work* w) noexcept nogil:
             stop = budget_stop(w)
             continue
         direction = improving_direction(w, q)
+        if w.second_cost != NULL and fabs(w.columns.value[q]) <= dual_tolerance(w):
+            w.columns.value[q] = 0  # or what is left of M could undo this pivot
         read_column(w, q)
         r = primal_ratio_test(w, q, direction)
         if r == -1:

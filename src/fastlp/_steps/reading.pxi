@@ -3,8 +3,8 @@
 cdef double NO_LIMIT = 1e20
 
 
-# The mean binary exponent of some numbers. Those that look like rounding error, or like a stand-in for
-# infinity, count only if there are no others.
+# The mean binary exponent of some numbers. Those that may be rounding error, or a stand-in for infinity,
+# count only if there are no others.
 cdef struct Typical:
     long long total[2]
     int count[2]
@@ -12,7 +12,7 @@ cdef struct Typical:
 
 cdef inline void note_size(Typical* typical, double user_value, double value) noexcept nogil:
     cdef double size = fabs(user_value)
-    if 1e-10 < size < 1e9:
+    if 1e-10 < size < 1e6:
         typical.total[0] += exponent_of(value)
         typical.count[0] += 1
     elif 0 < size < INFINITY:

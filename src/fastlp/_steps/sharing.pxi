@@ -13,7 +13,7 @@ cdef enum:
 
 
 cdef void share_update(Work* w, int lines) noexcept nogil:
-    """Update the first `lines` of major.listed, with whatever help there is."""
+    """Update the first `lines` of w.touched, with whatever help there is."""
     cdef long chunks = (lines + CHUNK_LINES - 1) // CHUNK_LINES
     w.crew.lines, w.crew.rank, w.crew.length = lines, w.held_count, w.minor.length
     shared_set(&w.crew.finished, 0)
@@ -30,7 +30,7 @@ cdef void claim_chunks(Work* w) noexcept nogil:
     while ticket > 0:
         first = <int>(ticket - 1) * CHUNK_LINES
         w.loops.eliminate_held(
-            w.cells, major.step, major.listed + first, min(<int>CHUNK_LINES, w.crew.lines - first),
+            w.cells, major.step, w.touched + first, min(<int>CHUNK_LINES, w.crew.lines - first),
             major.held, major.room, w.packed, w.crew.rank, w.crew.length,
         )
         shared_add(&w.crew.finished, 1)

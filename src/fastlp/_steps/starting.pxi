@@ -10,7 +10,7 @@ cdef inline int list_move(Work* w, int count, int j, double move) noexcept nogil
 
 
 cdef void box(Work* w) noexcept nogil:
-    """Rest each column where its reduced cost wants it, at a temporary bound if it has none there.
+    """Rest each column where its reduced cost wants it, at a temporary bound if it has no near one there.
     A basis that is primal feasible is left to the primal method."""
     cdef int j, count = 0
     cdef double tolerance = dual_tolerance(w)
@@ -34,7 +34,8 @@ cdef inline double rest_where_priced(Work* w, int j) noexcept nogil:
     cdef int k = w.columns.variable[j]
     cdef int state = AT_UPPER if w.columns.value[j] < 0 else AT_LOWER
     cdef double before = w.point[k], outward = 1 if state == AT_UPPER else -1
-    if span(w, j) < INFINITY:
+    cdef double bound = w.upper[k] if state == AT_UPPER else w.lower[k]
+    if outward * bound < 0 or not is_remote(w, bound, outward * before):
         return flip(w, j)
     w.state[k], w.point[k] = state, outward * BOX_SIZE * max(w.value_unit, outward * before)
     limit_price(w, j, state)

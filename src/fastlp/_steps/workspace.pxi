@@ -160,6 +160,7 @@ cdef struct Work:
     int held_count
     int flushes
     double fill
+    int* touched
     double* packed
     double* signs
     float* sketches
@@ -283,6 +284,7 @@ cdef inline void carve_for_large(Arena* arena, Work* w, int longer) noexcept nog
         w.rows.held = carve_doubles(arena, <size_t>MOST_HELD * w.rows.room)
         w.columns.held = carve_doubles(arena, <size_t>MOST_HELD * w.columns.room)
         w.packed = carve_doubles(arena, <size_t>MOST_HELD * w.minor.room)
+        w.touched = carve_ints(arena, w.major.count)
         w.signs = carve_doubles(arena, longer)
         w.sketches = <float*>carve(arena, <size_t>longer * SKETCH_WIDTH * sizeof(float))
         w.crew = <Crew*>carve(arena, 128)  # away from what the first thread writes

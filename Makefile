@@ -2,6 +2,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 ARGS ?=
+WORKLOAD ?= single-mixed-300x300
 
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
@@ -10,7 +11,7 @@ C_SOURCES := $(shell find src/fastlp/_steps -name '*.[ch]')
 # A second copy of the package, in build/TARGET/lib, which leaves the ordinary build alone.
 BUILD_APART = $(BIN)/python setup.py --quiet build --build-base build/$@ --build-lib build/$@/lib
 
-.PHONY: demo test lint wheel test-install test-vector sanitize clean
+.PHONY: demo test lint wheel test-install test-vector sanitize bench bench-report profile clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -50,6 +51,18 @@ sanitize: $(VENV)/has-kernel $(VENV)/group-test
 	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
 	PYTHONMALLOC=malloc PYTHONPATH="$(CURDIR)/build/$@/lib" \
 	$(BIN)/python -m pytest --capture=sys $(ARGS)
+
+bench: $(VENV)/has-kernel $(VENV)/group-bench
+	@mkdir -p build
+	$(BIN)/python -m pytest benchmarks --quiet --benchmark-quiet --benchmark-json=build/bench.json $(ARGS)
+	@$(BIN)/python -m benchmarks.report build/bench.json
+
+bench-report: $(VENV)/has-kernel $(VENV)/group-bench
+	$(BIN)/python -m benchmarks.report build/bench.json --markdown build/bench.md --charts docs/images
+
+profile: $(VENV)/has-kernel
+	FASTLP_PROFILE=1 $(BUILD_APART)
+	PYTHONPATH="$(CURDIR)/build/$@/lib" $(BIN)/python -m benchmarks.profiling $(WORKLOAD) $(ARGS)
 
 clean:
 	rm -rf $(VENV) build dist src/*.egg-info src/fastlp/*.so

@@ -1,0 +1,57 @@
+"""Generators of LPs. Each takes a random generator and a size, and gives a minimisation with an optimum."""
+
+import numpy as np
+
+from fastlp import Problem
+
+
+def packing(rng, m, n):
+    """Positive data and x >= 0, so the origin is feasible."""
+    return Problem(-rng.uniform(0.5, 1.5, n), rng.random((m, n)), row_upper=n * rng.uniform(0.2, 0.3, m))
+
+
+def mixed(rng, m, n, density=1.0):
+    """Signed data, a fifth of the rows equations, built around one primal and one dual feasible point."""
+    A = rng.standard_normal((m, n)) * (rng.random((m, n)) < density)
+    equal = np.arange(m) < m // 5
+    b = A @ rng.random(n) + np.where(equal, 0, rng.random(m))
+    y = np.where(equal, rng.standard_normal(m), -rng.random(m))
+    return Problem(y @ A + rng.random(n), A, np.where(equal, b, -np.inf), b)
+
+
+def scattered(rng, m, n):
+    """Like `mixed`, with about five entries to a column."""
+    return mixed(rng, m, n, density=5 / m)
+
+
+def ball(rng, m, n):
+    """The largest ball inside m half-spaces: a free centre in n - 1 dimensions, and a radius."""
+    normals = rng.standard_normal((m, n - 1))
+    normals[-1] = -normals[:-1].sum(axis=0)  # closes the polytope around any ball
+    A = np.column_stack([normals, np.linalg.norm(normals, axis=1)])
+    return Problem(-np.eye(n)[-1], A, row_upper=rng.uniform(1, 2, m), lower=-np.inf)
+
+
+def knapsack(rng, m, n):
+    """A share between 0 and 1 of each of n items, under m capacities."""
+    weights = rng.random((m, n))
+    values = weights.mean(axis=0) + 0.5 * rng.random(n)
+    return Problem(-values, weights, row_upper=0.3 * weights.sum(axis=1), upper=1)
+
+
+def transport(rng, m, n):
+    """Shipping along n lanes between m places, of which half supply and half demand."""
+    half, lanes = m // 2, np.arange(n)
+    A = np.zeros((m, n))
+    A[lanes % half, lanes] = A[rng.integers(half, m, n), lanes] = 1
+    totals, supplies = A @ rng.random(n), np.arange(m) < half
+    return Problem(
+        rng.uniform(1, 9, n), A, np.where(supplies, -np.inf, totals), totals * (1 + 0.2 * supplies)
+    )
+
+
+def klee_minty(n):
+    """The cube on which Dantzig's rule visits all 2^n vertices. Its optimum is -5^n."""
+    i = np.arange(n)
+    A = np.tril(2.0 ** (i[:, None] - i + 1), -1) + np.eye(n)
+    return Problem(-(2.0 ** i[::-1]), A, row_upper=5.0 ** (i + 1))

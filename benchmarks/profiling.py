@@ -28,7 +28,8 @@ def profile(workload, seconds):
     environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}  # its idle threads would show as work
     subprocess.run([*RECORD.split(), *command], env=environment, check=True)
     for line in subprocess.check_output(REPORT.split(), text=True).strip("\n").splitlines():
-        print(CYTHON_PREFIX.sub("", line).rstrip())
+        share, library, _, symbol, *_ = line.split()
+        print(f"{share:>7}  {CYTHON_PREFIX.sub('', symbol):<40} {library.split('.')[0]}")
 
 
 def main():

@@ -75,7 +75,7 @@ cdef class Tableau:
     cdef Work w
     cdef Plan plan
     cdef bytes steps
-    cdef object memory
+    cdef readonly object memory
     cdef object arrays
     cdef object second_costs
     cdef Py_ssize_t lp_count
@@ -241,8 +241,8 @@ cdef class Tableau:
             raise ValueError("there must be one weight for each row")
         for i in range(w.m):
             w.price[w.n + i] = y[i] * w.scale[w.n + i]
-            top = max(top, fabs(w.price[w.n + i]))
-        return refute(w, w.rules.forgiveness * w.value_unit * top) == INFEASIBLE
+            top = max(top, fabs(w.price[w.n + i]) * forgivable(w, w.n + i))
+        return refute(w, top) == INFEASIBLE
 
     def assist(self):
         """From a second thread: share in the rank-k updates until dismissed, or until none comes."""

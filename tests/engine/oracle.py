@@ -33,14 +33,18 @@ def exact_answer(p):
 def _climb(table, inside, outside, goal):
     """Bland's rule, among the columns that keep x0 at zero in Phase II. False if unbounded."""
     while True:
-        rising = [j for j in range(1, len(outside)) if table[goal][j] > 0 and (goal == -1 or not table[-1][j])]
+        rising = [
+            j for j in range(1, len(outside)) if table[goal][j] > 0 and (goal == -1 or not table[-1][j])
+        ]
         if not rising:
             return True
         j = min(rising, key=outside.__getitem__)
         blocking = [i for i in range(len(inside)) if table[i][j] < 0]
         if not blocking:
             return False
-        _pivot(table, inside, outside, min(blocking, key=lambda i: (table[i][0] / -table[i][j], inside[i])), j)
+        _pivot(
+            table, inside, outside, min(blocking, key=lambda i: (table[i][0] / -table[i][j], inside[i])), j
+        )
 
 
 def _pivot(table, inside, outside, r, j):

@@ -41,6 +41,7 @@ class Rules(NamedTuple):
     primal_slack: float = TOLERANCE / 100  # the two that pivoting works to, well inside those
     dual_slack: float = TOLERANCE / 100
     forgiveness: float = TOLERANCE  # a violation that nothing can mend, but that proves nothing
+    absolute_unit: float = 1e-4  # in the user's units: the least size that such a violation is set against
     least_pivot: float = 1e-9  # smaller entries do not block a step
     doubtful_pivot: float = 1e-7  # smaller ones are taken only from a newly built tableau
     noise: float = 1e-13  # smaller ones are zero
@@ -62,6 +63,7 @@ def rules_for(options: Options, *, trim: bool = True) -> Rules:
         primal_slack=min(options.feasibility_tolerance, TOLERANCE) / 100,
         dual_slack=min(options.optimality_tolerance, TOLERANCE) / 100,
         forgiveness=options.feasibility_tolerance,
+        absolute_unit=1 if options.feasibility_tolerance > TOLERANCE else 1e-4,
     )
 
 

@@ -10,7 +10,7 @@ from itertools import islice
 
 from fastlp._engine.cores import usable_cores
 from fastlp._engine.plans import prepared
-from fastlp._engine.slices import Reports, Solving, solve_slice
+from fastlp._engine.slices import Reports, Solving, solve_sent_slice, solve_slice
 from fastlp._model.stack import Stack
 
 _LONGEST_SLICE = 2048
@@ -111,7 +111,7 @@ def _on_executor(
     try:
         while True:
             for where in islice(waiting, most - len(in_flight)):
-                in_flight[executor.submit(solve_slice, stack.part(where), how)] = where
+                in_flight[executor.submit(solve_sent_slice, stack.part(where), how)] = where
             if not in_flight:
                 return
             for future in wait(in_flight, _POLL, FIRST_COMPLETED).done:
@@ -129,7 +129,7 @@ def _progress_bar(total: int, wanted: bool) -> Iterator[Tick]:
         yield lambda _: None
         return
     try:
-        from tqdm.auto import tqdm  # type: ignore[import-untyped, unused-ignore]
+        from tqdm.auto import tqdm
     except ImportError:
         raise ImportError("progress=True needs tqdm: pip install tqdm") from None
     with tqdm(total=total, unit="LP") as bar:

@@ -57,17 +57,19 @@ class Solving(NamedTuple):
     basis: Basis | None = None
 
 
-def solve_slice(
-    stack: Stack, how: Solving, out: Reports | None = None, heartbeat: Heartbeat | None = None
-) -> Reports:
+def solve_slice(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None = None) -> Reports:
     """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop."""
-    reports = Reports.empty(stack) if out is None else out
     if how.options.usual and how.basis is None:
         _solve_in_kernel(stack, how.options, reports, heartbeat)
     else:
         _solve_one_by_one(stack, how, reports, heartbeat)
     reports.objective[reports.status != k.OPTIMAL] = np.nan
     return reports
+
+
+def solve_sent_slice(stack: Stack, how: Solving) -> Reports:
+    """For an executor's worker, whose arrays may have come unaligned out of a message."""
+    return solve_slice(stack.part(slice(None)), how, Reports.empty(stack))
 
 
 def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat: Heartbeat | None) -> None:

@@ -64,12 +64,12 @@ cdef void take_duals(Work* w) noexcept nogil:
 
 
 cdef bint check_rows(Work* w) noexcept nogil:
-    cdef double activity, size, residual = 0
+    cdef double activity, size, residual = 0, floor = w.rules.absolute_unit if w.forgiven else 0
     cdef bint passed = True
     cdef int i, k
     for i in range(w.m):
         k, activity = w.n + i, w.activity[i]
-        size = w.row_size[i] + min(1, w.value_unit * w.scale[k])
+        size = w.row_size[i] + max(floor, min(1, w.value_unit * w.scale[k]))
         passed &= size < INFINITY
         passed &= max(w.user_lower[k] - activity, activity - w.user_upper[k]) <= w.rules.feasibility * size
         if fabs(activity - w.point[k] * w.scale[k]) > residual * size:

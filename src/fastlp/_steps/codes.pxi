@@ -82,6 +82,7 @@ cdef struct Rules:
     double primal_slack
     double dual_slack
     double forgiveness
+    double absolute_unit
     double least_pivot
     double doubtful_pivot
     double noise

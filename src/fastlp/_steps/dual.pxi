@@ -51,9 +51,9 @@ cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nog
 
 cdef int forgive_or_refute(Work* w, int r, double direction) noexcept nogil:
     """Nothing can mend row r. A violation within the user's tolerance is left to the final check."""
-    if violation(&w.rows, r) > w.rules.forgiveness * w.value_unit:
+    if violation(&w.rows, r) > forgivable(w, w.rows.variable[r]):
         return prove_infeasible(w, r, direction)
     w.rows.value[r] = w.rows.lower[r] if direction > 0 else w.rows.upper[r]
-    w.values_altered = True
+    w.values_altered = w.forgiven = True
     w.effort += 16.0 * w.size + 400
     return budget_stop(w)

@@ -85,3 +85,4 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
 cdef inline void begin_solve(Work* w) noexcept nogil:
     w.iterations = w.degenerate_pivots = 0
     w.streak = w.cursor = 0
+    w.forgiven = False

@@ -144,6 +144,7 @@ cdef struct Work:
     bint limits_changed
     bint costs_altered  # by shifts or perturbation
     bint values_altered
+    bint forgiven       # a violation, in this solve
     bint boxed
     bint installing     # `target` is yet to be pivoted in
     bint recalling      # and `price` holds the reduced costs to go on from

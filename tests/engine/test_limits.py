@@ -1,0 +1,191 @@
+"""Stopping a solve, refusing one, and what solves cost in memory."""
+
+import itertools
+import threading
+import tracemalloc
+
+import numpy as np
+import pytest
+
+from fastlp import Problem, Solver, Status, TooLargeError, linprog, linprog_batch, solve, solve_batch
+from fastlp._engine import run
+from fastlp._engine.api import solve_watched
+from fastlp._model.arrays import Triplets
+from fastlp._model.options import STARTS
+from tests.engine import families
+from tests.engine.processes import plain_linux_only, posix_only, run_python
+
+
+@pytest.mark.parametrize("start", STARTS)
+def test_the_iteration_limit_is_exact_and_the_basis_goes_on(start):
+    problem = families.dense(np.random.default_rng(0), 9, 9)
+    whole = solve(problem, start=start)
+    for limit in range(whole.iterations):
+        cut = solve(problem, start=start, max_iterations=limit)
+        assert (cut.status, cut.iterations, cut.x) == (Status.LIMIT, limit, None)
+        assert solve(problem, basis=cut.basis).objective == pytest.approx(whole.objective)
+    assert solve(problem, start=start, max_iterations=whole.iterations).status is Status.OPTIMAL
+
+
+@pytest.mark.parametrize(
+    ("problem", "rule"),
+    [(families.dense(np.random.default_rng(0), 900, 900), "auto"), (families.klee_minty(28, 2), "dantzig")],
+)
+def test_the_clock_is_read_during_a_solve(problem, rule, monkeypatch):
+    monkeypatch.setattr(run, "monotonic", itertools.count().__next__)
+    solution = solve(problem, rule=rule, time_limit=2.5)
+    assert (solution.status, solution.message) == (Status.LIMIT, "The time limit was reached.")
+    assert solution.iterations > 0
+
+
+def test_no_time_means_no_pivots():
+    solution = solve(families.klee_minty(5), time_limit=0)
+    assert (solution.status, solution.iterations) == (Status.LIMIT, 0)
+
+
+def test_the_kernel_hands_back_after_a_bounded_amount_of_work():
+    beats = [0]
+    solve_watched(families.dense(np.random.default_rng(0), 800, 800), lambda count, _: beats.append(count))
+    assert len(beats) > 3
+    assert np.diff(beats).max() * 800 * 600 < 5e8
+
+
+@posix_only
+@pytest.mark.parametrize(
+    "call",
+    [
+        "fastlp.solve(cube, rule='dantzig')",
+        "fastlp.solve_batch(cube, c=[cube.c] * 99, rule='dantzig', threads=3)",
+    ],
+)
+def test_ctrl_c_stops_what_would_run_for_hours(call):
+    assert (
+        run_python(f"""
+        import os, signal, threading
+        from tests.engine.families import klee_minty
+        cube = klee_minty(33, 2)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
+        timer.start()
+        try:
+            {call}
+        except KeyboardInterrupt:
+            timer.join()
+            print(threading.active_count())
+    """)
+        == "1"
+    )
+
+
+def test_a_huge_sparse_problem_is_refused_before_anything_is_allocated():
+    size = 100_000
+    matrix = Triplets((size, size), np.arange(size), np.arange(size), np.ones(size))
+    problem, ones = Problem(np.ones(size), matrix), np.ones(size)
+    tracemalloc.start()
+    for call, arguments in [
+        *((call, [problem]) for call in (solve, Solver, solve_batch)),
+        *((call, [ones, matrix, ones]) for call in (linprog, linprog_batch)),
+    ]:
+        with pytest.raises(TooLargeError, match=r"needs 74\.51 GiB.*sparse solver"):
+            call(*arguments)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 10_000_000
+
+
+def test_max_memory_is_the_users_to_set():
+    with pytest.raises(TooLargeError, match="needs 200 bytes"):
+        solve(families.klee_minty(5), max_memory=199)
+    with pytest.raises(TooLargeError):
+        linprog(np.ones(5), np.ones((5, 5)), np.ones(5), options={"max_memory": 199})
+    assert solve(families.klee_minty(5), max_memory=200).status is Status.OPTIMAL
+
+
+def test_a_solve_needs_little_more_than_its_tableau():
+    problem = families.dense(np.random.default_rng(0), 700, 700)
+    tracemalloc.start()
+    solve(problem)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert problem.A.nbytes < peak < 1.5 * problem.A.nbytes
+
+
+@plain_linux_only
+def test_a_failed_allocation_is_a_memory_error():
+    assert (
+        run_python("""
+        import resource
+        A, ones, linprog = np.zeros((6000, 6000)), np.ones(6000), fastlp.linprog
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 10**8, used + 10**8))
+        try:
+            linprog(ones, A, ones)
+        except MemoryError:
+            print(linprog([-1], [[1]], [1]).fun)
+    """)
+        == "-1.0"
+    )
+
+
+@plain_linux_only
+def test_a_million_solves_do_not_grow_the_process():
+    growth = run_python("""
+        import resource
+        A, c = np.array([[1.0, -1], [-1, 1]]), np.array([-1.0, 1])
+        solver = fastlp.Solver(fastlp.Problem(c, A, row_upper=1))
+
+        def rounds(count):
+            for step in range(count):
+                for _ in range(47):
+                    fastlp.linprog(c, A, A[0] + 2)
+                    solver.update(c=c)
+                    solver.solve()
+                assert fastlp.linprog(c, A, A[0] - 2).status == 2
+                assert fastlp.linprog(c - 2, A, A[0] + 2).status == 3
+                assert fastlp.solve(solver.problem, max_iterations=0).status == 1
+                assert fastlp.linprog(c, A, A[0] + 2).slack is not None
+                for bad in (A * np.nan, "text"):
+                    try:
+                        fastlp.linprog(c, bad, A[0])
+                    except (TypeError, ValueError):
+                        pass
+            return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+        before = rounds(200)
+        print(rounds(10_000) - before)
+    """)
+    assert int(growth) < 256  # KiB
+
+
+def bits(solution):
+    return solution.status, solution.iterations, solution._report[4].tobytes()
+
+
+def test_eight_threads_get_the_serial_results():
+    rng = np.random.default_rng(0)
+    lots = [[families.dense(rng, *rng.integers(5, 170, 2)) for _ in range(8)] for _ in range(8)]
+    found = {}
+    threads = [
+        threading.Thread(target=lambda i=i: found.update({i: [bits(solve(p)) for p in lots[i]]}))
+        for i in range(8)
+    ]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert found == {i: [bits(solve(p)) for p in lots[i]] for i in range(8)}
+
+
+def test_the_second_thread_is_the_users_choice_and_changes_no_bit():
+    problem = families.dense(np.random.default_rng(0), 650, 650)
+
+    def solved(threads):
+        names = set()
+        solution = solve_watched(
+            problem, lambda *_: names.update(t.name for t in threading.enumerate()), threads=threads
+        )
+        return "fastlp-update" in names, bits(solution)
+
+    (alone, first), (helped, second) = solved(1), solved(2)
+    assert (alone, helped, first) == (False, True, second)
+    assert "fastlp-update" not in {thread.name for thread in threading.enumerate()}

@@ -1,0 +1,67 @@
+"""The final check can fail, and what fails it is repaired or refused."""
+
+import numpy as np
+import pytest
+
+from fastlp import Problem, Solver, Status, _kernel, solve
+from fastlp._engine import automatic, plans
+from tests.engine import families
+from tests.engine.oracle import assert_answer, exact_answer
+
+M, N = 7, 8
+PROBLEM = families.dense(np.random.default_rng(0), M, N)
+
+
+def corrupted_solver(damage):
+    """A Solver whose tableau is damaged, and which has an edit to take up."""
+    solver = Solver(PROBLEM)
+    solver.solve()
+    memory = solver._tableau.memory
+    start = -memory.ctypes.data % 64 // 8  # the cells come first, aligned
+    damage(memory[start : start + M * N])
+    solver.update(c=PROBLEM.c + 0.5, row_upper=PROBLEM.row_upper + 0.25)
+    return solver
+
+
+DAMAGE = {
+    "drift": lambda cells: np.multiply(cells, 1 + 1e-3 * np.cos(np.arange(M * N)), out=cells),
+    "signs": lambda cells: np.negative(cells, out=cells),
+    "zeros": lambda cells: cells.fill(0),
+    "nan": lambda cells: cells[::5].fill(np.nan),
+    "infinity": lambda cells: cells[::3].fill(np.inf),
+}
+
+
+@pytest.mark.parametrize("kind", DAMAGE)
+def test_the_check_refuses_a_corrupt_tableau(kind):
+    stop = corrupted_solver(DAMAGE[kind])._tableau.begin(plans.WARM, plans.prepared().settings)
+    assert stop in (_kernel.NO_OPTIMUM, _kernel.NO_CERTIFICATE, _kernel.NO_RAY)
+
+
+@pytest.mark.parametrize("kind", DAMAGE)
+def test_a_corrupt_tableau_is_repaired(kind):
+    solver = corrupted_solver(DAMAGE[kind])
+    assert_answer(solver.solve(), exact_answer(solver.problem))
+
+
+@pytest.mark.parametrize("kind", DAMAGE)
+def test_without_repairs_the_answer_is_refused(kind, monkeypatch):
+    for name, nothing in (("_FOR_OPTIMUM", []), ("_FOR_CERTIFICATE", []), ("_FRESH_STARTS", 0)):
+        monkeypatch.setattr(automatic, name, nothing)
+    solution = corrupted_solver(DAMAGE[kind]).solve()
+    assert (solution.status, solution.objective, solution.x) == (Status.NUMERICAL, None, None)
+
+
+def test_drift_is_measured():
+    assert corrupted_solver(lambda cells: None)._tableau.drift() < 1e-13
+    assert corrupted_solver(DAMAGE["drift"])._tableau.drift() > 1e-6
+
+
+def test_a_real_but_tiny_pivot_is_not_taken_for_infeasibility():
+    problem = Problem([1, 1], [[1, -1], [1, -1 - 2.0**-34]], [1, -np.inf], [np.inf, 0])
+    assert_answer(solve(problem), exact_answer(problem))
+
+
+def test_a_real_but_tiny_pivot_is_not_taken_for_a_ray():
+    problem = Problem([-1, -1], [[1, -1], [-1, 1 + 2.0**-34]], row_upper=1)
+    assert_answer(solve(problem), exact_answer(problem))

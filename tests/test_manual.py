@@ -1,0 +1,44 @@
+"""The code in the manual and the examples runs."""
+
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [
+    page
+    for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
+    if "```python" in page.read_text("utf-8")
+]
+OPTIONAL = ("cvxpy", "matplotlib", "pulp", "scipy", "tqdm")
+PRINTED = {
+    "chebyshev_centres.py": "5000 balls",
+    "cutting_planes.py": "maximum 3.00000",
+    "efficiency_scores.py": "24 of 300 units are efficient",
+    "scenario_sweep.py": "profit is between 4313 and 5767",
+}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_pages_code_runs(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "Agg")
+    code = "\n".join(re.findall(r"^```python\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE))
+    for package in OPTIONAL:
+        if package in code.replace("plot(", "matplotlib"):
+            pytest.importorskip(package)
+    namespace = {"__name__": "manual"}
+    exec(compile(code, page.name, "exec"), namespace)
+    assert any(
+        "fastlp" in getattr(value, "__module__", name)
+        for name, value in namespace.items()
+        if value is not None
+    )
+
+
+@pytest.mark.parametrize("script", sorted(ROOT.glob("examples/*.py")), ids=lambda script: script.name)
+def test_an_example_prints_its_result(script, capsys):
+    runpy.run_path(str(script), run_name="__main__")
+    assert PRINTED[script.name] in capsys.readouterr().out

@@ -5,6 +5,7 @@ ARGS ?=
 WORKLOAD ?= single-mixed-300x300
 
 BIN := $(VENV)/bin
+ON_PATH := PATH="$(abspath $(BIN)):$$PATH"
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 CYTHON_SOURCES := $(shell find src -name '*.pyx' -o -name '*.pxi')
 C_SOURCES := $(shell find src/fastlp/_steps -name '*.[ch]')
@@ -24,7 +25,7 @@ test: $(VENV)/has-kernel $(VENV)/group-test
 lint: $(VENV)/group-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(CYTHON_SOURCES)
+	$(ON_PATH) cython-lint $(CYTHON_SOURCES)
 	$(BIN)/mypy --strict src
 
 # `build` makes the sdist, and then the wheel from that.
@@ -33,7 +34,7 @@ wheel: $(VENV)/group-wheel
 	$(BIN)/python -m build --quiet
 ifeq ($(shell uname),Linux)
 	mkdir dist/plain && mv dist/*.whl dist/plain
-	PATH="$(abspath $(BIN)):$$PATH" auditwheel repair --wheel-dir dist dist/plain/*.whl
+	$(ON_PATH) auditwheel repair --wheel-dir dist dist/plain/*.whl
 	rm -r dist/plain
 endif
 	@ls dist/*

@@ -9,6 +9,7 @@ from fastlp._model.solution import Report
 LOAD: Final[int]
 RELOAD: Final[int]
 RENEW: Final[int]
+FILL: Final[int]
 INSTALL: Final[int]
 SYNC: Final[int]
 CRASH: Final[int]

@@ -82,14 +82,17 @@ cdef class Tableau:
     cdef Py_ssize_t lp_index
     cdef readonly tuple vectors
 
-    def __init__(self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0):
+    def __init__(
+        self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0
+    ):
         """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis."""
         cdef Data* data = &self.w.data
         cdef Py_ssize_t n = c.shape[c.ndim - 1], rows
         cdef int k
         if self.memory is not None or not 1 <= len(blocks) <= 2:
             raise ValueError("a Tableau is made once, from one or two blocks of rows")
-        counts = [bind(&data.cost, c, -1, n), bind(&data.lower, lower, -1, n), bind(&data.upper, upper, -1, n)]
+        counts = [bind(&data.cost, c, -1, n)]
+        counts += [bind(&data.lower, lower, -1, n), bind(&data.upper, upper, -1, n)]
         for k, (A, row_lower, row_upper) in enumerate(blocks):
             rows = A.shape[A.ndim - 2]
             if max(rows, n) > MOST_VARIABLES:
@@ -130,8 +133,8 @@ cdef class Tableau:
 
     def run_slice(
         self, bytes first not None, bytes following not None, Settings settings not None, Py_ssize_t index,
-        signed char[::1] status, double[::1] objective, int64_t[::1] iterations, int64_t[::1] degenerate_pivots,
-        double[:, ::1] records,
+        signed char[::1] status, double[::1] objective, int64_t[::1] iterations,
+        int64_t[::1] degenerate_pivots, double[:, ::1] records,
     ):
         """Solve the LPs of a batch from `index`. Returns the stop, and the first LP that is not stored."""
         cdef Py_ssize_t count = status.shape[0]
@@ -141,7 +144,9 @@ cdef class Tableau:
             raise ValueError("the results do not fit the batch")
         if min(objective.shape[0], iterations.shape[0], degenerate_pivots.shape[0], records.shape[0]) < count:
             raise ValueError("the results do not fit the batch")
-        cdef Results results = Results(&status[0], &objective[0], &iterations[0], &degenerate_pivots[0], &records[0, 0])
+        cdef Results results = Results(
+            &status[0], &objective[0], &iterations[0], &degenerate_pivots[0], &records[0, 0]
+        )
         self.take_plan(first, settings)
         with nogil:
             seek(&self.w, index - self.lp_index)
@@ -179,10 +184,11 @@ cdef class Tableau:
         cdef Strand* strands[5]
         cdef list vectors = list(self.vectors)
         cdef int k
-        strands[:] = [&w.data.cost, &w.data.blocks[0].lower, &w.data.blocks[0].upper, &w.data.lower, &w.data.upper]
+        cdef Block* rows = &w.data.blocks[0]
+        strands[:] = [&w.data.cost, &rows.lower, &rows.upper, &w.data.lower, &w.data.upper]
         for k, value in enumerate((c, row_lower, row_upper, lower, upper)):
             if value is not None:
-                vectors[k] = checked_copy(value, w.data.blocks[0].rows if 1 <= k <= 2 else w.n, k > 0)
+                vectors[k] = checked_copy(value, rows.rows if 1 <= k <= 2 else w.n, k > 0)
                 if vectors[k] is None:
                     return False
         revised = tuple(vectors)
@@ -197,7 +203,7 @@ cdef class Tableau:
     def inherit(self, Tableau old not None):
         """Take over the tableau of the same problem with fewer rows, or with fewer columns."""
         cdef Work* w = &self.w
-        if old.w.loops == NULL or old.w.rules.trim or old.w.installing:
+        if old.w.loops == NULL or old.w.rules.trim or old.w.installing or old.w.unfilled:
             raise ValueError("only a whole, built tableau can be inherited")
         if min(w.m - old.w.m, w.n - old.w.n) != 0:
             raise ValueError("a tableau grows by rows or by columns")

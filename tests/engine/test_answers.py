@@ -110,7 +110,7 @@ def test_a_dual_is_the_derivative_by_the_active_limit(sign):
         return solve(Problem(sign * np.array([2, 3, 9]), [[1, 1, 1], [1, 3, 1]], sides, maximize=sign < 0))
 
     solution = solved([4, 6])
-    slopes = [solved([4, 6, *step]).objective - solution.objective for step in np.eye(2)]
+    slopes = [solved(np.add([4, 6], step)).objective - solution.objective for step in np.eye(2)]
     assert solution.duals.tolist() == slopes == [1.5 * sign, 0.5 * sign]
     assert solution.reduced_costs.tolist() == [0, 0, 7 * sign]
     assert (solution.x.tolist(), solution.activity.tolist(), solution.basis) == ([3, 1, 0], [4, 6], (0, 1))

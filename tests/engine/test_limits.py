@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from fastlp import Problem, Solver, Status, TooLargeError, linprog, linprog_batch, solve, solve_batch
-from fastlp._engine import run
+from fastlp._engine import api, run
 from fastlp._engine.api import solve_watched
 from fastlp._model.arrays import Triplets
 from fastlp._model.options import STARTS
@@ -32,7 +32,9 @@ def test_the_iteration_limit_is_exact_and_the_basis_goes_on(start):
     [(families.dense(np.random.default_rng(0), 900, 900), "auto"), (families.klee_minty(28, 2), "dantzig")],
 )
 def test_the_clock_is_read_during_a_solve(problem, rule, monkeypatch):
-    monkeypatch.setattr(run, "monotonic", itertools.count().__next__)
+    clock = itertools.count().__next__
+    for module in (api, run):
+        monkeypatch.setattr(module, "monotonic", clock)
     solution = solve(problem, rule=rule, time_limit=2.5)
     assert (solution.status, solution.message) == (Status.LIMIT, "The time limit was reached.")
     assert solution.iterations > 0
@@ -41,6 +43,7 @@ def test_the_clock_is_read_during_a_solve(problem, rule, monkeypatch):
 def test_no_time_means_no_pivots():
     solution = solve(families.klee_minty(5), time_limit=0)
     assert (solution.status, solution.iterations) == (Status.LIMIT, 0)
+    assert linprog_batch(-np.ones((3, 1)), [[1]], [1], options={"time_limit": 0}).status.tolist() == [1] * 3
 
 
 def test_the_kernel_hands_back_after_a_bounded_amount_of_work():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from fastlp import _kernel as k
@@ -96,13 +97,14 @@ def solve(
         callback=callback,
         threads=threads,
     )
+    started = monotonic()
     tableau, plan = _set_up(problem, options, basis)
     if settings is None:
-        status, message = drive(tableau, plan, options, rules, problem)
+        status, message = drive(tableau, plan, options, rules, problem, started=started)
     elif (stop := tableau.begin(plan, settings)) == k.OPTIMAL:
         status, message = stop, ""
     else:
-        status, message = take_over(tableau, stop, options, rules)
+        status, message = take_over(tableau, stop, options, rules, started)
     return Solution(problem, tableau.report(status), message)
 
 
@@ -110,8 +112,9 @@ def solve_watched(problem: Problem, heartbeat: Heartbeat | None, **keywords: Any
     """`solve`, calling ``heartbeat(iterations, objective)`` between the kernel's calls."""
     basis = keywords.pop("basis", None)
     options = as_options(keywords)
+    started = monotonic()
     tableau, plan = _set_up(problem, options, basis)
-    status, message = drive(tableau, plan, options, plans.rules_for(options), problem, heartbeat)
+    status, message = drive(tableau, plan, options, plans.rules_for(options), problem, heartbeat, started)
     return Solution(problem, tableau.report(status), message)
 
 

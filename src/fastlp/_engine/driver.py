@@ -27,25 +27,26 @@ def drive(
     rules: plans.Rules,
     problem: Problem | None = None,
     heartbeat: Heartbeat | None = None,
+    started: float | None = None,
 ) -> tuple[int, str]:
     """Solve by the automatic plan or, for a named method, from the basis that the plan would start with.
 
     Returns the status and any message of its own. A named method needs the problem.
     """
     observer = None if options.callback is None else Observer(options.callback, *tableau.shape)
-    run = Run(tableau, options, rules, observer, heartbeat)
-    if options.time_limit == 0:
-        run.rules = rules._replace(effort_limit=0)
+    run = Run(tableau, options, rules, observer, heartbeat, started)
     if options.automatic or problem is None:
-        return automatic.finish(run, tableau.begin(plan, run.rules.compiled())), run.message
+        return automatic.finish(run, tableau.begin(plan, rules.compiled())), run.message
     from fastlp._engine.textbook import solve_by_the_book  # most programs never need it
 
     tableau.begin(b"", rules.compiled())
-    setup = bytes([k.LOAD]) if plan == plans.COLD else plan.removesuffix(plans.CONTINUE)
+    setup = plans.AT_SLACK_BASIS if plan == plans.COLD else plan.removesuffix(plans.CONTINUE)
     return solve_by_the_book(run, problem, setup), run.message
 
 
-def take_over(tableau: k.Tableau, stop: int, options: Options, rules: plans.Rules) -> tuple[int, str]:
+def take_over(
+    tableau: k.Tableau, stop: int, options: Options, rules: plans.Rules, started: float | None = None
+) -> tuple[int, str]:
     """Finish an automatic solve whose first call to the kernel stopped short of an optimum."""
-    run = Run(tableau, options, rules)
+    run = Run(tableau, options, rules, started=started)
     return automatic.finish(run, stop), run.message

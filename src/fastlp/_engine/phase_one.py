@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from fastlp import _kernel as k
+from fastlp._engine import plans
 from fastlp._engine.degeneracy import run_phase
 from fastlp._engine.run import Run
 from fastlp._model.basis import AT_LOWER, AT_UPPER, BASIC
@@ -58,7 +59,6 @@ def _footing(run: Run, problem: Problem) -> _Footing:
 def _columns_of(problem: Problem, variables: Indices) -> Floats:
     """The variables' columns in A @ x - r = 0."""
     m, n = problem.A.shape
-    require_room(m, n + len(variables), np.inf)
     columns = np.zeros((m, len(variables)))
     slack = variables >= n
     columns[:, ~slack] = problem.A[:, variables[~slack]]
@@ -123,7 +123,7 @@ def _minimise_artificials(
         costs = np.concatenate([np.zeros(n + m), np.ones(extra)])
         run.observer.enter(1, Stage(columns, costs, big_m))
     try:
-        stop = run.execute(bytes([k.LOAD, k.INSTALL]))
+        stop = run.execute(plans.AT_GIVEN_BASIS)
         if stop == k.DONE and first_out is not None:
             stop = _first_pivot(run, n, first_out + extra * (first_out >= n))
         stop = _to_least_sum(run) if stop == k.DONE else stop
@@ -136,7 +136,7 @@ def _minimise_artificials(
     if stop != k.DONE:
         return stop if stop not in (k.INFEASIBLE, k.UNBOUNDED) else k.NO_OPTIMUM  # Phase I is neither
     own.aim_at(np.delete(np.frombuffer(wider.states(), np.int8), np.s_[n : n + extra]))
-    return run.execute(bytes([k.LOAD, k.INSTALL]))
+    return run.execute(plans.AT_GIVEN_BASIS)
 
 
 def _with_artificials(problem: Problem, columns: Floats) -> k.Tableau:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -16,10 +17,16 @@ CONTINUE = bytes([k.SHIFT_COSTS]) + _PHASES
 # From any basis at all. Temporary bounds keep the true costs, so one dual phase usually does everything.
 _FROM_AFAR = bytes([k.PERTURB_COSTS, k.BOX, k.DUAL, k.WIDEN, k.DUAL, k.UNBOX]) + CONTINUE
 
-COLD = bytes([k.LOAD, k.CRASH]) + _FROM_AFAR
-FROM_BASIS = bytes([k.LOAD, k.INSTALL]) + CONTINUE
-WARM = bytes([k.SYNC, k.RENEW, k.INSTALL, k.PRICE]) + CONTINUE
-REBUILD = bytes([k.RELOAD, k.INSTALL])
+AT_SLACK_BASIS = bytes([k.LOAD, k.FILL])
+AT_GIVEN_BASIS = bytes([k.LOAD, k.FILL, k.INSTALL])
+REBUILD = bytes([k.RELOAD, k.FILL, k.INSTALL])
+
+COLD = AT_SLACK_BASIS + bytes([k.CRASH]) + _FROM_AFAR
+FROM_BASIS = AT_GIVEN_BASIS + CONTINUE
+WARM = bytes([k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
+
+_EFFORT = 1e8  # cell updates between returns to Python: some tens of milliseconds
+_EFFORT_A_SECOND = 1e9
 
 
 class Rules(NamedTuple):
@@ -34,7 +41,7 @@ class Rules(NamedTuple):
     report_move: bool = False  # stop after a pivot that is not degenerate
     stall_limit: int = 50  # stop after so many degenerate pivots in a row
     iteration_limit: int = 2**62
-    effort_limit: float = 1e8  # in cell updates: some tens of milliseconds
+    effort_limit: float = _EFFORT
     seed: int = 0
     feasibility: float = TOLERANCE  # the two tolerances of the final check
     optimality: float = TOLERANCE
@@ -53,10 +60,12 @@ class Rules(NamedTuple):
 
 
 def rules_for(options: Options, *, trim: bool = True) -> Rules:
+    seconds = math.inf if options.time_limit is None else float(options.time_limit)
     return Rules(
         trim=trim,
         pause=options.callback is not None,
         iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
+        effort_limit=min(_EFFORT, _EFFORT_A_SECOND * seconds),
         seed=int(options.seed) % 2**64,
         feasibility=options.feasibility_tolerance,
         optimality=options.optimality_tolerance,
@@ -75,7 +84,8 @@ class Prepared(NamedTuple):
 
 def prepare(options: Options, *, trim: bool = True) -> Prepared:
     rules = rules_for(options, trim=trim)
-    return Prepared(options, rules, rules.compiled() if options.usual else None)
+    usual = options.automatic and options.callback is None
+    return Prepared(options, rules, rules.compiled() if usual else None)
 
 
 prepare_once = lru_cache(maxsize=32)(prepare)

@@ -34,6 +34,7 @@ class Run:
         rules: plans.Rules,
         observer: Observer | None = None,
         heartbeat: Heartbeat | None = None,
+        started: float | None = None,
     ) -> None:
         self.tableau = tableau
         self.options = options
@@ -42,7 +43,7 @@ class Run:
         self.message = ""
         self._heartbeat = heartbeat
         limit = math.inf if options.time_limit is None else options.time_limit
-        self._deadline = monotonic() + limit
+        self._deadline = (monotonic() if started is None else started) + limit
         self._next_probe = _PIVOTS_BETWEEN_PROBES
         self._objectives = math.inf, -math.inf
         self.renew_patience()

@@ -59,7 +59,7 @@ class Solving(NamedTuple):
 
 def solve_slice(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None = None) -> Reports:
     """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop."""
-    if how.options.usual and how.basis is None:
+    if how.options.automatic and how.basis is None:
         _solve_in_kernel(stack, how.options, reports, heartbeat)
     else:
         _solve_one_by_one(stack, how, reports, heartbeat)

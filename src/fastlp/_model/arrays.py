@@ -29,7 +29,9 @@ class Triplets(NamedTuple):
     def toarray(self) -> Floats:
         dense = np.zeros(self.shape)
         with np.errstate(over="ignore"):
-            np.add.at(dense, (self.rows, self.columns), self.values)
+            for start in range(0, len(self.values), 1024):  # touching a huge matrix is slow: let Ctrl-C in
+                part = slice(start, start + 1024)
+                np.add.at(dense, (self.rows[part], self.columns[part]), self.values[part])
         return dense
 
 

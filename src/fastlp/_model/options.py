@@ -58,11 +58,6 @@ class Options:
         """Whether the choice of method is left wholly to fastlp."""
         return self.rule == self.start == self.anticycling == "auto"
 
-    @property
-    def usual(self) -> bool:
-        """Whether the kernel can run the automatic plan before Python has a say."""
-        return self.automatic and self.callback is None and self.time_limit != 0
-
 
 def as_options(keywords: dict[str, Any]) -> Options:
     known = [field.name for field in fields(Options)]

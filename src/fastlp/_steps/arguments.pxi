@@ -11,7 +11,9 @@ cdef inline Strand constant(const double* value) noexcept nogil:
 cdef inline bint is_floats(object value) noexcept:
     if not cnp.PyArray_CheckExact(value):
         return False
-    return cnp.PyArray_TYPE(<cnp.ndarray>value) == cnp.NPY_DOUBLE and cnp.PyArray_ISBEHAVED_RO(<cnp.ndarray>value)
+    if cnp.PyArray_TYPE(<cnp.ndarray>value) != cnp.NPY_DOUBLE:
+        return False
+    return cnp.PyArray_ISBEHAVED_RO(<cnp.ndarray>value)
 
 
 cdef inline double* data_of(object array) noexcept:

@@ -17,11 +17,24 @@ cdef int load(Work* w) noexcept nogil:
     if w.rules.rule == AUTO:
         shun_remote_bounds(w)
     w.costs_changed, w.limits_changed = False, w.crossed
+    w.effort += 64.0 * w.size + 2.0 * w.m * w.n
     if w.rules.trim and w.waking != NULL and not w.installing and not w.crossed:
         start_sifting(w)
     else:
-        copy_matrix(w)
-        evaluate(w)
+        w.unfilled = w.m
+    return DONE
+
+
+cdef int fill(Work* w) noexcept nogil:
+    """Copy the matrix in, after a load or a reload. The first touch of so much memory can take long."""
+    while w.unfilled:
+        copy_row(w, w.m - w.unfilled)
+        w.unfilled -= 1
+        w.effort += 8.0 * w.n
+        if w.unfilled == 0:
+            evaluate(w)
+        elif budget_stop(w) == SPENT:
+            return SPENT
     return CROSSED if w.crossed else DONE
 
 
@@ -49,7 +62,7 @@ cdef void reload(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         w.price[w.columns.variable[j]] = w.columns.value[j]
     start_slack_basis(w)
-    copy_matrix(w)
+    w.unfilled = w.m
     w.installing = w.recalling = True
 
 
@@ -70,7 +83,7 @@ cdef int install(Work* w) noexcept nogil:
         if w.target[k] == BASIC and w.state[k] != BASIC:
             if w.entries[k] <= 1 << round or round == INSTALL_ROUNDS - 1:
                 install_column(w, position_of(&w.columns, k))
-                if w.effort > w.rules.effort_limit:
+                if budget_stop(w) == SPENT:
                     return SPENT
     finish_install(w)
     return DONE
@@ -162,6 +175,7 @@ cdef int sync(Work* w) noexcept nogil:
     if w.costs_changed or w.costs_altered:
         reprice(w)
         w.costs_changed = False
+    w.limits_changed |= w.boxed
     if w.limits_changed:
         read_limits(w)
         if w.crossed:

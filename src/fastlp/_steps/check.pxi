@@ -37,7 +37,7 @@ cdef bint check_optimum(Work* w) noexcept nogil:
 
 
 cdef void take_point(Work* w) noexcept nogil:
-    """x = the point, moved onto any bound that it passes or all but touches. The rows then judge that move."""
+    """x = the point, moved onto any bound that it passes or all but touches. The rows judge that move."""
     cdef double value, touch = w.rules.noise * w.value_unit / 16
     cdef int j
     for j in range(w.n):

@@ -5,6 +5,7 @@ cpdef enum:
     LOAD = 1
     RELOAD
     RENEW
+    FILL
     INSTALL
     SYNC
     CRASH

@@ -54,9 +54,13 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
     if w.weighted == minor:
         for j in range(minor.length):
             minor.weight[j] = 1
-        w.loops.eliminate_across(w.cells, major.step, lines, count, major.line, minor.line, minor.length, minor.weight)
+        w.loops.eliminate_across(
+            w.cells, major.step, lines, count, major.line, minor.line, minor.length, minor.weight
+        )
     else:
-        w.loops.eliminate_along(w.cells, major.step, lines, count, major.line, minor.line, minor.length, major.weight)
+        w.loops.eliminate_along(
+            w.cells, major.step, lines, count, major.line, minor.line, minor.length, major.weight
+        )
     return <double>count * minor.length
 
 

@@ -9,6 +9,7 @@ cdef void inherit(Work* w, Work* old) noexcept nogil:
     cdef int i, j, k
     flush(old)
     reset_tableau(w)
+    clear_padding(w, &w.rows)
     memset(w.entries, 0, w.size * sizeof(int))
     memset(w.state, AT_LOWER, w.n)
     memset(w.state + w.n, BASIC, w.m)

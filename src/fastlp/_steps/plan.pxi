@@ -9,7 +9,7 @@ cdef int run_plan(Work* w, const unsigned char* steps, int count, int* position)
             return stop
         position[0] += 1
         w.cursor = w.streak = 0
-        if w.effort > w.rules.effort_limit and position[0] < count:
+        if budget_stop(w) == SPENT and position[0] < count:
             return SPENT
     return DONE
 
@@ -17,6 +17,8 @@ cdef int run_plan(Work* w, const unsigned char* steps, int count, int* position)
 cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
     if step == LOAD:
         return load(w)
+    elif step == FILL:
+        return fill(w)
     elif step == INSTALL:
         return install(w)
     elif step == SYNC:

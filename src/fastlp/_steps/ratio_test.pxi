@@ -2,8 +2,9 @@
 
 cdef inline double find_ratios(Work* w, Side* side, double sign, double tolerance) noexcept nogil:
     """Harris's first pass: the longest step along sign * line that passes no limit by over `tolerance`."""
+    cdef double least = w.rules.least_pivot
     return w.loops.ratios(
-        side.value, side.lower, side.upper, side.line, sign, w.rules.least_pivot, tolerance, side.length, w.ratio
+        side.value, side.lower, side.upper, side.line, sign, least, tolerance, side.length, w.ratio
     )
 
 
@@ -54,7 +55,7 @@ cdef int long_step(Work* w, double reach, double shortfall) noexcept nogil:
 
 
 cdef int list_breakpoints(Work* w, double* reach, double shortfall) noexcept nogil:
-    """Widen `reach` until the breakpoints within it cover the shortfall. Each one's relief goes in `spare`."""
+    """Widen `reach` until the breakpoints within it cover the shortfall. Their reliefs go in `spare`."""
     cdef Side* columns = &w.columns
     cdef double total, growth = 2
     cdef int k, count, before = 0

@@ -103,7 +103,7 @@ cdef inline double primal_tolerance(Work* w) noexcept nogil:
 
 
 cdef inline double forgivable(Work* w, int k) noexcept nogil:
-    """The violation that proves nothing: one that is slight beside a typical limit, or in the user's units."""
+    """A violation proves nothing if it is slight beside a typical limit, or in the user's units."""
     return w.rules.forgiveness * max(w.value_unit, w.rules.absolute_unit * inverse_scale(w, k))
 
 

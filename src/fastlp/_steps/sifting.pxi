@@ -33,7 +33,7 @@ cdef void wake_any_rows(Work* w) noexcept nogil:
 
 
 cdef int scan_dormant_rows(Work* w) noexcept nogil:
-    """Give each its value, and its room within its limits as its `ratio`. List and count the violated ones."""
+    """Give each its value, and its room within its limits as its `ratio`. List the violated ones."""
     cdef const int* variable = w.rows.variable
     cdef int* listed = w.rows.listed
     cdef double value, room, least = -primal_tolerance(w)

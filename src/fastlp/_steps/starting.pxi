@@ -63,7 +63,7 @@ cdef void open_box(Work* w, bint for_good) noexcept nogil:
 
 
 cdef void shift_costs(Work* w) noexcept nogil:
-    """If the dual method is needed, flip the columns of the wrong sign, or else mirror their reduced costs."""
+    """If the dual method is needed, flip each column of the wrong sign, or mirror its reduced cost."""
     cdef int j, count = 0
     cdef double wrong
     if is_primal_feasible(w):

@@ -22,15 +22,14 @@ cdef void reset_side(Side* side, int count, int first_variable) noexcept nogil:
 
 
 cdef void reset_tableau(Work* w) noexcept nogil:
-    """The bookkeeping of the slack basis, with the cells still to be filled."""
+    """The bookkeeping of the slack basis, with the rows still to be filled."""
     cdef int k
     reset_side(&w.rows, w.m, w.n)
     reset_side(&w.columns, w.n, 0)
     for k in range(w.major.count):
         w.every[k] = w.every[2 * w.major.count - 1 - k] = k
-    if w.minor.room > w.minor.count:
-        for k in range(w.major.count):
-            clear(w.cells + k * w.major.step + w.minor.room - PADDING, PADDING)
+    clear_padding(w, &w.columns)
+    w.unfilled, w.unfilled_pattern = 0, w.pattern
     w.weighted = NULL
     w.holding = w.scanned = False
     w.held_count = w.layer_count = w.cursor = w.fixed_columns = 0
@@ -38,30 +37,34 @@ cdef void reset_tableau(Work* w) noexcept nogil:
     w.fill = 0
 
 
-cdef void copy_matrix(Work* w) noexcept nogil:
-    """T = the scaled A."""
-    cdef int i, j
-    cdef const double* row
+cdef void clear_padding(Work* w, Side* side) noexcept nogil:
+    """Of every line of this side, if it is the major one."""
+    cdef int k
+    if side == w.major and w.minor.room > w.minor.count:
+        for k in range(side.count):
+            clear(w.cells + k * side.step + w.minor.room - PADDING, PADDING)
+
+
+cdef inline void copy_row(Work* w, int i) noexcept nogil:
+    """Row i of T = that of A, scaled. Rows are copied in order."""
+    cdef const double* row = user_row(w, i)
     cdef const double* scale = w.scale
-    cdef double* to
-    cdef double inverse
+    cdef double* to = cell(w, i, 0)
+    cdef double inverse = inverse_scale(w, w.n + i)
     cdef Py_ssize_t step = w.columns.step
-    cdef const int* pattern = w.pattern
-    if w.indexed:
-        clear(w.cells, w.major.count * w.major.step)
-    for i in range(w.m):
-        row, to, inverse = user_row(w, i), cell(w, i, 0), inverse_scale(w, w.n + i)
-        if w.indexed:
-            for j in pattern[:w.entries[w.n + i]]:
-                to[j * step] = row[j] * inverse * scale[j]
-            pattern += w.entries[w.n + i]
-        elif step == 1:
-            for j in range(w.n):
-                to[j] = row[j] * inverse * scale[j]
-        else:
-            for j in range(w.n):
-                to[j * step] = row[j] * inverse * scale[j]
-    w.effort += 4.0 * w.m * w.n
+    cdef int j
+    if step != 1:
+        for j in range(w.n):
+            to[j * step] = row[j] * inverse * scale[j]
+    elif w.indexed:
+        clear(to, w.columns.room)
+        for j in w.unfilled_pattern[:w.entries[w.n + i]]:
+            to[j] = row[j] * inverse * scale[j]
+        w.unfilled_pattern += w.entries[w.n + i]
+    elif w.n:
+        clear(to + w.columns.room - PADDING, PADDING)
+        for j in range(w.n):
+            to[j] = row[j] * inverse * scale[j]
 
 
 cdef void read_line(Work* w, Side* side, int index) noexcept nogil:

@@ -83,7 +83,9 @@ cdef int keep_lexicographic_least(Work* w, Side* side, int count, double sign, i
     return count
 
 
-cdef double eps_term(Work* w, Side* side, int index, double sign, int mover, int power, int at) noexcept nogil:
+cdef double eps_term(
+    Work* w, Side* side, int index, double sign, int mover, int power, int at
+) noexcept nogil:
     """The coefficient of eps^power in one ratio. `at` is the anchor's position on the other side, or -1."""
     cdef int k = w.anchors[power]
     cdef double shift  # of the value at `index`

@@ -33,7 +33,9 @@ cdef extern from "vector/loops.h" nogil:
         void (*norms_along)(In, ptrdiff_t, int, int, double*) noexcept nogil
         void (*norms_across)(In, ptrdiff_t, int, int, double*) noexcept nogil
         void (*pack_held)(In, ptrdiff_t, int, int, double*) noexcept nogil
-        void (*eliminate_held)(double*, ptrdiff_t, const int*, int, In, ptrdiff_t, In, int, int) noexcept nogil
+        void (*eliminate_held)(
+            double*, ptrdiff_t, const int*, int, In, ptrdiff_t, In, int, int
+        ) noexcept nogil
         void (*sketch_line)(In, In, int, float*) noexcept nogil
         void (*update_sketches)(float*, In, int, const float*, double*) noexcept nogil
         void (*survey)(In, int, int, double*, double*, Survey*) noexcept nogil

@@ -148,6 +148,8 @@ cdef struct Work:
     bint boxed
     bint installing     # `target` is yet to be pivoted in
     bint recalling      # and `price` holds the reduced costs to go on from
+    int unfilled        # how many rows are yet to be copied in
+    const int* unfilled_pattern
     int cursor          # how far an interrupted step has come
 
     int fixed_columns

@@ -207,3 +207,4 @@ def test_fields_made_on_demand_ignore_later_changes():
     assert (result.slack.tolist(), result.lower.residual[3], result.con) == ([26, 3], 0, "mine")
     assert (result.get("nothing"), hasattr(result, "nothing"), "eqlin" in result) == (None, False, True)
     assert "marginals" in repr(result)
+    assert not hasattr(result.eqlin, "x")

@@ -17,6 +17,10 @@ if TYPE_CHECKING:
 _SUCCESS = "Optimization terminated successfully."
 
 
+class _NoSuchField(KeyError, AttributeError):
+    """A field can be asked for in either way."""
+
+
 class LinprogResult(dict[str, Any]):
     """The result of `linprog`: a dict whose keys are also attributes, with SciPy's fields.
 
@@ -49,14 +53,11 @@ class LinprogResult(dict[str, Any]):
 
     def __missing__(self, key: str) -> Any:
         if not _complete(self):
-            raise KeyError(key)
+            raise _NoSuchField(key)
         return self[key]
 
     def __getattr__(self, name: str) -> Any:
-        try:
-            return self[name]
-        except KeyError:
-            raise AttributeError(name) from None
+        return self[name]
 
     def __setattr__(self, name: str, value: Any) -> None:
         self[name] = value

@@ -40,6 +40,7 @@ include "_steps/crash.pxi"
 include "_steps/building.pxi"
 include "_steps/growing.pxi"
 include "_steps/plan.pxi"
+include "_steps/abreast.pxi"
 include "_steps/batch.pxi"
 include "_steps/arguments.pxi"
 
@@ -109,7 +110,7 @@ cdef class Tableau:
     cdef int allocate(self) except -1:
         choose_layout(&self.w)
         self.memory = new_floats((carve_workspace(&self.w, NULL) + 64) // sizeof(double))
-        carve_workspace(&self.w, <char*>((<size_t>data_of(self.memory) + 63) & ~<size_t>63))
+        carve_workspace(&self.w, aligned(self.memory))
         memset(self.w.state, AT_LOWER, self.w.n)
         memset(self.w.state + self.w.n, BASIC, self.w.m)
         return 0
@@ -139,6 +140,7 @@ cdef class Tableau:
         """Solve the LPs of a batch from `index`. Returns the stop, and the first LP that is not stored."""
         cdef Py_ssize_t count = status.shape[0]
         cdef Plan rest = Plan(<const unsigned char*>following, <int>len(following), 0)
+        cdef Lanes* lanes = NULL
         cdef int stop
         if not 0 <= index < count <= self.lp_count or records.shape[1] != record_size(&self.w):
             raise ValueError("the results do not fit the batch")
@@ -148,9 +150,12 @@ cdef class Tableau:
             &status[0], &objective[0], &iterations[0], &degenerate_pivots[0], &records[0, 0]
         )
         self.take_plan(first, settings)
+        if settings.rules.abreast and fits_abreast(&self.w):
+            room = new_floats((sizeof(Lanes) + 64) // sizeof(double))
+            lanes = <Lanes*>aligned(room)
         with nogil:
             seek(&self.w, index - self.lp_index)
-            stop = solve_lps(&self.w, &self.plan, rest, &results, &index, count)
+            stop = solve_lps(&self.w, lanes, &self.plan, rest, &results, &index, count)
         self.lp_index = index - (stop == DONE)
         self.steps = first if self.plan.steps == <const unsigned char*>first else following
         return stop, index

@@ -1,7 +1,7 @@
 # Builds compare.c with each compiler for each architecture, and runs it. The host is Linux on x86-64.
 LOOPS := ../../src/fastlp/_steps/vector
 OUT := ../../build/vector
-FLAGS := -std=c11 -ffp-contract=off -fno-math-errno -Wall -Wextra -Werror -Wno-unused-function -I$(LOOPS)
+FLAGS := -std=c11 -ffp-contract=off -fno-math-errno -Wall -Wextra -Werror -I$(LOOPS)
 BUILDS := gcc gcc-sanitized clang arm64-gcc arm64-clang
 
 COMPILE.gcc := gcc -O3

@@ -146,6 +146,45 @@ static void try_exact_dot(const Loops *loops, Trial *t) {
     t->rounding = 1e-24;
 }
 
+static void draw_side(Trial *t, Abreast *side, int count) {
+    for (int lane = 0; lane < ABREAST; lane++) {
+        for (int k = 0; k < count; k++) {
+            side->value[k][lane] = number(t);
+            side->lower[k][lane] = below(t, 2) ? -1 : -INFINITY;
+            side->upper[k][lane] = below(t, 2) ? 1 : INFINITY;
+            side->line[k][lane] = 1 + fabs(number(t));
+        }
+        side->tolerance[lane] = TOLERANCE;
+        side->chosen[lane] = below(t, count + 1) - 1;
+    }
+}
+
+static void record_side(Trial *t, const Abreast *side, int count) {
+    record_all(t, side->value[0], count * ABREAST);
+    record_all(t, side->line[0], count * ABREAST);
+    record_all(t, side->chosen, ABREAST);
+}
+
+static void try_abreast(const Loops *loops, Trial *t, int step) {
+    int m = 1 + below(t, 6), n = 1 + below(t, 6);
+    double *cells = numbers(t, m * n * ABREAST), *point = numbers(t, n * ABREAST), *given = numbers(t, 3 * ABREAST);
+    Abreast rows, columns;
+    draw_side(t, &rows, m);
+    draw_side(t, &columns, n);
+    if (step == 0) loops->evaluate_abreast(cells, m, n, point, &rows);
+    if (step == 1) loops->price_abreast(m, &rows);
+    if (step == 2) loops->ratios_abreast(cells, n, &rows, given, TOLERANCE, &columns);
+    if (step == 3) loops->pivot_abreast(cells, m, n, given, given + ABREAST, given + 2 * ABREAST, &rows, &columns);
+    record_all(t, cells, m * n * ABREAST);
+    record_side(t, &rows, m);
+    record_side(t, &columns, n);
+}
+
+static void try_evaluate_abreast(const Loops *loops, Trial *t) { try_abreast(loops, t, 0); }
+static void try_price_abreast(const Loops *loops, Trial *t) { try_abreast(loops, t, 1); }
+static void try_ratios_abreast(const Loops *loops, Trial *t) { try_abreast(loops, t, 2); }
+static void try_pivot_abreast(const Loops *loops, Trial *t) { try_abreast(loops, t, 3); }
+
 static const Check all[] = {
     {"add_multiple", try_add_multiple},
     {"multiply", try_multiply},
@@ -164,6 +203,10 @@ static const Check all[] = {
     {"eliminate_held", try_held},
     {"sketch_line", try_sketch_line},
     {"update_sketches", try_update_sketches},
+    {"evaluate_abreast", try_evaluate_abreast},
+    {"price_abreast", try_price_abreast},
+    {"ratios_abreast", try_ratios_abreast},
+    {"pivot_abreast", try_pivot_abreast},
     {"survey", try_survey},
     {"activities", try_activities},
     {"measure", try_measure},

@@ -35,6 +35,7 @@ class Rules(NamedTuple):
     rule: int = k.AUTO
     lexicographic: bool = False
     trim: bool = True  # whether fixed columns and distant rows may be left out of the working tableau
+    abreast: bool = False  # whether a batch first tries tiny LPs side by side
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
     pause: bool = False  # stop after every pivot
@@ -63,6 +64,7 @@ def rules_for(options: Options, *, trim: bool = True) -> Rules:
     seconds = math.inf if options.time_limit is None else float(options.time_limit)
     return Rules(
         trim=trim,
+        abreast=trim and seconds > 0,
         pause=options.callback is not None,
         iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
         effort_limit=min(_EFFORT, _EFFORT_A_SECOND * seconds),

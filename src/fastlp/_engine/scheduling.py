@@ -8,21 +8,17 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from contextlib import contextmanager
 from itertools import islice
 
-from fastlp._engine.cores import usable_cores
+from fastlp._engine.cores import POLL, usable_cores, work_together
 from fastlp._engine.plans import prepared
+from fastlp._engine.run import Heartbeat
 from fastlp._engine.slices import Reports, Solving, solve_sent_slice, solve_slice
 from fastlp._model.stack import Stack
 
 _LONGEST_SLICE = 2048
 _SLICE_CELLS = 1 << 21  # bounds what is converted, or sent to a worker, at a time
 _THREAD_WORTH = 20_000  # cells of LPs, for which it pays to start a thread
-_POLL = 0.1  # seconds; some platforms cannot interrupt a wait with no end
 
 Tick = Callable[[int], object]
-
-
-class _Abandoned(Exception):
-    """Another thread has failed, or the user has interrupted."""
 
 
 def solve_stack(stack: Stack, how: Solving, executor: Executor | None, progress: bool) -> Reports:
@@ -44,57 +40,37 @@ def solve_stack(stack: Stack, how: Solving, executor: Executor | None, progress:
 
 
 def _cut(stack: Stack, workers: int) -> list[slice]:
-    """With a shared matrix an LP starts from the one before it, so the cuts cannot depend on the workers."""
+    """With a shared matrix an LP starts from the one before it, so the cuts cannot depend on the workers.
+    Otherwise the slices shrink towards the end, so that the workers finish together."""
     m, n = stack.shape
-    if stack.shares_matrix:
-        length, cells = max(stack.size // 64, 32), m + n
-    else:
-        length, cells = stack.size // (4 * workers), m * n
-    length = max(1, min(length, _LONGEST_SLICE, _SLICE_CELLS // max(cells, 1)))
-    return [slice(start, min(start + length, stack.size)) for start in range(0, stack.size, length)]
+    shared = stack.shares_matrix
+    longest = max(1, min(_LONGEST_SLICE, _SLICE_CELLS // max(m + n if shared else m * n, 1)))
+    shortest = max(stack.size // 64, 32) if shared else max(1, _THREAD_WORTH // (m * n + 100))
+    slices, start = [], 0
+    while start < stack.size:
+        left = stack.size - start
+        length = min(left, longest, shortest if shared else max(shortest, left // (2 * workers - 1)))
+        slices.append(slice(start, start + length))
+        start += length
+    return slices
 
 
 def _on_threads(
     stack: Stack, how: Solving, slices: list[slice], reports: Reports, tick: Tick, count: int
 ) -> None:
-    """The caller's thread works too, and so sees Ctrl-C. No thread outlives the call, so a fork is safe."""
     waiting, lock = iter(slices), threading.Lock()
-    failures: list[BaseException] = []
 
-    def heartbeat(*_: object) -> None:
-        if failures:
-            raise _Abandoned
+    def work(heartbeat: Heartbeat) -> None:
+        while True:
+            with lock:
+                where = next(waiting, None)
+            if where is None:
+                return
+            solve_slice(stack.part(where), how, reports.part(where), heartbeat)
+            with lock:
+                tick(where.stop - where.start)
 
-    def work() -> None:
-        try:
-            while not failures:
-                with lock:
-                    where = next(waiting, None)
-                if where is None:
-                    return
-                solve_slice(stack.part(where), how, reports.part(where), heartbeat)
-                with lock:
-                    tick(where.stop - where.start)
-        except BaseException as error:
-            failures.append(error)
-
-    helpers = [threading.Thread(target=work, name="fastlp-batch") for _ in range(count - 1)]
-    try:
-        for helper in helpers:
-            helper.start()
-        work()
-        _join(helpers)
-    except BaseException as error:
-        failures.append(error)
-        _join(helpers)
-    if failures:
-        raise failures[0]
-
-
-def _join(threads: list[threading.Thread]) -> None:
-    for thread in threads:
-        while thread.is_alive():
-            thread.join(_POLL)
+    work_together(work, count)
 
 
 def _on_executor(
@@ -114,7 +90,7 @@ def _on_executor(
                 in_flight[executor.submit(solve_sent_slice, stack.part(where), how)] = where
             if not in_flight:
                 return
-            for future in wait(in_flight, _POLL, FIRST_COMPLETED).done:
+            for future in wait(in_flight, POLL, FIRST_COMPLETED).done:
                 where = in_flight.pop(future)
                 reports.put(where, future.result())
                 tick(where.stop - where.start)

@@ -20,6 +20,11 @@ cdef inline double* data_of(object array) noexcept:
     return <double*>cnp.PyArray_DATA(<cnp.ndarray>array)
 
 
+cdef inline char* aligned(object array) noexcept:
+    """The first cache line that starts within an array."""
+    return <char*>((<size_t>data_of(array) + 63) & ~<size_t>63)
+
+
 cdef inline Py_ssize_t extent(object array, int axis) noexcept:
     return cnp.PyArray_DIM(<cnp.ndarray>array, axis)
 

@@ -34,24 +34,41 @@ cdef void seek(Work* w, Py_ssize_t by) noexcept nogil:
         w.limits_changed |= data.blocks[k].lower.next != 0 or data.blocks[k].upper.next != 0
 
 
+cdef void try_abreast(Work* w, Lanes* lanes, Py_ssize_t left) noexcept nogil:
+    """Start on the next few LPs. Where too few are left, the last fills the other lanes."""
+    cdef int lane, ahead = <int>min(left, <Py_ssize_t>ABREAST) - 1
+    for lane in range(ABREAST):
+        load_lane(w, lanes, lane)
+        if lane < ahead:
+            seek(w, 1)
+    seek(w, -ahead)
+    dual_abreast(w, lanes)
+
+
 cdef int solve_lps(
-    Work* w, Plan* plan, Plan following, Results* results, Py_ssize_t* index, Py_ssize_t count
+    Work* w, Lanes* lanes, Plan* plan, Plan following, Results* results, Py_ssize_t* index, Py_ssize_t count
 ) noexcept nogil:
     """Solve from the LP at `index`, by `plan` and then by `following`. Returns DONE at the end of the slice
     or of the budget, with `index` at the next LP. Any other stop leaves the LP at `index` unfinished."""
     cdef double effort = 0
-    cdef int stop
+    cdef int stop, lane = 0
     while True:
         begin_solve(w)
         w.effort = 0
-        stop = run_plan(w, plan.steps, plan.count, &plan.position)
+        if lanes != NULL and lane == 0:
+            try_abreast(w, lanes, count - index[0])
+        if lanes != NULL and prove_lane(w, lanes, lane):
+            stop = OPTIMAL
+        else:
+            stop = run_plan(w, plan.steps, plan.count, &plan.position)
+        lane = (lane + 1) % ABREAST
         if stop == CROSSED:
             stop = INFEASIBLE
         if stop != OPTIMAL and stop != INFEASIBLE and stop != UNBOUNDED:
             return stop
         store_result(w, stop, results, index[0])
         index[0] += 1
-        effort += w.effort + 64.0 * w.size + 2000
+        effort += w.effort + 256.0 * w.size + 2000
         if index[0] == count or effort > w.rules.effort_limit:
             return DONE
         seek(w, 1)

@@ -24,11 +24,15 @@ cdef bint could_pivot(Work* w) noexcept nogil:
     return most_violated(w, &w.columns, dual_tolerance(w)) >= 0
 
 
-cdef bint check_optimum(Work* w) noexcept nogil:
-    """x within its bounds and rows, y and c - y A of the right signs, and no duality gap."""
-    cdef bint feasible
+cdef inline bint check_optimum(Work* w) noexcept nogil:
     gather_point(w)
     gather_prices(w)
+    return check_answer(w)
+
+
+cdef bint check_answer(Work* w) noexcept nogil:
+    """x within its bounds and rows, y and c - y A of the right signs, and no duality gap."""
+    cdef bint feasible
     take_point(w)
     take_duals(w)
     measure(w)

@@ -70,6 +70,7 @@ cdef struct Rules:
     int rule
     bint lexicographic
     bint trim
+    bint abreast
     bint rescale
     bint exacting
     bint pause

@@ -11,6 +11,16 @@ cdef extern from "vector/loops.h" nogil:
         PADDING
         MOST_HELD
         SKETCH_WIDTH
+        ABREAST
+        ABREAST_SIDE
+
+    ctypedef struct Abreast:
+        double value[ABREAST_SIDE][ABREAST]
+        double lower[ABREAST_SIDE][ABREAST]
+        double upper[ABREAST_SIDE][ABREAST]
+        double line[ABREAST_SIDE][ABREAST]
+        double tolerance[ABREAST]
+        double chosen[ABREAST]
 
     ctypedef struct Survey:
         double smallest
@@ -38,6 +48,10 @@ cdef extern from "vector/loops.h" nogil:
         ) noexcept nogil
         void (*sketch_line)(In, In, int, float*) noexcept nogil
         void (*update_sketches)(float*, In, int, const float*, double*) noexcept nogil
+        void (*evaluate_abreast)(In, int, int, In, Abreast*) noexcept nogil
+        void (*price_abreast)(int, Abreast*) noexcept nogil
+        void (*ratios_abreast)(In, int, const Abreast*, In, double, Abreast*) noexcept nogil
+        void (*pivot_abreast)(double*, int, int, In, In, In, Abreast*, Abreast*) noexcept nogil
         void (*survey)(In, int, int, double*, double*, Survey*) noexcept nogil
         void (*activities)(In, int, int, In, double*) noexcept nogil
         double (*exact_dot)(In, In, int, double, double*) noexcept nogil

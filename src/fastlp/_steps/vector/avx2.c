@@ -23,6 +23,7 @@ INLINE Vec load_first(const double *p, int count) {
 }
 INLINE void store(double *p, Vec a) { _mm256_storeu_pd(p, a); }
 INLINE Vec splat(double x) { return _mm256_set1_pd(x); }
+INLINE Vec gather(const double *p, const int *at) { return _mm256_set_pd(p[at[3]], p[at[2]], p[at[1]], p[at[0]]); }
 INLINE Vec lane_numbers(void) { return _mm256_set_pd(3, 2, 1, 0); }
 INLINE Vec add(Vec a, Vec b) { return _mm256_add_pd(a, b); }
 INLINE Vec sub(Vec a, Vec b) { return _mm256_sub_pd(a, b); }
@@ -54,7 +55,6 @@ INLINE double smallest(Vec a) {
     __m128d half = _mm_min_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
     return _mm_cvtsd_f64(_mm_min_sd(half, _mm_unpackhi_pd(half, half)));
 }
-INLINE void prefetch(const double *p) { _mm_prefetch((const char *)p, _MM_HINT_T0); }
 
 INLINE FloatVec float_load(const float *p) { return _mm256_loadu_ps(p); }
 INLINE void float_store(float *p, FloatVec a) { _mm256_storeu_ps(p, a); }

@@ -8,13 +8,20 @@
 
 #include <stddef.h>
 
-enum { PADDING = 4, MOST_HELD = 24, SKETCH_WIDTH = 64 };
+enum { PADDING = 4, MOST_HELD = 24, SKETCH_WIDTH = 64, ABREAST = 4, ABREAST_SIDE = 64 };
 
 typedef struct {
     double smallest; /* the least nonzero magnitude, as a share of its row's scale */
     double nonzeros;
     double poison;   /* zero, or NaN if any entry is not finite */
 } Survey;
+
+/* The rows, or the columns, of ABREAST small LPs, with one number for each LP at every position. */
+typedef struct {
+    double value[ABREAST_SIDE][ABREAST], lower[ABREAST_SIDE][ABREAST], upper[ABREAST_SIDE][ABREAST];
+    double line[ABREAST_SIDE][ABREAST]; /* rows: the weights; columns: the pivot row */
+    double tolerance[ABREAST], chosen[ABREAST];
+} Abreast;
 
 typedef struct {
     const char *name;
@@ -61,6 +68,17 @@ typedef struct {
     void (*sketch_line)(const double *line, const double *signs, int length, float *sketch);
     /* sketch i += u[i] * change, and norm[i] = 1 + its sum of squares, wherever u[i] is not zero. */
     void (*update_sketches)(float *sketches, const double *u, int count, const float *change, double *norm);
+
+    /* The rows' values, cells . point, and their weights. */
+    void (*evaluate_abreast)(const double *cells, int m, int n, const double *point, Abreast *rows);
+    /* Choose rows as `most_violated` does. */
+    void (*price_abreast)(int m, Abreast *rows);
+    /* Read the chosen rows, and choose the columns with the least (room + tolerance) / rate along sign * row. */
+    void (*ratios_abreast)(const double *cells, int n, const Abreast *rows, const double *sign, double least_rate,
+                           Abreast *columns);
+    /* Pivot on the chosen cells, given 1 / pivot, and the entering variable's step and reduced cost. */
+    void (*pivot_abreast)(double *cells, int m, int n, const double *inverse, const double *step,
+                          const double *price, Abreast *rows, Abreast *columns);
 
     /* row_scale[i] = a power of two near row i's largest magnitude; column_top[j] = the largest
      * magnitude so far in column j of the scaled rows. Adds to `found`. */

@@ -15,6 +15,7 @@ INLINE Vec load(const double *p) { return vld1q_f64(p); }
 INLINE void store(double *p, Vec a) { vst1q_f64(p, a); }
 INLINE Vec splat(double x) { return vdupq_n_f64(x); }
 INLINE Vec load_first(const double *p, int count) { return count > 1 ? load(p) : vsetq_lane_f64(*p, splat(0), 0); }
+INLINE Vec gather(const double *p, const int *at) { return vsetq_lane_f64(p[at[1]], splat(p[at[0]]), 1); }
 INLINE Vec lane_numbers(void) { return vsetq_lane_f64(1, splat(0), 1); }
 INLINE Vec add(Vec a, Vec b) { return vaddq_f64(a, b); }
 INLINE Vec sub(Vec a, Vec b) { return vsubq_f64(a, b); }
@@ -37,7 +38,6 @@ INLINE void four_totals(double *out, const Vec *a) {
 }
 INLINE double largest(Vec a) { return vmaxnmvq_f64(a); }
 INLINE double smallest(Vec a) { return vminnmvq_f64(a); }
-INLINE void prefetch(const double *p) { (void)p; }
 
 INLINE FloatVec float_load(const float *p) { return vld1q_f32(p); }
 INLINE void float_store(float *p, FloatVec a) { vst1q_f32(p, a); }

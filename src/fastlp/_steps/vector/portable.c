@@ -11,6 +11,7 @@ INLINE Vec load(const double *p) { return *p; }
 INLINE Vec load_first(const double *p, int count) { return count ? *p : 0; }
 INLINE void store(double *p, Vec a) { *p = a; }
 INLINE Vec splat(double x) { return x; }
+INLINE Vec gather(const double *p, const int *at) { return p[*at]; }
 INLINE Vec lane_numbers(void) { return 0; }
 INLINE Vec add(Vec a, Vec b) { return a + b; }
 INLINE Vec sub(Vec a, Vec b) { return a - b; }
@@ -37,7 +38,6 @@ INLINE double total(Vec a) { return a; }
 INLINE void four_totals(double *out, const Vec *a) { memcpy(out, a, 4 * sizeof(double)); }
 INLINE double largest(Vec a) { return a; }
 INLINE double smallest(Vec a) { return a; }
-INLINE void prefetch(const double *p) { (void)p; }
 
 INLINE FloatVec float_load(const float *p) { return *p; }
 INLINE void float_store(float *p, FloatVec a) { *p = a; }

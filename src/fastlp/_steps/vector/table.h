@@ -1,6 +1,7 @@
 /* Builds one table of loops from the vector operations that the including file has defined. */
 #include "lines.h"
 
+#include "abreast.h"
 #include "elimination.h"
 #include "held.h"
 #include "selection.h"
@@ -25,6 +26,10 @@ const Loops TABLE = {
     .eliminate_held = eliminate_held,
     .sketch_line = sketch_line,
     .update_sketches = update_sketches,
+    .evaluate_abreast = evaluate_abreast,
+    .price_abreast = price_abreast,
+    .ratios_abreast = ratios_abreast,
+    .pivot_abreast = pivot_abreast,
     .survey = survey,
     .activities = activities,
     .measure = measure,

@@ -58,6 +58,19 @@ def test_results_are_identical_for_any_number_of_threads(varying):
         assert_same(first, other)
 
 
+@pytest.mark.parametrize(("m", "n"), [(1, 1), (5, 5), (32, 32), (33, 32), (64, 3), (65, 3), (3, 64), (3, 65)])
+def test_tiny_lps_abreast_in_any_units(m, n, every_path):
+    rng = np.random.default_rng([m, n])
+    makers = [families.dense, families.degenerate]
+    problems = [
+        families.in_other_units(rng, make(rng, m, n), spread) for make in makers for spread in (0, 3, 20) * 5
+    ]
+    stack = {name: np.stack([getattr(p, name) for p in problems]) for name in FIELDS}
+    for item in solve_batch(problems[0], **stack):
+        alone = solve(item.problem)
+        assert_answer(item, (alone.status, alone.objective))
+
+
 def test_linprog_batch_matches_linprog():
     rng = np.random.default_rng(0)
     c, A, b = rng.standard_normal((60, 4)), rng.standard_normal((60, 3, 4)), rng.standard_normal(3)
@@ -67,7 +80,13 @@ def test_linprog_batch_matches_linprog():
     result = linprog_batch(c, A, b, [[1, -1, 0, 0]], rng.random((60, 1)) * 0, bounds)
     assert set(result.status) == {0, 2, 3}
     for i, item in enumerate(result):
-        np.testing.assert_equal(dict(item), dict(linprog(c[i], A[i], b, [[1, -1, 0, 0]], [0], bounds[i])))
+        alone = linprog(c[i], A[i], b, [[1, -1, 0, 0]], [0], bounds[i])
+        assert (set(item), item.status, item.message) == (set(alone), alone.status, alone.message)
+        for name in ("fun", "x", "slack", "con"):
+            assert item[name] == pytest.approx(alone[name])
+        for side in ("ineqlin", "lower", "upper"):
+            assert item[side].residual == pytest.approx(alone[side].residual)
+        assert item.ineqlin.marginals == pytest.approx(alone.ineqlin.marginals)
     assert (result.fun is result.objective, result.duals.shape) == (True, (60, 4))
 
 

@@ -74,6 +74,19 @@ static void try_eliminate(const Loops *loops, Trial *t, int across) {
 static void try_eliminate_along(const Loops *loops, Trial *t) { try_eliminate(loops, t, 0); }
 static void try_eliminate_across(const Loops *loops, Trial *t) { try_eliminate(loops, t, 1); }
 
+static void try_blocks(const Loops *loops, Trial *t) {
+    int across = below(t, 2), gains = across ? t->length : t->lines, count, *list = some_lines(t, &count);
+    double *cells = matrix(t), *u = numbers(t, t->lines), *v = padded(t), *gain = magnitudes(t, gains);
+    int *blocks = integers(t, t->length / PADDING + 1);
+    for (int j = 0; j < t->length; j++)
+        if (below(t, 4)) v[j] = 0;
+    int block_count = loops->list_blocks(v, t->length, blocks);
+    record_list(t, blocks, block_count);
+    loops->eliminate_blocks(cells, t->stride, list, count, u, v, blocks, block_count, gain, across);
+    record_all(t, cells, t->lines * t->stride);
+    record_all(t, gain, gains);
+}
+
 static void try_norms(const Loops *loops, Trial *t, int across) {
     int norms = across ? t->length : t->lines;
     double *cells = matrix(t), *norm = magnitudes(t, norms);
@@ -197,6 +210,8 @@ static const Check all[] = {
     {"list_within", try_list_within},
     {"eliminate_along", try_eliminate_along},
     {"eliminate_across", try_eliminate_across},
+    {"list_blocks", try_blocks},
+    {"eliminate_blocks", try_blocks},
     {"norms_along", try_norms_along},
     {"norms_across", try_norms_across},
     {"pack_held", try_held},

@@ -4,12 +4,19 @@ cdef inline bint is_nearly_free(Work* w, int k) noexcept nogil:
     return min(-w.lower[k], w.upper[k]) > REMOTE * w.value_unit
 
 
+cdef inline bint needs_crashing(Work* w, int q) noexcept nogil:
+    """A free variable that costs nothing enters at the dual method's first chance, on a better row than a
+    crash would choose, provided that the method can see all the rows."""
+    cdef int k = w.columns.variable[q]
+    return is_nearly_free(w, k) and (w.columns.value[q] != 0 or has_dormant_rows(w) or not is_free(w, k))
+
+
 cdef int crash(Work* w) noexcept nogil:
     """Bring the free variables in, where they stay for good, and those that are as good as free."""
     cdef int q, r, stop = DONE
     while w.cursor < w.columns.count and stop == DONE:
         q = w.cursor
-        if is_nearly_free(w, w.columns.variable[q]):
+        if needs_crashing(w, q):
             read_column(w, q)
             r = row_for_free_variable(w)
             if r >= 0:

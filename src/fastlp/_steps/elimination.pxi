@@ -2,9 +2,8 @@
 # column with u[r] = 1, and v is the pivot row times -1/p with v[q] = 1/p. The edge norms of the side
 # being priced, 1 + the squares of each of its lines, are kept up in the same pass.
 
-cdef enum:
-    SPARSE_LENGTH = 48  # shorter lines are always updated whole
-    SPARSE_SHARE = 6    # as are those of which more than one entry in so many changes
+cdef int SPARSE_LENGTH = 48     # shorter lines are always updated whole
+cdef double SPARSE_SHARE = 0.8  # as are those of which more changes
 
 
 cdef void eliminate(Work* w, int r, int q) noexcept nogil:
@@ -12,8 +11,8 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
     cdef Side* major = w.major
     cdef Side* minor = w.minor
     cdef int a = r if major == &w.rows else q, b = q if major == &w.rows else r
-    cdef bint sparse = minor.count >= SPARSE_LENGTH and SPARSE_SHARE * minor.nonzeros < minor.count
-    cdef double touched = <double>major.nonzeros * (SPARSE_SHARE * minor.nonzeros if sparse else minor.count)
+    cdef int blocks = list_sparse_blocks(w)
+    cdef double touched = <double>major.nonzeros * (PADDING * blocks if blocks else minor.count)
     if w.sketches != NULL:
         decide_on_holding(w, touched / major.count / minor.count)
     if w.holding:
@@ -21,12 +20,22 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
             update_sketches(w, r, q)
         hold_pivot(w, a, b)
         touched = 64.0 * (major.count + minor.count)
-    elif sparse:
-        eliminate_sparse(w, a, b)
+    elif blocks:
+        eliminate_sparse(w, a, b, blocks)
     else:
         touched = eliminate_dense(w, a, b)
     w.effort += touched + 16.0 * (major.count + minor.count) + 400
     w.age += 1
+
+
+cdef inline int list_sparse_blocks(Work* w) noexcept nogil:
+    """If the minor line is sparse, list the blocks of it that are not zero. Returns how many, or else 0."""
+    cdef Side* minor = w.minor
+    cdef int blocks
+    if minor.count < SPARSE_LENGTH or minor.nonzeros > SPARSE_SHARE * minor.count:
+        return 0
+    blocks = w.loops.list_blocks(minor.line, minor.length, minor.listed)
+    return blocks if PADDING * blocks < SPARSE_SHARE * minor.length else 0
 
 
 cdef inline void clear_cross(Work* w, const int* lines, int count, int a, int b) noexcept nogil:
@@ -43,7 +52,7 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
     """Update whole lines, skipping those whose multiplier is zero where the norms allow it."""
     cdef Side* major = w.major
     cdef Side* minor = w.minor
-    cdef int j, count = major.count
+    cdef int count = major.count
     cdef const int* lines = w.every
     if w.age & 1:  # backwards, so as to start with the lines that the last pivot left in the cache
         lines += 2 * (w.m if major == &w.rows else w.n) - count
@@ -52,8 +61,6 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
         lines = major.listed
     clear_cross(w, lines, count, a, b)
     if w.weighted == minor:
-        for j in range(minor.length):
-            minor.weight[j] = 1
         w.loops.eliminate_across(
             w.cells, major.step, lines, count, major.line, minor.line, minor.length, minor.weight
         )
@@ -64,33 +71,30 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
     return <double>count * minor.length
 
 
-cdef void eliminate_sparse(Work* w, int a, int b) noexcept nogil:
-    """Update only the cells where both vectors are nonzero, and the norms by the change in their squares."""
+cdef void eliminate_sparse(Work* w, int a, int b, int blocks) noexcept nogil:
+    """Update only the listed blocks of the lines that change, and the norms by the change in their squares."""
     cdef Side* major = w.major
     cdef Side* minor = w.minor
+    cdef bint across = w.weighted == minor
+    cdef Side* side = minor if across else major
+    cdef int own = b if across else a
     cdef int lines = w.loops.list_nonzeros(major.line, major.length, major.listed)
-    cdef int places = w.loops.list_nonzeros(minor.line, minor.length, minor.listed)
-    cdef double* gained = minor.spare
-    cdef double* line
-    cdef double old, new, factor, gain
-    cdef int s, t, i, j
-    for t in range(places):
-        gained[minor.listed[t]] = 0
-    for s in range(lines):
-        i = major.listed[s]
-        line, factor, gain = w.cells + i * major.step, major.line[i], 0
-        for t in range(places):
-            j = minor.listed[t]
-            old = line[j]
-            new = line[j] = (0 if i == a or j == b else old) + factor * minor.line[j]
-            new = new * new - old * old
-            gain += new
-            gained[j] += new
-        if w.weighted == major:
-            add_to_norm(w, major, i, gain)
-    if w.weighted == minor:
-        for t in range(places):
-            add_to_norm(w, minor, minor.listed[t], gained[minor.listed[t]])
+    cdef const double* crossing = w.cells + (a * major.step if across else b)
+    cdef double* gain = w.ratio
+    cdef int* changed = minor.listed + blocks if across else major.listed
+    cdef int k, count = w.loops.list_nonzeros(minor.line, minor.length, changed) if across else lines
+    if across:
+        clear(gain, minor.length)
+    for k in changed[:count]:
+        gain[k] = -crossing[k * side.step] * crossing[k * side.step]
+    side.weight[own], gain[own] = 1, 0
+    clear_cross(w, major.listed, lines, a, b)
+    w.loops.eliminate_blocks(
+        w.cells, major.step, major.listed, lines, major.line, minor.line, minor.listed, blocks, gain, across
+    )
+    if w.weighted != NULL:
+        for k in changed[:count]:
+            add_to_norm(w, side, k, gain[k])
 
 
 cdef inline void add_to_norm(Work* w, Side* side, int index, double gain) noexcept nogil:

@@ -9,8 +9,8 @@ cdef enum:
 
 cdef inline void decide_on_holding(Work* w, double share) noexcept nogil:
     """Hold back while pivots touch much of the tableau. `share` is how much this one does."""
-    w.fill += (share - w.fill) * (0.125 if w.age else 0.5)
-    if w.held_count == 0 and w.holding != (w.fill > (0.2 if w.holding else 0.45)):
+    w.fill += (share - w.fill) * (0.125 if w.age else 0.6)
+    if w.held_count == 0 and w.holding != (w.fill > (0.25 if w.holding else 0.55)):
         w.holding = not w.holding
         w.weighted = NULL
 

@@ -50,7 +50,7 @@ cdef inline int count_iteration(Work* w, int kind, bint degenerate) noexcept nog
     w.scanned = False
     w.iterations += 1
     w.degenerate_pivots += degenerate
-    w.streak = w.streak + 1 if degenerate and kind != BY_EXCHANGE else 0
+    w.streak = w.streak + 1 if degenerate and kind != BY_EXCHANGE and not is_free(w, w.last.entering) else 0
     drop_fixed_if_many(w)
     if w.streak >= w.rules.stall_limit:
         w.streak = 0

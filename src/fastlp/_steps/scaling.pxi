@@ -51,7 +51,7 @@ cdef int scale_geometrically(Work* w) noexcept nogil:
         return NOT_FINITE
     clear(exponent, w.size)
     for k in range(SCALING_PASSES):
-        if centre_rows_and_columns(w, entries, exponent) < 0.25 or k * count > 5e7:
+        if centre_rows_and_columns(w, entries, exponent) < 0.5 or k * count > 5e7:
             break
     equilibrate_rows(w, entries, exponent)
     for k in range(w.size):

@@ -1,7 +1,8 @@
 # Ways to make a basis dual feasible, so that the dual method can start from it.
 
-# How far out a temporary bound lies, in typical limits. A near one takes fewer pivots and rounds less.
-cdef double BOX_SIZE = 8, WIDENING = 4096
+# How far out a temporary bound lies, in typical limits. A near one takes fewer pivots and rounds less, but
+# the values of a sparse model spread further beyond its limits.
+cdef double DENSE_BOX = 8, SPARSE_BOX = 1024, WIDENING = 4096
 
 
 cdef inline int list_move(Work* w, int count, int j, double move) noexcept nogil:
@@ -34,10 +35,11 @@ cdef inline double rest_where_priced(Work* w, int j) noexcept nogil:
     cdef int k = w.columns.variable[j]
     cdef int state = AT_UPPER if w.columns.value[j] < 0 else AT_LOWER
     cdef double before = w.point[k], outward = 1 if state == AT_UPPER else -1
+    cdef double size = SPARSE_BOX if w.indexed else DENSE_BOX
     cdef double bound = w.upper[k] if state == AT_UPPER else w.lower[k]
     if outward * bound < 0 or not is_remote(w, bound, outward * before):
         return flip(w, j)
-    w.state[k], w.point[k] = state, outward * BOX_SIZE * max(w.value_unit, outward * before)
+    w.state[k], w.point[k] = state, outward * size * max(w.value_unit, outward * before)
     limit_price(w, j, state)
     w.boxed = True
     return w.point[k] - before
@@ -53,7 +55,7 @@ cdef void open_box(Work* w, bint for_good) noexcept nogil:
         k = w.columns.variable[j]
         before = w.point[k]
         if before != w.lower[k] and before != w.upper[k] and before != 0:
-            if for_good:
+            if for_good or not w.lower[k] < before * WIDENING < w.upper[k]:
                 rest(w, j, w.state[k])
             else:
                 w.point[k] *= WIDENING

@@ -40,6 +40,10 @@ cdef extern from "vector/loops.h" nogil:
         int (*list_within)(In, double, int, int*) noexcept nogil
         void (*eliminate_along)(double*, ptrdiff_t, const int*, int, In, In, int, double*) noexcept nogil
         void (*eliminate_across)(double*, ptrdiff_t, const int*, int, In, In, int, double*) noexcept nogil
+        int (*list_blocks)(In, int, int*) noexcept nogil
+        void (*eliminate_blocks)(
+            double*, ptrdiff_t, const int*, int, In, In, const int*, int, double*, int
+        ) noexcept nogil
         void (*norms_along)(In, ptrdiff_t, int, int, double*) noexcept nogil
         void (*norms_across)(In, ptrdiff_t, int, int, double*) noexcept nogil
         void (*pack_held)(In, ptrdiff_t, int, int, double*) noexcept nogil

@@ -15,7 +15,7 @@ cdef enum:
     LAYERED_CELLS = 2000   # a smaller tableau keeps its fixed columns
     HOLDING_CELLS = 24000  # a smaller or thinner one never holds pivots back
     HOLDING_BREADTH = 96
-    SIFTING_ROWS = 128     # a shorter or less slender one keeps all its rows
+    SIFTING_ROWS = 256     # a shorter or less slender one keeps all its rows
     SIFTING_SLENDERNESS = 12
     INDEXED_CELLS = 4000   # a smaller matrix is always read whole
     INDEXED_SHARE = 12     # as is one in which more than one cell in so many is nonzero
@@ -234,7 +234,7 @@ cdef void choose_layout(Work* w) noexcept nogil:
 
 cdef inline void carve_side(Arena* arena, Side* side) noexcept nogil:
     side.variable = carve_ints(arena, side.room)
-    side.listed = carve_ints(arena, side.room + 1)
+    side.listed = carve_ints(arena, side.room + side.room // PADDING + 1)
     side.value = carve_doubles(arena, side.room)
     side.lower = carve_doubles(arena, side.room)
     side.upper = carve_doubles(arena, side.room)

@@ -3,11 +3,18 @@
 /* Lines handled together, so that they share each load of the other operand. */
 enum { GROUP = 4 };
 
+/* For each pattern of four bits: their positions, and in the last place how many there are. */
+static const int SET_BITS[16][5] = {
+    {0, 0, 0, 0, 0}, {0, 0, 0, 0, 1}, {1, 0, 0, 0, 1}, {0, 1, 0, 0, 2}, {2, 0, 0, 0, 1}, {0, 2, 0, 0, 2},
+    {1, 2, 0, 0, 2}, {0, 1, 2, 0, 3}, {3, 0, 0, 0, 1}, {0, 3, 0, 0, 2}, {1, 3, 0, 0, 2}, {0, 1, 3, 0, 3},
+    {2, 3, 0, 0, 2}, {0, 2, 3, 0, 3}, {1, 2, 3, 0, 3}, {0, 1, 2, 3, 4},
+};
+
 INLINE void store_totals(double *out, const Vec *sums, int size) {
     if (size == GROUP)
         four_totals(out, sums);
     else
-        *out = total(*sums);
+        for (int k = 0; k < size; k++) out[k] = total(sums[k]);
 }
 
 static void add_multiple(double *y, const double *x, double factor, int length) {
@@ -19,22 +26,15 @@ static void multiply(double *x, double factor, int length) {
 }
 
 static int copy_clean(double *to, const double *from, double noise, int length) {
-    Vec count = splat(0);
+    int count = 0;
     for (int j = 0; j < length; j += LANES) {
         Vec x = load(from + j);
         Mask real = above(magnitude(x), splat(noise));
         store(to + j, keep(real, x));
-        count = add(count, keep(real, splat(1)));
+        count += SET_BITS[bits(real)][4];
     }
-    return (int)total(count);
+    return count;
 }
-
-/* For each pattern of four bits: their positions, and in the last place how many there are. */
-static const int SET_BITS[16][5] = {
-    {0, 0, 0, 0, 0}, {0, 0, 0, 0, 1}, {1, 0, 0, 0, 1}, {0, 1, 0, 0, 2}, {2, 0, 0, 0, 1}, {0, 2, 0, 0, 2},
-    {1, 2, 0, 0, 2}, {0, 1, 2, 0, 3}, {3, 0, 0, 0, 1}, {0, 3, 0, 0, 2}, {1, 3, 0, 0, 2}, {0, 1, 3, 0, 3},
-    {2, 3, 0, 0, 2}, {0, 2, 3, 0, 3}, {1, 2, 3, 0, 3}, {0, 1, 2, 3, 4},
-};
 
 /* Append first + k for each bit k of `hits`, with no branch. It writes a whole vector's worth. */
 INLINE int append_hits(int *list, int count, int first, int hits) {

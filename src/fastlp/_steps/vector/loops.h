@@ -52,10 +52,15 @@ typedef struct {
     /* line i += u[i] * v for each listed i, and norm[i] = 1 + its sum of squares. */
     void (*eliminate_along)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
                             const double *v, int length, double *norm);
-    /* The same update, but norm[j] += the squares at position j. */
+    /* The same update, of at least one line, but norm[j] = 1 + the squares at position j. */
     void (*eliminate_across)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
                              const double *v, int length, double *norm);
-    /* The norms of either kind for the first `count` lines, with no update. */
+    /* List where the blocks of PADDING numbers start that hold a nonzero. Returns how many. */
+    int (*list_blocks)(const double *v, int length, int *blocks);
+    /* The same update in the listed blocks alone. gain[i], or across gain[j], += the change in its squares. */
+    void (*eliminate_blocks)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
+                             const double *v, const int *blocks, int block_count, double *gain, int across);
+    /* The norms of the first `count` lines, with no update. Across, the squares are added to `norm`. */
     void (*norms_along)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
     void (*norms_across)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
 

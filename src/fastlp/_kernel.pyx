@@ -46,6 +46,8 @@ include "_steps/arguments.pxi"
 
 cdef enum:
     MOST_VARIABLES = 1 << 27  # on either side, so that every count fits an int
+    CACHE_LINE = 64
+    HUGE_PAGE = 1 << 21
     BRIEF_CELLS = 256         # a solve this small is over before another thread could take the GIL
 
 
@@ -84,7 +86,8 @@ cdef class Tableau:
     cdef readonly tuple vectors
 
     def __init__(
-        self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0
+        self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0,
+        bint lasting=False,
     ):
         """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis."""
         cdef Data* data = &self.w.data
@@ -105,12 +108,17 @@ cdef class Tableau:
         data.n, data.artificials, data.sense, data.offset = <int>n, artificials, -1 if maximize else 1, offset
         self.arrays, self.lp_count = blocks, min(counts)
         self.vectors = (c, blocks[0][1], blocks[0][2], lower, upper)
-        self.allocate()
+        self.allocate(lasting)
 
-    cdef int allocate(self) except -1:
+    cdef int allocate(self, bint lasting) except -1:
+        """Page faults on a new workspace can cost as much as a sparse solve. NumPy asks for huge pages from
+        4 MiB on, so a mid-sized workspace that is soon freed goes on a huge page within so large an array."""
         choose_layout(&self.w)
-        self.memory = new_floats((carve_workspace(&self.w, NULL) + 64) // sizeof(double))
-        carve_workspace(&self.w, aligned(self.memory))
+        cdef size_t size = carve_workspace(&self.w, NULL), boundary = CACHE_LINE
+        if not lasting and HUGE_PAGE // 5 < size < 2 * HUGE_PAGE:
+            size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
+        self.memory = new_floats((size + boundary) // sizeof(double))
+        carve_workspace(&self.w, aligned(self.memory, boundary))
         memset(self.w.state, AT_LOWER, self.w.n)
         memset(self.w.state + self.w.n, BASIC, self.w.m)
         return 0
@@ -151,8 +159,8 @@ cdef class Tableau:
         )
         self.take_plan(first, settings)
         if settings.rules.abreast and fits_abreast(&self.w):
-            room = new_floats((sizeof(Lanes) + 64) // sizeof(double))
-            lanes = <Lanes*>aligned(room)
+            room = new_floats((sizeof(Lanes) + CACHE_LINE) // sizeof(double))
+            lanes = <Lanes*>aligned(room, CACHE_LINE)
         with nogil:
             seek(&self.w, index - self.lp_index)
             stop = solve_lps(&self.w, lanes, &self.plan, rest, &results, &index, count)
@@ -347,5 +355,5 @@ def linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memory):
     if 8.0 * data.n * (data.blocks[0].rows + data.blocks[1].rows) > max_memory:
         return None
     tableau.arrays = (c, inequalities, equations, bounds)
-    tableau.allocate()
+    tableau.allocate(False)
     return tableau

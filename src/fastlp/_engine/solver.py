@@ -63,7 +63,7 @@ class Solver:
         self._options, self._rules, self._settings = plans.prepare(as_options(options), trim=False)
         self._lock = Lock()
         self._base = problem  # its vectors may be out of date: the tableau holds the present ones
-        self._tableau = tableau_for(problem, self._options)
+        self._tableau = tableau_for(problem, self._options, lasting=True)
         self._plan = plans.COLD
         if basis is not None:
             m, n = self._tableau.shape
@@ -189,7 +189,7 @@ class Solver:
             raise RuntimeError(_BUSY)
         try:
             problem = edit(self.problem, *arguments, max_memory=self._options.max_memory)
-            old, new, plan = self._tableau, tableau_for(problem, self._options), self._plan
+            old, new, plan = self._tableau, tableau_for(problem, self._options, lasting=True), self._plan
             if plan is plans.WARM:
                 new.inherit(old)
             elif plan is not plans.COLD:

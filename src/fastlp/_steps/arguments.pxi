@@ -20,9 +20,9 @@ cdef inline double* data_of(object array) noexcept:
     return <double*>cnp.PyArray_DATA(<cnp.ndarray>array)
 
 
-cdef inline char* aligned(object array) noexcept:
-    """The first cache line that starts within an array."""
-    return <char*>((<size_t>data_of(array) + 63) & ~<size_t>63)
+cdef inline char* aligned(object array, size_t boundary) noexcept:
+    """The first address in an array that is a multiple of `boundary`, a power of two."""
+    return <char*>((<size_t>data_of(array) + boundary - 1) & ~(boundary - 1))
 
 
 cdef inline Py_ssize_t extent(object array, int axis) noexcept:

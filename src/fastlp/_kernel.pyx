@@ -357,3 +357,16 @@ def linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memory):
     tableau.arrays = (c, inequalities, equations, bounds)
     tableau.allocate(False)
     return tableau
+
+
+def surely_finite(array, Settings settings not None):
+    """True only if every entry is finite. It reads four streams at once, which outruns a plain scan of memory
+    that is not in the cache. Arrays of other kinds, and entries whose squares overflow, give False."""
+    cdef double squares[4]
+    if not (is_floats(array) and cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>array)):
+        return False
+    cdef Py_ssize_t size = cnp.PyArray_SIZE(<cnp.ndarray>array), length = size // (4 * PADDING) * PADDING
+    if length > MOST_VARIABLES:
+        return False
+    settings.loops.norms_along(data_of(array), length, 4, <int>length, squares)
+    return all_finite(squares, 4) and all_finite(data_of(array) + 4 * length, size - 4 * length)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 
+from fastlp._engine.gathering import Gatherer
 from fastlp._engine.scheduling import solve_stack
 from fastlp._engine.slices import Reports, Solving
 from fastlp._model import arrays
@@ -15,7 +16,7 @@ from fastlp._model.basis import as_basis
 from fastlp._model.options import as_options, require_room
 from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
 from fastlp._model.solution import Report, Solution, Status
-from fastlp._model.stack import Gatherer, Rows, Stack
+from fastlp._model.stack import Rows, Stack
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 def tableau_for(problem: Problem, options: Options, lasting: bool = False) -> k.Tableau:
     require_room(len(problem.row_lower), len(problem.c), options.max_memory)
     rows = (problem.A, problem.row_lower, problem.row_upper)
-    return k.Tableau(problem.c, problem.lower, problem.upper, (rows,), problem.maximize, problem.offset, 0, lasting)
+    return k.Tableau(
+        problem.c, problem.lower, problem.upper, (rows,), problem.maximize, problem.offset, 0, lasting
+    )
 
 
 def drive(

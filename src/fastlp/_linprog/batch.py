@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from fastlp._engine.batch import BatchResult
+from fastlp._engine.gathering import Gatherer, as_numbers
 from fastlp._engine.plans import prepared
 from fastlp._engine.scheduling import solve_stack
 from fastlp._engine.slices import Solving
@@ -15,7 +16,7 @@ from fastlp._linprog.options import translate
 from fastlp._linprog.result import PENDING, LinprogResult
 from fastlp._model import arrays
 from fastlp._model.options import require_room
-from fastlp._model.stack import Gatherer, Numbers, Rows, Stack, as_numbers
+from fastlp._model.stack import Numbers, Rows, Stack
 
 if TYPE_CHECKING:
     from collections.abc import Mapping

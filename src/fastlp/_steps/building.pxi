@@ -27,10 +27,11 @@ cdef int load(Work* w) noexcept nogil:
 
 cdef int fill(Work* w) noexcept nogil:
     """Copy the matrix in, after a load or a reload. The first touch of so much memory can take long."""
+    cdef int copied
     while w.unfilled:
-        copy_row(w, w.m - w.unfilled)
-        w.unfilled -= 1
-        w.effort += 8.0 * w.n
+        copied = copy_row(w, w.m - w.unfilled) if w.major == &w.rows else copy_band(w, w.m - w.unfilled)
+        w.unfilled -= copied
+        w.effort += 8.0 * copied * w.n
         if w.unfilled == 0:
             evaluate(w)
         elif budget_stop(w) == SPENT:

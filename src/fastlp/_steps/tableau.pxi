@@ -45,18 +45,32 @@ cdef void clear_padding(Work* w, Side* side) noexcept nogil:
             clear(w.cells + k * side.step + w.minor.room - PADDING, PADDING)
 
 
-cdef inline void copy_row(Work* w, int i) noexcept nogil:
-    """Row i of T = that of A, scaled. Rows are copied in order."""
+cdef int copy_band(Work* w, int first) noexcept nogil:
+    """Where columns are contiguous: copy the next rows of A that lie together, scaled. Returns how many."""
+    cdef int split = w.data.blocks[0].rows
+    cdef int count = min((split if first < split else w.m) - first, max(4096 // max(w.n, 1), 8))
+    cdef const double* source = user_row(w, first)
+    cdef double* inverse = w.ratio
+    cdef double* to
+    cdef double scale
+    cdef Py_ssize_t i, j, n = w.n
+    for i in range(count):
+        inverse[i] = inverse_scale(w, w.n + first + <int>i)
+    for j in range(n):
+        to, scale = cell(w, first, <int>j), w.scale[j]
+        for i in range(count):
+            to[i] = source[i * n + j] * inverse[i] * scale
+    return count
+
+
+cdef inline int copy_row(Work* w, int i) noexcept nogil:
+    """Where rows are contiguous: copy the next row of A, scaled. Returns one."""
     cdef const double* row = user_row(w, i)
     cdef const double* scale = w.scale
     cdef double* to = cell(w, i, 0)
     cdef double inverse = inverse_scale(w, w.n + i)
-    cdef Py_ssize_t step = w.columns.step
     cdef int j
-    if step != 1:
-        for j in range(w.n):
-            to[j * step] = row[j] * inverse * scale[j]
-    elif w.indexed:
+    if w.indexed:
         clear(to, w.columns.room)
         for j in w.unfilled_pattern[:w.entries[w.n + i]]:
             to[j] = row[j] * inverse * scale[j]
@@ -65,6 +79,7 @@ cdef inline void copy_row(Work* w, int i) noexcept nogil:
         clear(to + w.columns.room - PADDING, PADDING)
         for j in range(w.n):
             to[j] = row[j] * inverse * scale[j]
+    return 1
 
 
 cdef void read_line(Work* w, Side* side, int index) noexcept nogil:

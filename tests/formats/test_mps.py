@@ -79,6 +79,19 @@ def test_the_sense(opening, maximize):
     assert (problem.maximize, problem.c.tolist()) == (maximize, [1, -3])
 
 
+@pytest.mark.parametrize(
+    ("opening", "cost"),
+    [
+        ("*SENSE:Maximize", "3.000000000000e+00"),
+        ("*SENSE:Maximize", "-3.000000000000e0"),
+        ("OBJSENSE\n MAX", "3.000000000000e0"),
+    ],
+)
+def test_pulp_4_negates_the_costs_under_its_sense_comment(opening, cost):
+    problem = parse(f"{opening}\nNAME p\nROWS\n N OBJ\nCOLUMNS\n x OBJ {cost}\nENDATA\n")
+    assert (problem.maximize, problem.c.tolist()) == (True, [3])
+
+
 @pytest.mark.parametrize("header", ["OBJNAME other", "OBJNAME\n other"])
 def test_objname_chooses_the_objective(header):
     text = PLAIN.replace("ROWS", header + "\nROWS").replace("COLUMNS", " N other\nCOLUMNS\n x other 7")

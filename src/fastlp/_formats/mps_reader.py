@@ -32,6 +32,7 @@ class _Reader:
         self.rows: dict[str, int] = {}  # constraints count up from 0, and N rows down from -1
         self.records = Records(source, fixed, self.rows, self.draft.columns)
         self.objective_name: str | None = None
+        self.maximize_by_comment = False
         self.kinds: list[str] = []
         self.columns = Columns(self.records, self.draft, self.rows)
         self.sides: dict[int, float] = {}
@@ -61,7 +62,7 @@ class _Reader:
 
     def _read_opening(self) -> None:
         self._leave_section()
-        self.draft.maximize = _MAXIMIZES.get(self.records.sense_comment, False)
+        self.draft.maximize = self.maximize_by_comment = _MAXIMIZES.get(self.records.sense_comment, False)
 
     def _read_name(self) -> None:
         self.draft.name = self.records.argument
@@ -71,7 +72,7 @@ class _Reader:
         sense = self._read_value()
         if sense.upper() not in _MAXIMIZES:
             raise LineError(f"OBJSENSE must be MIN or MAX, not {quoted(sense)}")
-        self.draft.maximize = _MAXIMIZES[sense.upper()]
+        self.draft.maximize, self.maximize_by_comment = _MAXIMIZES[sense.upper()], False
         self._leave_section()
 
     def _read_objective_name(self) -> None:
@@ -131,7 +132,8 @@ class _Reader:
             raise LineError(f"OBJNAME is {quoted(self.objective_name or '')}, but ROWS has no such N row")
         rows, columns, values = self.columns.entries.arrays()
         costs, kept = rows == objective, rows >= 0
-        self.draft.costs = dict(zip(columns[costs].tolist(), values[costs].tolist(), strict=True))
+        sign = -1 if self.maximize_by_comment and self.records.by_pulp_4 else 1  # it has negated the costs
+        self.draft.costs = dict(zip(columns[costs].tolist(), (sign * values[costs]).tolist(), strict=True))
         self.draft.entries = rows[kept], columns[kept], values[kept]
         if objective in self.sides:
             self.draft.offset = negated(self.sides[objective])

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Container, Iterator
 
 from fastlp._formats.mps_syntax import COMMENT_MARKS, KEYWORDS, PREAMBLE, REFUSED_SECTIONS, fixed_fields
 from fastlp._formats.numerals import is_number
 from fastlp._formats.source import LineError, Source, quoted
+
+# PuLP 4 writes twelve decimals and a bare exponent, where PuLP 3 writes e+00 or e-01.
+_PULP_4_NUMBER = re.compile(r"\.\d{12}e(\d+|-\d)\b")
 
 
 class Records:
@@ -20,6 +24,7 @@ class Records:
         self.section = ""
         self.argument = ""  # what follows the section's keyword on its line
         self.sense_comment = ""  # PuLP states the sense only as *SENSE:Maximize
+        self.by_pulp_4 = False
         self._blocks = source.blocks()
         self._pending: Iterator[str] = iter(())
         self._fixed, self._rows, self._columns = fixed, rows, columns
@@ -66,6 +71,8 @@ class Records:
             block = next(self._blocks, None)
             if block is None:
                 return
+            if (self.sense_comment or not self.section) and _PULP_4_NUMBER.search(block):
+                self.by_pulp_4 = True
             if block.isspace() or (skim and skim(block)):
                 self.line += block.count("\n") + 1
             else:

@@ -7,11 +7,12 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from fastlp import Problem, Solver, Status, TooLargeError, linprog, linprog_batch, solve, solve_batch
-from fastlp._engine import api, run
+from fastlp import Problem, Solver, Status, TooLargeError, _kernel, linprog, linprog_batch, solve, solve_batch
+from fastlp._engine import api, phase_one, plans, run
 from fastlp._engine.api import solve_watched
+from fastlp._engine.driver import tableau_for
 from fastlp._model.arrays import Triplets
-from fastlp._model.options import STARTS
+from fastlp._model.options import STARTS, Options
 from tests.engine import families
 from tests.engine.processes import plain_linux_only, posix_only, run_python
 
@@ -44,6 +45,54 @@ def test_no_time_means_no_pivots():
     solution = solve(families.klee_minty(5), time_limit=0)
     assert (solution.status, solution.iterations) == (Status.LIMIT, 0)
     assert linprog_batch(-np.ones((3, 1)), [[1]], [1], options={"time_limit": 0}).status.tolist() == [1] * 3
+
+
+def uneven(density):
+    """A problem with so many cells that it is scaled in bands. Few of its rows bind."""
+    rng = np.random.default_rng(0)
+    A = rng.random((1100, 2000)) * (rng.random((1100, 2000)) < density) * 10.0 ** rng.uniform(-3, 3, 2000)
+    return Problem(-rng.random(2000), A, row_upper=A.sum(axis=1) * rng.uniform(0.995, 9, 1100), upper=1)
+
+
+@pytest.mark.parametrize("density", [0.02, 1])
+def test_scaling_can_be_interrupted_and_changes_no_bit(density):
+    problem = uneven(density)
+    tableau, settings = tableau_for(problem, Options()), plans.Rules(effort_limit=0).compiled()
+    stop, interruptions = tableau.begin(plans.COLD, settings), 0
+    while tableau.remaining == plans.COLD:
+        assert stop == _kernel.SPENT
+        stop, interruptions = tableau.run(plans.COLD, settings), interruptions + 1
+    assert interruptions > 6
+    assert tableau.run(tableau.remaining, plans.Rules(effort_limit=np.inf).compiled()) == _kernel.OPTIMAL
+    assert tableau.report(0)[4].tobytes() == solve(problem)._report[4].tobytes()
+
+
+def test_a_solver_stopped_while_scaling_goes_on(monkeypatch):
+    problem = uneven(1)
+    solver = Solver(problem, time_limit=1e-9)
+    assert solver.solve().status is Status.LIMIT
+    assert solver._tableau.remaining[0] == _kernel.LOAD
+    solver.add_rows(np.ones(2000))
+    monkeypatch.setattr(run, "monotonic", lambda: 0)
+    assert solver.solve().objective == pytest.approx(solve(problem).objective)
+
+
+def test_a_nan_found_after_an_interruption_is_still_named(monkeypatch):
+    A = np.ones((1100, 2000))
+    A[-1, -1] = np.nan
+    monkeypatch.setattr(run, "monotonic", lambda: 0)
+    with pytest.raises(ValueError, match=r"A_ub\[1099, 1999\] is nan"):
+        linprog(A[0], A, A[:, 0], options={"time_limit": 1e-9})
+
+
+def test_the_clock_is_read_while_artificial_columns_are_added(monkeypatch):
+    problem, bands = Problem(np.ones(1100), np.ones((1100, 1100)), row_lower=1), []
+    columns_of = phase_one._columns_of
+    monkeypatch.setattr(phase_one, "_columns_of", lambda *given: bands.append(0) or columns_of(*given))
+    for module in (api, run):
+        monkeypatch.setattr(module, "monotonic", lambda: len(bands))
+    assert solve(problem, start="artificial", time_limit=1).status is Status.LIMIT
+    assert len(bands) == 1
 
 
 def test_the_kernel_hands_back_after_a_bounded_amount_of_work():

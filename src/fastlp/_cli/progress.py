@@ -24,7 +24,9 @@ class ProgressLine:
         now = monotonic()
         if now >= self._due:
             self._due = now + _INTERVAL
-            line = f"{now - self._start:.0f} s, {iterations:,} iterations, objective {objective:.10g}"
+            line = f"{now - self._start:.0f} s, {iterations:,} iterations"
+            if not math.isnan(objective):
+                line += f", objective {objective:.10g}"
             self._draw(line[: shutil.get_terminal_size().columns - 1])
 
     def __enter__(self) -> ProgressLine:

@@ -15,6 +15,7 @@ ENDINGS = {
     k.CROSSED: k.INFEASIBLE,
     k.UNBOUNDED: k.UNBOUNDED,
     k.LIMIT: k.LIMIT,
+    k.NOT_FINITE: k.NOT_FINITE,  # only of linprog's arrays, which are checked as they are loaded
 }
 """The stops that end a solve, and the status of each."""
 

@@ -27,4 +27,5 @@ def solve_arrays(
     stop = tableau.begin(COLD, settings)
     if not stop:
         return tableau.linprog_report(stop, "")
-    return None if stop == NOT_FINITE else tableau.linprog_report(*take_over(tableau, stop, options, rules))
+    status, message = take_over(tableau, stop, options, rules)
+    return None if status == NOT_FINITE else tableau.linprog_report(status, message)

@@ -24,15 +24,10 @@ class Observer:
         self._own_stage = self._stage = Stage(np.empty((m, 0)), None)
         self._phase: int | None = None
 
-    def enter(self, phase: int | None, stage: Stage | None = None, rows: list[int] | None = None) -> None:
+    def enter(self, phase: int | None, stage: Stage | None = None) -> None:
         """Begin a phase. With None, a pivot is in Phase II if the primal method chose it."""
         self._phase = phase
         self._stage = stage or self._own_stage
-        self._rows = rows or self._rows
-
-    @property
-    def rows(self) -> list[int]:
-        return list(self._rows)
 
     def notice(self, tableau: k.Tableau) -> None:
         """Call back if the kernel has made a pivot since the last time."""

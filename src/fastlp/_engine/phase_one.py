@@ -19,10 +19,14 @@ from fastlp._model.options import require_room
 from fastlp._model.pivot import Stage
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from numpy.typing import NDArray
 
     from fastlp._model.arrays import Floats, Indices
     from fastlp._model.problem import Problem
+
+_BAND_CELLS = 1 << 20
 
 
 class _Footing(NamedTuple):
@@ -56,14 +60,24 @@ def _footing(run: Run, problem: Problem) -> _Footing:
     return _Footing(states, basic, excess, lower, upper)
 
 
-def _columns_of(problem: Problem, variables: Indices) -> Floats:
-    """The variables' columns in A @ x - r = 0."""
+def _columns_of(problem: Problem, variables: Indices, band: slice) -> Floats:
+    """Some rows of the variables' columns in A @ x - r = 0."""
     m, n = problem.A.shape
-    columns = np.zeros((m, len(variables)))
-    slack = variables >= n
-    columns[:, ~slack] = problem.A[:, variables[~slack]]
-    columns[variables[slack] - n, slack] = -1
+    columns = np.where(np.arange(m)[band, None] == variables - n, -1.0, 0.0)
+    columns[:, variables < n] = problem.A[band, variables[variables < n]]
     return columns
+
+
+def _widened(run: Run, problem: Problem, extra: int, columns: Callable[[slice], Floats]) -> Floats | None:
+    """The matrix with `extra` more columns, which come a band of rows at a time. None if time runs out."""
+    m, n = problem.A.shape
+    matrix, step = np.empty((m, n + extra)), _BAND_CELLS // (n + extra) + 1
+    for start in range(0, m, step):
+        if start and run.is_overdue():
+            return None
+        band = slice(start, start + step)
+        matrix[band, :n], matrix[band, n:] = problem.A[band], columns(band)
+    return matrix
 
 
 def _by_artificials(run: Run, problem: Problem, footing: _Footing, *, big_m: bool) -> int:
@@ -71,13 +85,15 @@ def _by_artificials(run: Run, problem: Problem, footing: _Footing, *, big_m: boo
     needy = (footing.excess != 0) | (footing.lower == footing.upper)
     if not needy.any():
         return k.DONE
-    m, n = problem.A.shape
-    require_room(m, n + int(needy.sum()), run.options.max_memory)
-    over = footing.excess[needy] > 0
-    columns = _columns_of(problem, footing.basic[needy]) * np.where(over, 1, -1)
+    variables, over = footing.basic[needy], footing.excess[needy] > 0
+    signs = np.where(over, 1, -1)
+    require_room(len(problem.row_lower), len(problem.c) + len(over), run.options.max_memory)
+    matrix = _widened(run, problem, len(over), lambda band: _columns_of(problem, variables, band) * signs)
+    if matrix is None:
+        return k.LIMIT
     states = np.concatenate([footing.states, np.full(len(over), BASIC, np.int8)])
-    states[footing.basic[needy]] = np.where(over, AT_UPPER, AT_LOWER)
-    return _minimise_artificials(run, problem, columns, states, big_m=big_m)
+    states[variables] = np.where(over, AT_UPPER, AT_LOWER)
+    return _minimise_artificials(run, problem, matrix, states, big_m=big_m)
 
 
 def _by_auxiliary(run: Run, problem: Problem, footing: _Footing) -> int:
@@ -90,8 +106,11 @@ def _by_auxiliary(run: Run, problem: Problem, footing: _Footing) -> int:
     by_variable = np.zeros(n + m)
     by_variable[footing.basic] = rates
     column = problem.A @ by_variable[:n] - by_variable[n:]
+    matrix = _widened(run, problem, 1, lambda band: column[band, None])
+    if matrix is None:
+        return k.LIMIT
     states = np.append(footing.states, np.int8(AT_LOWER))
-    return _minimise_artificials(run, problem, column[:, None], states, first_out=int(footing.basic[worst]))
+    return _minimise_artificials(run, problem, matrix, states, first_out=int(footing.basic[worst]))
 
 
 def _by_dual(run: Run, problem: Problem) -> int:
@@ -104,16 +123,16 @@ def _by_dual(run: Run, problem: Problem) -> int:
 def _minimise_artificials(
     run: Run,
     problem: Problem,
-    columns: Floats,
+    matrix: Floats,
     states: NDArray[np.int8],
     *,
     big_m: bool = False,
     first_out: int | None = None,
 ) -> int:
     """Solve Phase I in a tableau of its own, and bring its basis or its certificate back."""
-    (m, n), extra = problem.A.shape, columns.shape[1]
-    own = run.tableau
-    run.tableau = wider = _with_artificials(problem, columns)
+    m, n = problem.A.shape
+    own, extra = run.tableau, matrix.shape[1] - n
+    run.tableau = wider = _with_artificials(problem, matrix)
     wider.aim_at(np.concatenate([states[:n], states[n + m :], states[n : n + m]]))
     if big_m:
         wider.set_second_costs(
@@ -121,7 +140,7 @@ def _minimise_artificials(
         )
     if run.observer is not None:
         costs = np.concatenate([np.zeros(n + m), np.ones(extra)])
-        run.observer.enter(1, Stage(columns, costs, big_m))
+        run.observer.enter(1, Stage(matrix[:, n:].copy(), costs, big_m))
     try:
         stop = run.execute(plans.AT_GIVEN_BASIS)
         if stop == k.DONE and first_out is not None:
@@ -139,12 +158,11 @@ def _minimise_artificials(
     return run.execute(plans.AT_GIVEN_BASIS)
 
 
-def _with_artificials(problem: Problem, columns: Floats) -> k.Tableau:
-    n, extra = len(problem.c), columns.shape[1]
+def _with_artificials(problem: Problem, matrix: Floats) -> k.Tableau:
+    n, extra = len(problem.c), matrix.shape[1] - len(problem.c)
     costs = np.concatenate([np.zeros(n), np.ones(extra)])
     lower = np.concatenate([problem.lower, np.zeros(extra)])
     upper = np.concatenate([problem.upper, np.full(extra, np.inf)])
-    matrix = np.ascontiguousarray(np.hstack([problem.A, columns]))
     return k.Tableau(costs, lower, upper, ((matrix, problem.row_lower, problem.row_upper),), False, 0, extra)
 
 

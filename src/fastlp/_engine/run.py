@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from fastlp._model.options import Options
 
 Heartbeat = Callable[[int, float], object]
+"""Is told the iterations so far, and the objective, which is NaN while the tableau is being built."""
 
 # Stops that Python adds to the kernel's.
 NUMERICAL, CYCLING, WANDERING = 4, 5, 99
@@ -52,6 +53,13 @@ class Run:
     def iterations(self) -> int:
         return self.tableau.counters[0]
 
+    def is_overdue(self) -> bool:
+        """Whether the time limit has passed. If so, the message says it."""
+        overdue = monotonic() >= self._deadline
+        if overdue:
+            self.message = "The time limit was reached."
+        return overdue
+
     def renew_patience(self) -> None:
         """A solve is WANDERING if so many more iterations take its objective nowhere new."""
         self._patience = self.iterations + 20_000 + 30 * sum(self.tableau.shape)
@@ -86,12 +94,12 @@ class Run:
                 self.message = "The iteration limit was reached."
             if stop not in (k.SPENT, k.PAUSED, k.UNSTABLE, k.STALLED, k.MOVED):
                 return stop
-            if monotonic() >= self._deadline:
-                self.message = "The time limit was reached."
+            if self.is_overdue():
                 return k.LIMIT
-            if self._is_wandering():
-                return WANDERING
             steps = self.tableau.remaining
+            built = steps[0] not in (k.LOAD, k.FILL, k.INSTALL)
+            if built and self._is_wandering():
+                return WANDERING
             if stop in (k.STALLED, k.MOVED):
                 return stop
             if stop == k.UNSTABLE or (stop == k.SPENT and self._has_drifted(steps)):
@@ -100,7 +108,7 @@ class Run:
             if stop == k.SPENT:
                 second.call_if_useful()
             if self._heartbeat is not None:
-                self._heartbeat(self.iterations, self.tableau.objective())
+                self._heartbeat(self.iterations, self.tableau.objective() if built else math.nan)
             stop = self.tableau.run(steps, self.rules.compiled())
 
     def _has_drifted(self, steps: bytes) -> bool:

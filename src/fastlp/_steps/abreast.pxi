@@ -59,7 +59,8 @@ cdef void load_lane(Work* w, Lanes* lanes, int lane) noexcept nogil:
 
 cdef inline void start_column(Lanes* lanes, int lane, int j, double box) noexcept nogil:
     """Rest column j where its cost wants it, at a temporary bound if it has none there."""
-    cdef double lower = lanes.lower[lane][j], upper = lanes.upper[lane][j], cost = lanes.columns.value[j][lane]
+    cdef double lower = lanes.lower[lane][j], upper = lanes.upper[lane][j]
+    cdef double cost = lanes.columns.value[j][lane]
     if cost < 0 or (cost == 0 and lower == -INFINITY and upper < INFINITY):
         rest_in_lane(lanes, lane, j, j, upper if upper < INFINITY else max(lower, 0) + box, True)
     elif cost > 0 or lower > -INFINITY:
@@ -155,7 +156,7 @@ cdef bint prove_lane(Work* w, Lanes* lanes, int lane) noexcept nogil:
 cdef inline bint unload_lane(Work* w, Lanes* lanes, int lane) noexcept nogil:
     """The point, prices and states. False if a column is still at a temporary bound."""
     cdef int i, j, k
-    cdef bint real = True
+    cdef bint above, real = True
     memcpy(w.lower, w.user_lower, w.size * sizeof(double))
     memcpy(w.upper, w.user_upper, w.size * sizeof(double))
     for i in range(w.m):
@@ -164,17 +165,18 @@ cdef inline bint unload_lane(Work* w, Lanes* lanes, int lane) noexcept nogil:
     for j in range(w.n):
         k = lanes.nonbasic[lane][j]
         w.point[k], w.price[k] = lanes.point[j][lane], lanes.columns.value[j][lane]
-        w.state[k] = AT_UPPER if lanes.columns.lower[j][lane] < 0 == lanes.columns.upper[j][lane] else AT_LOWER
+        above = lanes.columns.lower[j][lane] < 0 == lanes.columns.upper[j][lane]
+        w.state[k] = AT_UPPER if above else AT_LOWER
         real &= (w.point[k] == w.lower[k]) | (w.point[k] == w.upper[k]) | (is_free(w, k) & (w.point[k] == 0))
     return real
 
 
 cdef inline bint rows_are_tight(Work* w) noexcept nogil:
     """Whether no row is violated by more than rounding, on its own scale."""
+    cdef double excess
     cdef int i
     cdef bint tight = True
     for i in range(w.m):
-        tight &= (
-            max(w.lower[w.n + i] - w.activity[i], w.activity[i] - w.upper[w.n + i]) <= SOUND_RESIDUAL * w.row_size[i]
-        )
+        excess = max(w.lower[w.n + i] - w.activity[i], w.activity[i] - w.upper[w.n + i])
+        tight &= excess <= SOUND_RESIDUAL * w.row_size[i]
     return tight

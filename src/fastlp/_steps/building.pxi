@@ -6,18 +6,20 @@ cdef enum:
 
 cdef int load(Work* w) noexcept nogil:
     """Read and scale the problem, and set up the slack basis."""
-    if not read_costs(w):
-        return NOT_FINITE
-    read_limits(w)
-    if choose_scales(w) == NOT_FINITE:
-        return NOT_FINITE
+    if w.sweep.stage == UNBEGUN:
+        if not read_costs(w):
+            return NOT_FINITE
+        read_limits(w)
+    cdef int stop = choose_scales(w)
+    if stop != DONE:
+        return stop
     w.cost_unit = scale_costs(w, w.user_cost, w.cost)
     scale_limits(w)
     start_slack_basis(w)
     if w.rules.rule == AUTO:
         shun_remote_bounds(w)
     w.costs_changed, w.limits_changed = False, w.crossed
-    w.effort += 64.0 * w.size + 2.0 * w.m * w.n
+    w.effort += 64.0 * w.size
     if w.rules.trim and w.waking != NULL and not w.installing and not w.crossed:
         start_sifting(w)
     else:

@@ -72,7 +72,7 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
 
 
 cdef void eliminate_sparse(Work* w, int a, int b, int blocks) noexcept nogil:
-    """Update only the listed blocks of the lines that change, and the norms by the change in their squares."""
+    """Update only the listed blocks of the lines that change, and each norm by the change in it."""
     cdef Side* major = w.major
     cdef Side* minor = w.minor
     cdef bint across = w.weighted == minor

@@ -87,4 +87,5 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
 cdef inline void begin_solve(Work* w) noexcept nogil:
     w.iterations = w.degenerate_pivots = 0
     w.streak = w.cursor = 0
+    w.sweep.stage = UNBEGUN
     w.forgiven = False

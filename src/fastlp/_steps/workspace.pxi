@@ -81,6 +81,21 @@ cdef struct Move:
     bint degenerate
 
 
+# A nonzero of the matrix. The list of them borrows the tableau's memory before it is filled.
+cdef struct Entry:
+    int column
+    float exponent
+
+
+# How far scaling has come.
+cdef struct Sweep:
+    int stage
+    int passes
+    int row
+    Entry* entry  # that row's first
+    Survey found
+
+
 # The rank-k update in progress, as a second thread sees it.
 cdef struct Crew:
     long unclaimed
@@ -151,6 +166,7 @@ cdef struct Work:
     int unfilled        # how many rows are yet to be copied in
     const int* unfilled_pattern
     int cursor          # how far an interrupted step has come
+    Sweep sweep
 
     int fixed_columns
     int layer_count

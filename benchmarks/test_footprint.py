@@ -14,7 +14,7 @@ import pytest
 import fastlp
 
 needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="peak memory is read from /proc")
-IMPORT = "import numpy, time; t = time.perf_counter(); import fastlp; print(time.perf_counter() - t)"
+IMPORT = "import numpy, time; t = time.time(); from fastlp import linprog; print(time.time() - t)"
 
 
 def resident(field):
@@ -67,4 +67,4 @@ def test_import(benchmark, note, monkeypatch, tmp_path):
     times = []
     command = [sys.executable, "-c", IMPORT]
     benchmark.pedantic(lambda: times.append(float(subprocess.check_output(command))), rounds=7)
-    note(table="footprint", row="import fastlp, after NumPy", seconds=min(times))
+    note(table="footprint", row="from fastlp import linprog, after NumPy", seconds=min(times))

@@ -7,6 +7,7 @@ from fastlp._model.arrays import Floats
 from fastlp._model.solution import Report
 
 LOAD: Final[int]
+AIM: Final[int]
 RELOAD: Final[int]
 RENEW: Final[int]
 FILL: Final[int]

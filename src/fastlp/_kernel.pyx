@@ -3,7 +3,7 @@
 cimport cython
 cimport numpy as cnp
 from cpython.pyport cimport PY_SSIZE_T_MAX
-from libc.float cimport DBL_MAX
+from libc.float cimport DBL_MAX, DBL_MIN
 from libc.math cimport INFINITY, NAN, copysign, fabs, floor, sqrt
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint64_t
@@ -32,6 +32,7 @@ include "_steps/textbook_ratio_test.pxi"
 include "_steps/residuals.pxi"
 include "_steps/check.pxi"
 include "_steps/certificates.pxi"
+include "_steps/forgiving.pxi"
 include "_steps/sifting.pxi"
 include "_steps/primal.pxi"
 include "_steps/dual.pxi"
@@ -211,7 +212,7 @@ cdef class Tableau:
                 strands[k][0] = Strand(data_of(vectors[k]), 1, 0)
                 w.costs_changed |= k == 0
                 w.limits_changed |= k > 0
-        self.vectors = revised
+        self.vectors, w.sweep.stage = revised, UNBEGUN
         return True
 
     def inherit(self, Tableau old not None):

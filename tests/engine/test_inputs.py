@@ -6,6 +6,7 @@ import pickle
 import numpy as np
 import pytest
 
+import fastlp
 from fastlp import Basis, Problem, _kernel, solve
 from tests.analysis.problems import INFEASIBLE, UNBOUNDED, carriers
 from tests.engine.families import INF
@@ -94,3 +95,30 @@ def test_the_environment_forces_a_vector_path(path):
 def test_an_unknown_vector_path_is_one_line_from_the_command():
     code = "import sys; sys.stderr = sys.stdout; from fastlp._cli import main; main(['--version'])"
     assert run_python(code, FASTLP_VECTOR="abacus").startswith("fastlp: error: FASTLP_VECTOR is 'abacus'")
+
+
+@pytest.mark.skipif(np.finfo(np.longdouble).maxexp <= 1024, reason="needs a wider float")
+@pytest.mark.filterwarnings("ignore:overflow encountered")
+def test_a_wider_float_that_overflows_is_named_in_a_batch():
+    A = np.ones((3, 40, 40), np.longdouble)
+    A[1, 0, 2] = np.longdouble("1e400")
+    with pytest.raises(ValueError, match=r"A_ub\[1, 0, 2\] is inf in LP 1"):
+        fastlp.linprog_batch(-np.ones(40), A, np.ones(40))
+
+
+def test_integers_beyond_any_float_are_named():
+    with pytest.raises(ValueError, match="bounds"):
+        fastlp.linprog([1], bounds=(0, 10**400))
+    with pytest.raises(ValueError, match="time_limit is too large"):
+        fastlp.solve(fastlp.Problem([1]), time_limit=10**400)
+
+
+def test_a_right_side_that_counts_as_infinite_is_named():
+    assert "row 0 has lower limit inf" in fastlp.linprog([1], A_eq=[[1]], b_eq=[1e20]).message
+
+
+def test_one_sparse_row_can_be_added():
+    row = pytest.importorskip("scipy.sparse").coo_array(np.array([1.0, 2]))
+    solver = fastlp.Solver(fastlp.Problem([1, 1]))
+    solver.add_rows(row, 4)
+    assert solver.solve().objective == 2

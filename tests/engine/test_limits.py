@@ -41,6 +41,28 @@ def test_the_clock_is_read_during_a_solve(problem, rule, monkeypatch):
     assert solution.iterations > 0
 
 
+def test_a_solver_goes_on_from_a_limit_without_building_anew(monkeypatch):
+    problem = families.dense(np.random.default_rng(0), 40, 40)
+    monkeypatch.setattr(run, "monotonic", itertools.count().__next__)  # each solve gets one turn
+    solver, whole = Solver(problem, time_limit=1e-5), solve(problem)
+    parts = [solver.solve()]
+    while parts[-1].status is Status.LIMIT and len(parts) < 200:
+        parts.append(solver.solve())
+    assert len(parts) > 5
+    assert (sum(part.iterations for part in parts), parts[-1].objective) == (
+        whole.iterations,
+        whole.objective,
+    )
+
+
+def test_an_edit_after_a_limit_is_taken_up():
+    problem = families.dense(np.random.default_rng(0), 9, 9)
+    solver = Solver(problem, max_iterations=3)
+    assert solver.solve().status is Status.LIMIT
+    solver.update(c=2 * problem.c)
+    assert [solver.solve() for _ in range(20)][-1].objective == pytest.approx(2 * solve(problem).objective)
+
+
 def test_no_time_means_no_pivots():
     solution = solve(families.klee_minty(5), time_limit=0)
     assert (solution.status, solution.iterations) == (Status.LIMIT, 0)

@@ -48,6 +48,7 @@ def test_a_corrupt_tableau_is_repaired(kind):
 def test_without_repairs_the_answer_is_refused(kind, monkeypatch):
     for name, nothing in (("_FOR_OPTIMUM", []), ("_FOR_CERTIFICATE", []), ("_FRESH_STARTS", 0)):
         monkeypatch.setattr(automatic, name, nothing)
+    monkeypatch.setattr(automatic, "_seek_fine_certificate", lambda *_: automatic.NUMERICAL)
     solution = corrupted_solver(DAMAGE[kind]).solve()
     assert (solution.status, solution.objective, solution.x) == (Status.NUMERICAL, None, None)
 

@@ -15,7 +15,7 @@ ENDINGS = {
     k.CROSSED: k.INFEASIBLE,
     k.UNBOUNDED: k.UNBOUNDED,
     k.LIMIT: k.LIMIT,
-    k.NOT_FINITE: k.NOT_FINITE,  # only of linprog's arrays, which are checked as they are loaded
+    k.NOT_FINITE: k.NOT_FINITE,  # no status: only arrays that are read in place can give it
 }
 """The stops that end a solve, and the status of each."""
 
@@ -24,7 +24,11 @@ Repair = tuple[dict[str, float], bytes]
 
 _REFINED = bytes([k.REFINE]) + plans.CONTINUE
 _REBUILT = plans.REBUILD + bytes([k.PRICE]) + _REFINED
-_TIGHTER = {"primal_slack": 1 / 32, "dual_slack": 1 / 32, "forgiveness": 1 / 256, "perturbation": 1 / 32}
+_RESCALED = bytes([k.AIM]) + plans.AT_GIVEN_BASIS + _REFINED
+_TIGHTER = {
+    **dict.fromkeys(("primal_slack", "dual_slack", "perturbation"), 1 / 32),
+    **dict.fromkeys(("forgiveness", "rounding"), 1 / 256),
+}
 _LOOSER = {"proof_noise": 8.0, "forgiveness": 32.0, "dual_slack": 8.0}
 _FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
 
@@ -32,7 +36,7 @@ _FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
 _FOR_OPTIMUM: list[Repair] = [
     ({}, _REFINED),
     ({"exacting": False}, _REFINED),
-    ({}, _REBUILT),
+    ({}, _RESCALED),
     (_TIGHTER, _REFINED),
     (_FINER, _REBUILT),
     *[(_TIGHTER, _REFINED), (_FINER, _REBUILT)] * 3,
@@ -41,13 +45,14 @@ _FOR_OPTIMUM: list[Repair] = [
 # and last for rounding error in a violation or in the proof.
 _FOR_CERTIFICATE: list[Repair] = [
     ({}, _REFINED),
-    ({}, _REBUILT),
+    ({}, _RESCALED),
     (_FINER, _REBUILT),
     ({"proof_noise": 32, "forgiveness": 32}, _REFINED),
     (_FINER, _REBUILT),
     *[(_LOOSER, _REBUILT)] * 2,
 ]
 _FRESH_STARTS = 2
+_FINEST_PIVOT = 1e-40
 _MOST_PERTURBATION = 1e-4
 
 
@@ -61,7 +66,16 @@ def finish(run: Run, stop: int) -> int:
         stop = _repair(run, run.execute(plans.COLD) if attempt else run.attend(stop))
         if stop in ENDINGS:
             return ENDINGS[stop]
-    return NUMERICAL
+    return _seek_fine_certificate(run, first)
+
+
+def _seek_fine_certificate(run: Run, rules: Rules) -> int:
+    """Where the matrix itself holds rounding error, as cos(pi / 2) does, a certificate can need entries that
+    look like noise. It is judged on its own terms; an optimum found by such pivots is not to be trusted."""
+    run.rules = rules._replace(rescale=True, noise=0, least_pivot=_FINEST_PIVOT)
+    run.renew_patience()
+    stop = _past_stalls(run, run.execute(plans.COLD))
+    return stop if stop in (k.INFEASIBLE, k.UNBOUNDED, k.LIMIT) else NUMERICAL
 
 
 def _for_fresh_start(rules: Rules, attempt: int) -> Rules:

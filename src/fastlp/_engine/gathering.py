@@ -54,8 +54,8 @@ class Gatherer:
 def as_numbers(name: str, value: Any) -> Numbers:
     if arrays.is_sparse(value):
         return arrays.as_triplets(name, value).toarray()
-    if isinstance(value, np.ndarray) and value.dtype.kind in "fiub" and not hasattr(value, "mask"):
-        return np.asarray(value)
+    if isinstance(value, np.ndarray) and np.can_cast(value.dtype, float) and not hasattr(value, "mask"):
+        return np.asarray(value)  # it cannot overflow, and so may be converted after its check
     return arrays.as_floats(name, value)
 
 

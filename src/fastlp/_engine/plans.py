@@ -53,6 +53,7 @@ class Rules(NamedTuple):
     least_pivot: float = 1e-9  # smaller entries do not block a step
     doubtful_pivot: float = 1e-7  # smaller ones are taken only from a newly built tableau
     noise: float = 1e-13  # smaller ones are zero
+    rounding: float = 1e-12  # a violation below this share of the largest number in play may be noise
     proof_noise: float = 1e-12  # the share of its terms that may be left of a certificate's zero
     perturbation: float = 5e-7
 

@@ -84,6 +84,8 @@ def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat
         plan = following
         if stop != k.DONE:
             status = automatic.finish(Run(tableau, options, rules, heartbeat=heartbeat), stop)
+            if status == k.NOT_FINITE:
+                raise ValueError("the batch's arrays were changed while it ran, and are no longer finite")
             reports.put(index, tableau.report(status))
             index += 1
             if status not in (k.OPTIMAL, k.INFEASIBLE, k.UNBOUNDED):

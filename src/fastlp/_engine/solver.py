@@ -9,7 +9,6 @@ import numpy as np
 
 from fastlp import _kernel as k
 from fastlp._engine import plans
-from fastlp._engine.automatic import ENDINGS
 from fastlp._engine.driver import drive, tableau_for, take_over
 from fastlp._model import arrays
 from fastlp._model.basis import AT_LOWER, BASIC, as_basis, to_states
@@ -24,6 +23,8 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 _BUSY = "this Solver is in use, by another thread or by the solve that is calling back; give each its own"
+_REFUTED = (k.INFEASIBLE, k.UNBOUNDED)
+_SURELY_BUILT = (plans.COLD, plans.WARM)  # crossed limits can stop any other before its basis is in
 
 
 class Solver:
@@ -65,6 +66,7 @@ class Solver:
         self._base = problem  # its vectors may be out of date: the tableau holds the present ones
         self._tableau = tableau_for(problem, self._options, lasting=True)
         self._plan = plans.COLD
+        self._cut_short: object = None  # the tableau's vectors, if the last solve ended at a limit
         if basis is not None:
             m, n = self._tableau.shape
             self._tableau.aim_at(to_states(as_basis(basis, m, n), m + n))
@@ -165,14 +167,19 @@ class Solver:
                 status, message = take_over(tableau, status, self._options, self._rules)
             else:
                 message = ""
-            if status == 0 or (status != k.LIMIT and status in ENDINGS and plan is not plans.FROM_BASIS):
+            if not status or (status in _REFUTED and plan in _SURELY_BUILT):
                 self._plan = plans.WARM
+            elif status == k.LIMIT and self._options.automatic:
+                self._cut_short = tableau.vectors
             return Solution(self._base, tableau.report(status), message, tableau.vectors)
         finally:
             self._lock.release()
 
     def _restart(self) -> bytes:
-        """Build the tableau anew, for the basis at which the last solve broke off."""
+        """Go on with a solve that was cut short. After an edit or a failure, build its basis anew."""
+        vectors, self._cut_short = self._cut_short, None
+        if vectors is self._tableau.vectors:
+            return self._tableau.remaining
         self._tableau.aim_at(np.frombuffer(self._tableau.states(), np.int8))
         return plans.FROM_BASIS
 

@@ -79,7 +79,7 @@ def as_bounds(bounds: Any, n: int) -> Floats:
     """Shape (n, 2). NaN stands for no bound."""
     try:
         pairs = np.empty(0) if bounds is None else np.asarray(bounds, dtype=np.float64)
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         kind = TypeError if isinstance(error, TypeError) else ValueError
         raise kind(
             f"bounds must be one (lower, upper) pair of numbers, or one for each variable: {error}"

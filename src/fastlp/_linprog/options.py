@@ -22,20 +22,9 @@ _TRANSLATED = {
 _OWN = ("max_memory", "seed", "threads")
 # These tune parts of SciPy's solvers that fastlp does not have.
 _WITHOUT_EFFECT = (
-    *("disp", "presolve", "ipm_optimality_tolerance", "simplex_dual_edge_weight_strategy", "mip_rel_gap"),
-    *(
-        "mip_max_nodes",
-        "autoscale",
-        "rr",
-        "rr_method",
-        "bland",
-        "maxupdate",
-        "mast",
-        "pivot",
-        "alpha0",
-        "beta",
-    ),
-    *("sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec"),
+    *("presolve", "ipm_optimality_tolerance", "simplex_dual_edge_weight_strategy", "mip_rel_gap"),
+    *("mip_max_nodes", "autoscale", "rr", "rr_method", "bland", "maxupdate", "mast", "pivot", "alpha0"),
+    *("beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec"),
 )
 _EDGE_WEIGHTS = (None, "dantzig", "devex", "steepest", "steepest-devex")
 
@@ -74,7 +63,7 @@ def translate(options: Mapping[str, Any] | None, depth: int) -> dict[str, Any]:
                 warn(f"Invalid option value for {key!r}, so the default is used: {error}", depth + 1)
         elif _is_out_of_range(key, value):
             warn(f"Invalid option value for {key!r}: {value!r}", depth + 1)
-    unknown = [key for key in options if key not in (*_TRANSLATED, *_OWN, *_WITHOUT_EFFECT)]
+    unknown = [key for key in options if key not in ("disp", *_TRANSLATED, *_OWN, *_WITHOUT_EFFECT)]
     if unknown:
         warn(f"Unrecognized options detected: {', '.join(map(repr, unknown))}. They are ignored.", depth + 1)
     return keywords

@@ -130,7 +130,8 @@ def _other_fields(
         }
     else:
         sides = dict.fromkeys(("ineqlin", "eqlin", "lower", "upper"), (None, None))
-        message = message or crossing_message(lower[:n], upper[:n], "column") or MESSAGES[status]
+        message = message or crossing_message(lower[:n], upper[:n], "column")
+        message = message or crossing_message(lower[n:], upper[n:], "row") or MESSAGES[status]
     return {
         "message": message or _SUCCESS,
         "slack": sides["ineqlin"][0],

@@ -68,6 +68,8 @@ def _as_block(A: Any, shape: tuple[int, int], present: int, max_memory: float) -
     """New rows or columns, dense. `shape` has -1 on the side that grows, which has `present` lines so far."""
     growing = shape.index(-1)
     fixed = shape[1 - growing]
+    if arrays.is_sparse(A) and A.shape == (fixed,):
+        A = A.toarray()
     block = arrays.as_triplets("A", A) if arrays.is_sparse(A) else arrays.as_floats("A", A)
     if isinstance(block, np.ndarray) and block.shape == (fixed,):
         block = np.expand_dims(block, growing)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from numbers import Integral, Real
@@ -74,6 +75,8 @@ def require_number(name: str, value: Any, kind: type, least: float, greatest: fl
     if not least <= number <= greatest:
         span = f"at least {least:g}" if greatest == math.inf else f"between {least:g} and {greatest:g}"
         raise ValueError(f"{name} must be {span}, not {value!r}")
+    if kind is Real and sys.float_info.max < number < math.inf:
+        raise ValueError(f"{name} is too large for a float")
 
 
 def require_room(m: int, n: int, max_memory: float) -> None:

@@ -22,6 +22,7 @@ cdef void seek(Work* w, Py_ssize_t by) noexcept nogil:
     """Move on by so many LPs, and note what that changes."""
     cdef Data* data = &w.data
     cdef int k
+    w.sweep.stage = UNBEGUN
     advance(&data.cost, by)
     advance(&data.lower, by)
     advance(&data.upper, by)

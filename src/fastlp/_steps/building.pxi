@@ -18,7 +18,7 @@ cdef int load(Work* w) noexcept nogil:
     start_slack_basis(w)
     if w.rules.rule == AUTO:
         shun_remote_bounds(w)
-    w.costs_changed, w.limits_changed = False, w.crossed
+    w.costs_changed, w.limits_changed, w.old_scales = False, w.crossed, False
     w.effort += 64.0 * w.size
     if w.rules.trim and w.waking != NULL and not w.installing and not w.crossed:
         start_sifting(w)
@@ -46,7 +46,7 @@ cdef void start_slack_basis(Work* w) noexcept nogil:
     place_all(w, NULL)
     memcpy(w.columns.value, w.cost, w.n * sizeof(double))
     w.costs_altered = w.values_altered = False
-    w.residual = 0
+    w.residual = w.largest_cost = 0
 
 
 cdef inline void shun_remote_bounds(Work* w) noexcept nogil:
@@ -56,17 +56,23 @@ cdef inline void shun_remote_bounds(Work* w) noexcept nogil:
             rest(w, j, AT_UPPER)
 
 
+cdef inline void aim(Work* w) noexcept nogil:
+    """Make the present basis the one that the next INSTALL pivots in."""
+    memcpy(w.target, w.state, w.size)
+    w.installing, w.recalling = True, False
+
+
 cdef void reload(Work* w) noexcept nogil:
     """Go back to the slack basis, to install the present one afresh. The reduced costs as they stand,
     with any shifts, are an objective in their own right, so the dual method can go on from them."""
     cdef int j
-    memcpy(w.target, w.state, w.size)
+    aim(w)
     clear(w.price, w.size)
     for j in range(w.columns.count):
         w.price[w.columns.variable[j]] = w.columns.value[j]
     start_slack_basis(w)
     w.unfilled = w.m
-    w.installing = w.recalling = True
+    w.recalling = True
 
 
 cdef void renew(Work* w) noexcept nogil:
@@ -163,6 +169,7 @@ cdef void reduce_costs(Work* w, const double* cost, double* prices) noexcept nog
 cdef void reprice(Work* w) noexcept nogil:
     """The reduced costs of the true objective, free of any shift or perturbation."""
     reduce_costs(w, w.cost, w.columns.value)
+    w.largest_cost = largest_magnitude(w.rows.spare, w.rows.count)
     if w.second_cost != NULL:
         clear(w.second_price, w.columns.room)
         w.second_unit = scale_costs(w, w.second_cost, w.change)
@@ -172,6 +179,7 @@ cdef void reprice(Work* w) noexcept nogil:
 
 cdef int sync(Work* w) noexcept nogil:
     """Take up the user's new costs and limits, keeping the basis."""
+    w.old_scales |= w.costs_changed | w.limits_changed
     if w.costs_changed:
         read_costs(w)
         w.cost_unit = scale_costs(w, w.user_cost, w.cost)

@@ -8,11 +8,7 @@ cdef enum:
 
 
 cdef inline double trimming(int attempt, const double* values, int count) noexcept nogil:
-    cdef double top = 0
-    cdef int k
-    for k in range(count):
-        top = max(top, fabs(values[k]))
-    return top * (1e-14 if attempt == 0 else 1e-10 if attempt == 1 else 0)
+    return largest_magnitude(values, count) * (1e-14 if attempt == 0 else 1e-10 if attempt == 1 else 0)
 
 
 cdef int prove_infeasible(Work* w, int r, double direction) noexcept nogil:
@@ -45,7 +41,7 @@ cdef int refute(Work* w, double least_margin) noexcept nogil:
 
 cdef double farkas_margin(Work* w) noexcept nogil:
     """The least y . r over the row limits, less the greatest (y A) . x over the bounds, less rounding."""
-    cdef double limit, margin = 0, terms = 0
+    cdef double limit, margin = 0, terms = 0, doubt = 1e-13
     cdef int i, j
     for i in range(w.m):
         if w.y[i] != 0:
@@ -56,10 +52,11 @@ cdef double farkas_margin(Work* w) noexcept nogil:
         limit = w.user_upper[j] if w.pull[j] > 0 else w.user_lower[j]
         if is_remote(w, limit * inverse_scale(w, j), 0):
             if fabs(w.pull[j]) <= w.rules.proof_noise * w.column_size[j] < INFINITY:
+                doubt = max(doubt, 16 * fabs(w.pull[j]) / (w.column_size[j] + DBL_MIN))
                 continue  # rounding error cannot lean on a bound that is infinite, or stands for it
         margin -= w.pull[j] * limit
         terms += w.column_size[j] * fabs(limit)
-    return margin - 1e-13 * terms
+    return margin - doubt * terms
 
 
 cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:

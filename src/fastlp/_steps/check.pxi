@@ -2,14 +2,19 @@
 #
 # Each row and column is judged on its own scale: the sum of the magnitudes of its terms, plus a floor
 # for when they all vanish. The floor is its typical size after scaling, and never more than one.
+# Scales that were chosen for other data say little of that, so under them it barely covers rounding.
 # Every test is written so that NaN fails it.
+
+cdef inline double floor_share(Work* w) noexcept nogil:
+    return 1e-7 if w.old_scales else 1
+
 
 cdef int conclude(Work* w) noexcept nogil:
     cdef bint proved = check_optimum(w)
     cdef double residual = w.residual
     if not (proved and residual <= SOUND_RESIDUAL):
         refine(w)
-        proved = not (w.rules.exacting and could_pivot(w)) and check_optimum(w)
+        proved = not (w.rules.exacting and could_pivot(w)) and (check_optimum(w) or check_snapped(w))
         w.residual = residual
     if not proved:
         return NO_OPTIMUM
@@ -27,6 +32,16 @@ cdef bint could_pivot(Work* w) noexcept nogil:
 cdef inline bint check_optimum(Work* w) noexcept nogil:
     gather_point(w)
     gather_prices(w)
+    return check_answer(w)
+
+
+cdef bint check_snapped(Work* w) noexcept nogil:
+    """Once more, with each column on its bound if the rounding of the largest value could have moved it."""
+    cdef double touch = w.rules.noise * largest_magnitude(w.point, w.n)
+    cdef int j
+    for j in range(w.n):
+        if w.state[j] == BASIC and min(w.point[j] - w.lower[j], w.upper[j] - w.point[j]) <= touch:
+            w.point[j] = w.lower[j] if w.point[j] - w.lower[j] <= w.upper[j] - w.point[j] else w.upper[j]
     return check_answer(w)
 
 
@@ -68,14 +83,17 @@ cdef void take_duals(Work* w) noexcept nogil:
 
 
 cdef bint check_rows(Work* w) noexcept nogil:
-    cdef double activity, size, residual = 0, floor = w.rules.absolute_unit if w.forgiven else 0
+    cdef double activity, size, excess, residual = 0, unit = floor_share(w) * w.value_unit
     cdef bint passed = True
     cdef int i, k
     for i in range(w.m):
         k, activity = w.n + i, w.activity[i]
-        size = w.row_size[i] + max(floor, min(1, w.value_unit * w.scale[k]))
+        excess = max(w.user_lower[k] - activity, activity - w.user_upper[k])
+        size = w.row_size[i] + min(1, unit * w.scale[k])
+        if not excess <= w.rules.feasibility * size:
+            passed &= w.forgiven and excess <= w.rules.feasibility * (size + absolute_floor(w, k))
+        size = w.row_size[i] + min(1, w.value_unit * w.scale[k])
         passed &= size < INFINITY
-        passed &= max(w.user_lower[k] - activity, activity - w.user_upper[k]) <= w.rules.feasibility * size
         if fabs(activity - w.point[k] * w.scale[k]) > residual * size:
             residual = fabs(activity - w.point[k] * w.scale[k]) / size
     w.residual = residual
@@ -84,16 +102,17 @@ cdef bint check_rows(Work* w) noexcept nogil:
 
 cdef bint check_prices(Work* w) noexcept nogil:
     """Also finds the objective, and leaves the reduced costs in `pull`."""
-    cdef double price, size, room, term, objective = 0, terms = 0, gap = 0, rounding = 0, doubt = 0
+    cdef double price, own, floor, size, room, term, objective = 0, terms = 0, gap = 0, rounding = 0, doubt = 0
     cdef bint passed = True
     cdef int i, j
     for j in range(w.n):
         price = w.user_cost[j] - w.pull[j]
-        size = fabs(w.user_cost[j]) + w.column_size[j] + min(1, w.cost_unit * inverse_scale(w, j))
+        own, floor = fabs(w.user_cost[j]) + w.column_size[j], w.cost_unit * inverse_scale(w, j)
+        size = own + min(1, floor)
         room = w.x[j] - w.user_lower[j] if price > 0 else w.user_upper[j] - w.x[j]
         passed &= size < INFINITY
         if room != 0:  # x[j] could move the way that its price asks
-            passed &= fabs(price) <= w.rules.optimality * size
+            passed &= fabs(price) <= w.rules.optimality * (own + min(1, floor_share(w) * floor))
             if fabs(price) > SOUND_RESIDUAL * size:
                 w.residual = max(w.residual, fabs(price) / size)
                 gap += fabs(price) * (room if room < INFINITY else fabs(w.x[j]))
@@ -106,7 +125,8 @@ cdef bint check_prices(Work* w) noexcept nogil:
     for i in range(w.m):
         if w.y[i] != 0:
             room = w.activity[i] - (w.user_lower[w.n + i] if w.y[i] > 0 else w.user_upper[w.n + i])
-            gap += fabs(w.y[i] * room)
+            if not (w.forgiven and fabs(room) <= w.rules.feasibility * absolute_floor(w, w.n + i)):
+                gap += fabs(w.y[i] * room)
             rounding += fabs(w.y[i]) * w.row_size[i]
     w.objective, w.objective_size = w.data.sense * objective + w.data.offset, terms
     terms += min(1, w.value_unit * w.cost_unit)

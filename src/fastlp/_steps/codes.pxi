@@ -3,6 +3,7 @@
 # The steps of a plan. Each is one function, named in plan.pxi.
 cpdef enum:
     LOAD = 1
+    AIM
     RELOAD
     RENEW
     FILL
@@ -88,5 +89,6 @@ cdef struct Rules:
     double least_pivot
     double doubtful_pivot
     double noise
+    double rounding
     double proof_noise
     double perturbation

@@ -16,9 +16,11 @@ cdef int dual(Work* w) noexcept nogil:
         read_row(w, r)
         q = dual_ratio_test(w, r, direction)
         if q < 0 and w.boxed:  # unless there is proof, the temporary bounds may be to blame
-            return INFEASIBLE if forgive_or_refute(w, r, direction) == INFEASIBLE else DONE
+            return INFEASIBLE if refute_or_forgive(w, r, direction) == INFEASIBLE else DONE
         if q < 0:
-            stop = forgive_or_refute(w, r, direction)
+            stop = refute_or_forgive(w, r, direction)
+        elif is_value_noise(w, r, w.columns.line[q]):
+            stop = forgive_row(w, r, direction)
         elif is_doubtful(w, w.columns.line[q]):
             return UNSTABLE
         else:
@@ -47,13 +49,3 @@ cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nog
     w.rows.line[r] = columns.line[q]
     pivot(w, r, q, AT_LOWER if direction > 0 else AT_UPPER)
     return count_iteration(w, BY_DUAL, room <= dual_tolerance(w))
-
-
-cdef int forgive_or_refute(Work* w, int r, double direction) noexcept nogil:
-    """Nothing can mend row r. A violation within the user's tolerance is left to the final check."""
-    if violation(&w.rows, r) > forgivable(w, w.rows.variable[r]):
-        return prove_infeasible(w, r, direction)
-    w.rows.value[r] = w.rows.lower[r] if direction > 0 else w.rows.upper[r]
-    w.values_altered = w.forgiven = True
-    w.effort += 16.0 * w.size + 400
-    return budget_stop(w)

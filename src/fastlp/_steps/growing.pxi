@@ -32,9 +32,7 @@ cdef void inherit(Work* w, Work* old) noexcept nogil:
 cdef double normalise(double* values, int count) noexcept nogil:
     """Divide by the power of two that brings the largest magnitude near one, and return it."""
     cdef int k
-    cdef double top = 0
-    for k in range(count):
-        top = max(top, fabs(values[k]))
+    cdef double top = largest_magnitude(values, count)
     top = power_of_two(exponent_of(top)) if top > 0 else 1
     for k in range(count):
         values[k] /= top

@@ -14,6 +14,7 @@ cdef void change_basis(Work* w, int r, int q, int state) noexcept nogil:
     w.rows.variable[r], columns.variable[q] = entering, leaving
     seat(w, r)
     rest(w, q, state)
+    w.largest_cost = max(w.largest_cost, fabs(w.cost[entering]))
     w.fixed_columns += is_fixed(w, leaving) - is_fixed(w, entering)
 
 

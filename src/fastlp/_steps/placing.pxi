@@ -38,6 +38,7 @@ cdef inline void rest(Work* w, int j, int state) noexcept nogil:
     else:
         w.state[k], w.point[k] = AT_LOWER, 0
         w.columns.lower[j] = w.columns.upper[j] = 0
+    w.largest_value = max(w.largest_value, fabs(w.point[k]))
 
 
 cdef inline void seat(Work* w, int i) noexcept nogil:
@@ -50,6 +51,7 @@ cdef inline void seat(Work* w, int i) noexcept nogil:
 cdef void place_all(Work* w, const signed char* states) noexcept nogil:
     """Seat the basic variables, and rest the others as in `states`, or else at their lower bounds."""
     cdef int i, j, k
+    w.largest_value = 0
     for i in range(w.m):
         seat(w, i)
     w.fixed_columns = 0

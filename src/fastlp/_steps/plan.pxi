@@ -33,6 +33,8 @@ cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
         return primal(w)
     elif step == CONCLUDE:
         return conclude(w)
+    elif step == AIM:
+        aim(w)
     elif step == RELOAD:
         reload(w)
     elif step == RENEW:
@@ -87,5 +89,4 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
 cdef inline void begin_solve(Work* w) noexcept nogil:
     w.iterations = w.degenerate_pivots = 0
     w.streak = w.cursor = 0
-    w.sweep.stage = UNBEGUN
     w.forgiven = False

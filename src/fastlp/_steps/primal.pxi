@@ -17,11 +17,13 @@ cdef int primal(Work* w) noexcept nogil:
         read_column(w, q)
         r = primal_ratio_test(w, q, direction)
         if r == -1:
-            return prove_unbounded(w, q, direction)
-        if at_limit(w):
+            stop = follow_or_forgive(w, q, direction)
+        elif at_limit(w):
             return LIMIT
-        if r == OWN_BOUND:
+        elif r == OWN_BOUND:
             stop = cross_to_other_bound(w, q)
+        elif is_price_noise(w, q, w.rows.line[r]):
+            stop = forgive_column(w, q)
         elif is_doubtful(w, w.rows.line[r]):
             return UNSTABLE
         else:

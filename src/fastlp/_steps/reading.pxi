@@ -102,10 +102,5 @@ cdef inline double primal_tolerance(Work* w) noexcept nogil:
     return w.rules.primal_slack * w.value_unit
 
 
-cdef inline double forgivable(Work* w, int k) noexcept nogil:
-    """A violation proves nothing if it is slight beside a typical limit, or in the user's units."""
-    return w.rules.forgiveness * max(w.value_unit, w.rules.absolute_unit * inverse_scale(w, k))
-
-
 cdef inline double dual_tolerance(Work* w) noexcept nogil:
     return w.rules.dual_slack * w.cost_unit

@@ -142,6 +142,8 @@ cdef struct Work:
     signed char* target
     double value_unit  # the size of a typical limit, and of a typical cost
     double cost_unit
+    double largest_value  # at which a variable has rested, and of a basic variable's cost
+    double largest_cost
 
     # The check, in the user's units.
     double* x
@@ -157,6 +159,7 @@ cdef struct Work:
 
     bint costs_changed  # since the tableau read the user's
     bint limits_changed
+    bint old_scales     # chosen before the last such change
     bint costs_altered  # by shifts or perturbation
     bint values_altered
     bint forgiven       # a violation, in this solve
@@ -331,6 +334,14 @@ cdef inline size_t carve_workspace(Work* w, char* base) noexcept nogil:
 
 cdef inline void clear(double* values, Py_ssize_t count) noexcept nogil:
     memset(values, 0, count * sizeof(double))
+
+
+cdef inline double largest_magnitude(const double* values, int count) noexcept nogil:
+    cdef double top = 0
+    cdef int k
+    for k in range(count):
+        top = max(top, fabs(values[k]))
+    return top
 
 
 cdef inline double uniform(Work* w, uint64_t key) noexcept nogil:

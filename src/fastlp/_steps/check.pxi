@@ -102,7 +102,8 @@ cdef bint check_rows(Work* w) noexcept nogil:
 
 cdef bint check_prices(Work* w) noexcept nogil:
     """Also finds the objective, and leaves the reduced costs in `pull`."""
-    cdef double price, own, floor, size, room, term, objective = 0, terms = 0, gap = 0, rounding = 0, doubt = 0
+    cdef double price, own, floor, size, room, term
+    cdef double objective = 0, terms = 0, gap = 0, rounding = 0, doubt = 0
     cdef bint passed = True
     cdef int i, j
     for j in range(w.n):

@@ -2,7 +2,8 @@
 # column with u[r] = 1, and v is the pivot row times -1/p with v[q] = 1/p. The edge norms of the side
 # being priced, 1 + the squares of each of its lines, are kept up in the same pass.
 
-cdef int SPARSE_LENGTH = 48     # shorter lines are always updated whole
+cdef enum:
+    SPARSE_LENGTH = 48          # shorter lines are always updated whole
 cdef double SPARSE_SHARE = 0.8  # as are those of which more changes
 
 

@@ -6,7 +6,8 @@
 cdef double SOUND_PIVOT = 1e-4
 
 
-cdef inline bint is_lost(Work* w, double excess, Side* side, const double* terms, double pivot) noexcept nogil:
+cdef inline bint is_lost(Work* w, double excess, Side* side, const double* terms,
+                         double pivot) noexcept nogil:
     """`excess` is a sum of `terms`, one for each variable of the side, times the line that has been read."""
     cdef double term, total = 0, top = 0
     cdef int k

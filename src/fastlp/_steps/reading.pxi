@@ -3,8 +3,8 @@
 cdef double NO_LIMIT = 1e20
 
 
-# The mean binary exponent of some numbers. Those that may be rounding error, or a stand-in for infinity,
-# count only if there are no others.
+# The mean binary exponent of some numbers. Those that may be rounding error, a penalty or a stand-in for
+# infinity count only if there are no others.
 cdef struct Typical:
     long long total[2]
     int count[2]

@@ -11,7 +11,8 @@ import fastlp
 from benchmarks.families import ball, knapsack, mixed, packing, scattered, transport
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
-NETLIB_CLASSES = {"small": 50_000, "medium": 250_000, "large": 1_000_000}  # the most cells of each
+# The most cells in a model of each class.
+NETLIB_CLASSES = {"small": 50_000, "medium": 250_000, "large": 1_000_000, "huge": 5_000_000}
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,6 @@
 /* The steps of a dual pivot for ABREAST small LPs at once, one to each vector lane. Every array holds
  * ABREAST numbers at each position, and a choice of -1 means none. */
 
-INLINE Mask equal(Vec a, Vec b) { return at_most(magnitude(sub(a, b)), splat(0)); }
-
 INLINE void offsets_of(const double *chosen, int stride, int *offsets) {
     for (int k = 0; k < LANES; k++) offsets[k] = (chosen[k] < 0 ? 0 : (int)chosen[k]) * stride + k;
 }
@@ -57,32 +55,51 @@ static void ratios_abreast(const double *cells, int n, const Abreast *rows, cons
     }
 }
 
+INLINE Mask is_other(int position, const double *chosen) {
+    return above(magnitude(sub(splat(position), load(chosen))), splat(0));
+}
+
+/* Some rows, from `first`, lose the pivot's row and column and gain u x v. Their weights are summed anew. */
+INLINE void update_abreast(double *cells, int first, int size, int n, int lane, const int *offsets,
+                           const Mask *other_column, Vec step, Abreast *rows, const Abreast *columns) {
+    double *row = cells + first * n * ABREAST + lane;
+    Vec u[GROUP], squares[GROUP];
+    Mask other_row[GROUP];
+    for (int k = 0; k < size; k++) {
+        other_row[k] = is_other(first + k, rows->chosen + lane);
+        u[k] = choose(other_row[k], gather(row + k * n * ABREAST, offsets), splat(1));
+        squares[k] = splat(1);
+        store(rows->value[first + k] + lane, mul_add(u[k], step, load(rows->value[first + k] + lane)));
+    }
+    for (int j = 0; j < n; j++) {
+        Vec v = load(columns->line[j] + lane);
+        Mask other = other_column[j];
+        for (int k = 0; k < size; k++) {
+            double *at = row + (k * n + j) * ABREAST;
+            Vec cell = mul_add(u[k], v, keep(other, keep(other_row[k], load(at))));
+            store(at, cell);
+            squares[k] = mul_add(cell, cell, squares[k]);
+        }
+    }
+    for (int k = 0; k < size; k++) store(rows->line[first + k] + lane, squares[k]);
+}
+
 static void pivot_abreast(double *cells, int m, int n, const double *inverse, const double *step,
                           const double *price, Abreast *rows, Abreast *columns) {
-    const Vec zero = splat(0), one = splat(1);
     for (int lane = 0; lane < ABREAST; lane += LANES) {
-        Vec kept[ABREAST_SIDE], position = zero, by = load(inverse + lane);
-        int offsets[LANES];
+        const Vec by = load(inverse + lane), move = load(step + lane);
+        Mask other[ABREAST_SIDE];
+        int i, offsets[LANES];
         offsets_of(columns->chosen + lane, ABREAST, offsets);
-        for (int j = 0; j < n; j++, position = add(position, one)) {
-            Mask own = equal(position, load(columns->chosen + lane));
-            Vec v = choose(own, by, mul(sub(zero, by), load(columns->line[j] + lane)));
-            kept[j] = choose(own, zero, one);
+        for (int j = 0; j < n; j++) {
+            other[j] = is_other(j, columns->chosen + lane);
+            Vec v = choose(other[j], mul(sub(splat(0), by), load(columns->line[j] + lane)), by);
+            Vec kept = keep(other[j], load(columns->value[j] + lane));
             store(columns->line[j] + lane, v);
-            store(columns->value[j] + lane, mul_add(load(price + lane), v, mul(kept[j], load(columns->value[j] + lane))));
+            store(columns->value[j] + lane, mul_add(load(price + lane), v, kept));
         }
-        position = zero;
-        for (int i = 0; i < m; i++, position = add(position, one)) {
-            double *row = cells + i * n * ABREAST + lane;
-            Mask other = above(magnitude(sub(position, load(rows->chosen + lane))), zero);
-            Vec u = choose(other, gather(row, offsets), one), squares = one;
-            store(rows->value[i] + lane, mul_add(u, load(step + lane), load(rows->value[i] + lane)));
-            for (int j = 0; j < n; j++) {
-                Vec cell = mul_add(keep(other, load(row + j * ABREAST)), kept[j], mul(u, load(columns->line[j] + lane)));
-                store(row + j * ABREAST, cell);
-                squares = mul_add(cell, cell, squares);
-            }
-            store(rows->line[i] + lane, squares);
-        }
+        for (i = 0; i + GROUP <= m; i += GROUP)
+            update_abreast(cells, i, GROUP, n, lane, offsets, other, move, rows, columns);
+        for (; i < m; i++) update_abreast(cells, i, 1, n, lane, offsets, other, move, rows, columns);
     }
 }

@@ -48,14 +48,16 @@ include "_steps/arguments.pxi"
 
 cdef enum:
     MOST_VARIABLES = 1 << 27  # on either side, so that every count fits an int
-    CACHE_LINE = 64
     HUGE_PAGE = 1 << 21
     BRIEF_CELLS = 256         # a solve this small is over before another thread could take the GIL
 
 
 def vector_paths():
     """The names of the vector paths that this processor can run, fastest first."""
-    return [fastlp_loops(rank).name.decode() for rank in range(2) if fastlp_loops(rank) != NULL]
+    names = []
+    while fastlp_loops(len(names)) != NULL:
+        names.append(fastlp_loops(len(names)).name.decode())
+    return names
 
 
 @cython.final

@@ -9,10 +9,20 @@ def _forget_settings():
     plans.prepare_once.cache_clear()
 
 
+@pytest.fixture
+def use_path(monkeypatch):
+    """A function that switches to the named vector path for the rest of the test."""
+
+    def switch(name):
+        monkeypatch.setattr(vector, "PATH", _kernel.vector_paths().index(name))
+        _forget_settings()
+
+    yield switch
+    _forget_settings()
+
+
 @pytest.fixture(params=_kernel.vector_paths())
-def every_path(request, monkeypatch):
+def every_path(request, use_path):
     """Runs a test on each vector path that this machine has."""
-    monkeypatch.setattr(vector, "PATH", _kernel.vector_paths().index(request.param))
-    _forget_settings()
-    yield request.param
-    _forget_settings()
+    use_path(request.param)
+    return request.param

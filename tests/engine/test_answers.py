@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import fastlp
-from fastlp import Problem, Status, solve
+from fastlp import Problem, Status, _kernel, solve
 from tests.engine import families
 from tests.engine.families import INF
 from tests.engine.oracle import assert_answer, assert_proved, exact_answer, highs_answer
@@ -74,6 +74,19 @@ def test_both_sides_of_every_threshold(m, n, every_path):
     assert_proved(solution)
     for density in (0.03, 0.4):
         assert_proved(solve(families.in_other_units(rng, families.degenerate(rng, m, n, density), 6)))
+
+
+@pytest.mark.skipif("avx512" not in _kernel.vector_paths(), reason="this processor has no AVX-512")
+@pytest.mark.parametrize("n", range(168, 192, 4))  # every remainder of a wide tile
+def test_both_x86_paths_give_the_same_bits(n, use_path):
+    problem = families.dense(np.random.default_rng(n), 163, n)
+    use_path("avx512")
+    wide = solve(problem)
+    use_path("avx2")
+    narrow = solve(problem)
+    assert wide.iterations == narrow.iterations > 24
+    np.testing.assert_array_equal(wide.x, narrow.x)
+    np.testing.assert_array_equal(wide.duals, narrow.duals)
 
 
 @pytest.mark.parametrize("ending", [Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED])

@@ -12,6 +12,7 @@ cdef extern from "redzone.h" nogil:
 cdef enum:
     MOST_LAYERS = 24
     ALIGNMENT = 32
+    CACHE_LINE = 64
     LAYERED_CELLS = 2000   # a smaller tableau keeps its fixed columns
     HOLDING_CELLS = 24000  # a smaller or thinner one never holds pivots back
     HOLDING_BREADTH = 96
@@ -305,6 +306,7 @@ cdef inline void carve_for_large(Arena* arena, Work* w, int longer) noexcept nog
     if cells >= HOLDING_CELLS and min(w.m, w.n) >= HOLDING_BREADTH:
         w.rows.held = carve_doubles(arena, <size_t>MOST_HELD * w.rows.room)
         w.columns.held = carve_doubles(arena, <size_t>MOST_HELD * w.columns.room)
+        arena.used += -arena.used % CACHE_LINE  # 512-bit loads must not straddle two lines
         w.packed = carve_doubles(arena, <size_t>MOST_HELD * w.minor.room)
         w.touched = carve_ints(arena, w.major.count)
         w.signs = carve_doubles(arena, longer)

@@ -68,6 +68,9 @@ INLINE double float_total(FloatVec a) {
 #define TABLE_NAME "avx2"
 #include "table.h"
 
+const Loops fastlp_avx512 = {
+    .name = "avx512", COMMON_LOOPS, .pack_held = fastlp_pack_wide, .eliminate_held = fastlp_eliminate_wide};
+
 #if defined(__clang__)
 #pragma clang attribute pop
 #endif

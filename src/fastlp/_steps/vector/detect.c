@@ -13,12 +13,21 @@ static int has_avx2(void) {
     __cpuidex(info, 7, 0);
     return info[1] >> 5 & 1;
 }
+
+static int has_avx512(void) {
+    const unsigned saved_registers = 0xe6;
+    int info[4];
+    __cpuidex(info, 7, 0);
+    return has_avx2() && (info[1] >> 16 & 1) && (_xgetbv(0) & saved_registers) == saved_registers;
+}
 #elif defined(FASTLP_X86_64)
 static int has_avx2(void) { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
+static int has_avx512(void) { return has_avx2() && __builtin_cpu_supports("avx512f"); }
 #endif
 
 const Loops *fastlp_loops(int rank) {
 #if defined(FASTLP_X86_64)
+    if (has_avx512() && rank-- == 0) return &fastlp_avx512;
     if (has_avx2() && rank-- == 0) return &fastlp_avx2;
 #elif defined(FASTLP_ARM64)
     if (rank-- == 0) return &fastlp_neon;

@@ -99,7 +99,10 @@ typedef struct {
 
 #if defined(__x86_64__) || defined(_M_X64)
 #define FASTLP_X86_64
-extern const Loops fastlp_avx2;
+extern const Loops fastlp_avx512, fastlp_avx2;
+void fastlp_pack_wide(const double *v, ptrdiff_t v_stride, int rank, int length, double *packed);
+void fastlp_eliminate_wide(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
+                           ptrdiff_t u_stride, const double *packed, int rank, int length);
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #define FASTLP_ARM64
 extern const Loops fastlp_neon;

@@ -1,4 +1,4 @@
-/* Builds one table of loops from the vector operations that the including file has defined. */
+/* Builds the loops from the vector operations that the including file has defined. */
 #include "lines.h"
 
 #include "abreast.h"
@@ -7,33 +7,32 @@
 #include "selection.h"
 #include "user_matrix.h"
 
-const Loops TABLE = {
-    .name = TABLE_NAME,
-    .add_multiple = add_multiple,
-    .multiply = multiply,
-    .copy_clean = copy_clean,
-    .list_nonzeros = list_nonzeros,
-    .dot_lines = dot_lines,
-    .add_lines = add_lines,
-    .most_violated = most_violated,
-    .ratios = ratios,
-    .list_within = list_within,
-    .eliminate_along = eliminate_along,
-    .eliminate_across = eliminate_across,
-    .list_blocks = list_blocks,
-    .eliminate_blocks = eliminate_blocks,
-    .norms_along = norms_along,
-    .norms_across = norms_across,
-    .pack_held = pack_held,
-    .eliminate_held = eliminate_held,
-    .sketch_line = sketch_line,
-    .update_sketches = update_sketches,
-    .evaluate_abreast = evaluate_abreast,
-    .price_abreast = price_abreast,
-    .ratios_abreast = ratios_abreast,
-    .pivot_abreast = pivot_abreast,
-    .survey = survey,
-    .activities = activities,
-    .measure = measure,
-    .exact_dot = exact_dot,
-};
+/* A table's entries, but for its name and the rank-k update. */
+#define COMMON_LOOPS \
+    .add_multiple = add_multiple, \
+    .multiply = multiply, \
+    .copy_clean = copy_clean, \
+    .list_nonzeros = list_nonzeros, \
+    .dot_lines = dot_lines, \
+    .add_lines = add_lines, \
+    .most_violated = most_violated, \
+    .ratios = ratios, \
+    .list_within = list_within, \
+    .eliminate_along = eliminate_along, \
+    .eliminate_across = eliminate_across, \
+    .list_blocks = list_blocks, \
+    .eliminate_blocks = eliminate_blocks, \
+    .norms_along = norms_along, \
+    .norms_across = norms_across, \
+    .sketch_line = sketch_line, \
+    .update_sketches = update_sketches, \
+    .evaluate_abreast = evaluate_abreast, \
+    .price_abreast = price_abreast, \
+    .ratios_abreast = ratios_abreast, \
+    .pivot_abreast = pivot_abreast, \
+    .survey = survey, \
+    .activities = activities, \
+    .measure = measure, \
+    .exact_dot = exact_dot
+
+const Loops TABLE = {.name = TABLE_NAME, COMMON_LOOPS, .pack_held = pack_held, .eliminate_held = eliminate_held};

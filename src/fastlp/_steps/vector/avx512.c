@@ -13,6 +13,8 @@
 #pragma GCC target("avx512f")
 #endif
 
+#include "held_lines.h"
+
 /* A tile is TILE_LINES by TILE vectors, and stays in 24 of the 32 registers through all k terms. */
 enum { WIDE = 8, HALF = 4, TILE = 3, TILE_LINES = 8 };
 
@@ -55,12 +57,7 @@ void fastlp_eliminate_wide(double *cells, ptrdiff_t stride, const int *list, int
                            ptrdiff_t u_stride, const double *packed, int rank, int length) {
     for (int i = 0; i < count; i += TILE_LINES) {
         double *line[TILE_LINES], factors[MOST_HELD * TILE_LINES];
-        for (int k = 0; k < TILE_LINES; k++) {
-            /* A short last group repeats its last line, which then gets the same value twice. */
-            int index = list[i + k < count ? i + k : count - 1];
-            line[k] = cells + index * stride;
-            for (int t = 0; t < rank; t++) factors[t * TILE_LINES + k] = u[t * u_stride + index];
-        }
+        take_lines(cells, stride, list + i, count - i, TILE_LINES, u, u_stride, rank, line, factors);
         int j = 0;
         for (; j + TILE * WIDE <= length; j += TILE * WIDE)
             update_tile(line, j, TILE * WIDE, factors, packed + j * rank, rank);

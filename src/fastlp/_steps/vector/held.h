@@ -1,4 +1,5 @@
 /* The rank-k update for held-back pivots, and the sketches that stand in for the edge norms. */
+#include "held_lines.h"
 
 /* A tile is GROUP lines by TILE vectors, and stays in registers through all k terms. */
 enum { TILE = 3 };
@@ -30,12 +31,7 @@ static void eliminate_held(double *cells, ptrdiff_t stride, const int *list, int
                            ptrdiff_t u_stride, const double *packed, int rank, int length) {
     for (int i = 0; i < count; i += GROUP) {
         double *line[GROUP], factors[MOST_HELD * GROUP];
-        for (int k = 0; k < GROUP; k++) {
-            /* A short last group repeats its last line, which then gets the same value twice. */
-            int index = list[i + k < count ? i + k : count - 1];
-            line[k] = cells + index * stride;
-            for (int t = 0; t < rank; t++) factors[t * GROUP + k] = u[t * u_stride + index];
-        }
+        take_lines(cells, stride, list + i, count - i, GROUP, u, u_stride, rank, line, factors);
         int j = 0;
         for (; j + TILE * LANES <= length; j += TILE * LANES) update_tile(line, j, TILE, factors, packed + j * rank, rank);
         for (; j < length; j += LANES) update_tile(line, j, 1, factors, packed + j * rank, rank);

@@ -2,8 +2,9 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -29,6 +30,25 @@ class Watched(Executor):
         return self.futures[-1]
 
 
+class Lossy(Executor):
+    """Runs each call at once, unless `failure` has an exception for that submission's number."""
+
+    def __init__(self, failure):
+        self.failure, self.sent = failure, []
+
+    def submit(self, function, *arguments):
+        future, error = Future(), self.failure(len(self.sent))
+        self.sent.append(pickle.dumps(arguments))
+        if error is None:
+            future.set_result(function(*arguments))
+        elif isinstance(error, CancelledError):
+            future.cancel()
+            future.set_running_or_notify_cancel()
+        else:
+            future.set_exception(error)
+        return future
+
+
 def test_a_process_pool_gives_the_same_results():
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         for batch in (SHARED, SEPARATE):
@@ -50,6 +70,31 @@ def test_an_executors_failure_reaches_the_caller():
         pytest.raises(RuntimeError, match="initializer"),
     ):
         linprog_batch(**SHARED, executor=pool)
+
+
+@pytest.mark.parametrize("batch", [SHARED, SEPARATE])
+def test_a_slice_that_the_executor_loses_is_sent_again(batch):
+    whole, lossy = Lossy(lambda _: None), Lossy(lambda number: OSError() if number in (0, 2, 3) else None)
+    assert_same(linprog_batch(**batch, executor=lossy), linprog_batch(**batch))
+    linprog_batch(**batch, executor=whole)
+    assert len(lossy.sent) == len(whole.sent) + 3
+
+
+@pytest.mark.parametrize(
+    ("error", "tries"), [(OSError, 3), (MemoryError, 3), (CancelledError, 1), (KeyboardInterrupt, 1)]
+)
+def test_a_lasting_failure_or_a_wish_to_stop_is_raised(error, tries):
+    lossy = Lossy(lambda _: error())
+    with pytest.raises(error):
+        linprog_batch([[1.0]], executor=lossy)
+    assert len(lossy.sent) == tries
+
+
+def test_no_two_submissions_look_alike_to_a_cache():
+    lossy = Lossy(lambda number: OSError() if number == 0 else None)
+    for _ in range(2):
+        linprog_batch([[1.0]], executor=lossy)
+    assert len(set(lossy.sent)) == 3
 
 
 @posix_only

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
@@ -17,6 +18,7 @@ from fastlp._model.stack import Stack
 _LONGEST_SLICE = 2048
 _SLICE_CELLS = 1 << 21  # bounds what is converted, or sent to a worker, at a time
 _THREAD_WORTH = 20_000  # cells of LPs, for which it pays to start a thread
+_TRIES = 3  # for each slice on an executor
 
 Tick = Callable[[int], object]
 
@@ -82,18 +84,35 @@ def _on_executor(
     executor: Executor,
     most: int,
 ) -> None:
+    """A slice that fails is sent again, which is safe because its result depends on nothing else. Dask, for
+    one, reports an arbitrary error when a worker dies as its finished slices are being fetched."""
     waiting = iter(slices)
-    in_flight: dict[Future[Reports], slice] = {}
+    in_flight: dict[Future[Reports], tuple[slice, int]] = {}
+
+    def send(where: slice, attempt: int) -> None:
+        future = executor.submit(solve_sent_slice, stack.part(where), how, os.urandom(16))
+        in_flight[future] = where, attempt
+
+    def receive(future: Future[Reports]) -> None:
+        where, attempt = in_flight.pop(future)
+        try:
+            found = future.result()
+        except Exception:
+            if attempt == _TRIES or future.cancelled():
+                raise
+            send(where, attempt + 1)
+        else:
+            reports.put(where, found)
+            tick(where.stop - where.start)
+
     try:
         while True:
             for where in islice(waiting, most - len(in_flight)):
-                in_flight[executor.submit(solve_sent_slice, stack.part(where), how)] = where
+                send(where, 1)
             if not in_flight:
                 return
             for future in wait(in_flight, POLL, FIRST_COMPLETED).done:
-                where = in_flight.pop(future)
-                reports.put(where, future.result())
-                tick(where.stop - where.start)
+                receive(future)
     finally:
         for future in in_flight:
             future.cancel()

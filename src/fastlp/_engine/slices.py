@@ -67,8 +67,12 @@ def solve_slice(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbe
     return reports
 
 
-def solve_sent_slice(stack: Stack, how: Solving) -> Reports:
-    """For an executor's worker, whose arrays may have come unaligned out of a message."""
+def solve_sent_slice(stack: Stack, how: Solving, _ticket: bytes) -> Reports:
+    """For an executor's worker, whose arrays may have come unaligned out of a message.
+
+    The ticket makes each call unique. Dask takes calls with equal arguments for one task, so a slice sent
+    again would share the fate of the first.
+    """
     return solve_slice(stack.part(slice(None)), how, Reports.empty(stack))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from fastlp import Problem, Solver, Status, TooLargeError, _kernel, linprog, linprog_batch, solve, solve_batch
-from fastlp._engine import api, phase_one, plans, run
+from fastlp._engine import api, cores, phase_one, plans, run
 from fastlp._engine.api import solve_watched
 from fastlp._engine.driver import tableau_for
 from fastlp._model.arrays import Triplets
@@ -135,7 +135,7 @@ def test_the_kernel_hands_back_after_a_bounded_amount_of_work():
 def test_ctrl_c_stops_what_would_run_for_hours(call):
     assert (
         run_python(f"""
-        import os, signal, threading
+        import _thread, os, signal, threading, time
         from tests.engine.families import klee_minty
         cube = klee_minty(33, 2)
         signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -144,10 +144,11 @@ def test_ctrl_c_stops_what_would_run_for_hours(call):
         try:
             {call}
         except KeyboardInterrupt:
-            timer.join()
-            print(threading.active_count())
+            while _thread._count():  # unlike threading's count, this sees a batch's threads
+                time.sleep(0.01)
+            print("all stopped")
     """)
-        == "1"
+        == "all stopped"
     )
 
 
@@ -250,16 +251,18 @@ def test_eight_threads_get_the_serial_results():
     assert found == {i: [bits(solve(p)) for p in lots[i]] for i in range(8)}
 
 
-def test_the_second_thread_is_the_users_choice_and_changes_no_bit():
-    problem = families.dense(np.random.default_rng(0), 650, 650)
+def test_the_second_thread_is_the_users_choice_and_changes_no_bit(monkeypatch):
+    problem, started = families.dense(np.random.default_rng(0), 650, 650), []
 
-    def solved(threads):
-        names = set()
-        solution = solve_watched(
-            problem, lambda *_: names.update(t.name for t in threading.enumerate()), threads=threads
-        )
-        return "fastlp-update" in names, bits(solution)
+    class Noted(threading.Thread):
+        def start(self):
+            super().start()
+            started.append(self)
 
-    (alone, first), (helped, second) = solved(1), solved(2)
-    assert (alone, helped, first) == (False, True, second)
-    assert "fastlp-update" not in {thread.name for thread in threading.enumerate()}
+    monkeypatch.setattr(cores, "Thread", Noted)
+    alone = solve(problem, threads=1)
+    assert not started
+    helped = solve(problem, threads=2)
+    assert started
+    assert not any(thread.is_alive() for thread in started)
+    assert bits(helped) == bits(alone)

@@ -144,11 +144,12 @@ def test_ctrl_c_stops_what_would_run_for_hours(call):
         try:
             {call}
         except KeyboardInterrupt:
+            timer.join()
+            print(threading.active_count())
             while _thread._count():  # unlike threading's count, this sees a batch's threads
                 time.sleep(0.01)
-            print("all stopped")
     """)
-        == "all stopped"
+        == "1"
     )
 
 

@@ -68,6 +68,10 @@ def highs_answer(p):
     return (Status.UNBOUNDED if optimize.milp(0 * p.c, **model).status == 0 else Status.INFEASIBLE), None
 
 
+def bits(solution):
+    return solution.status, solution.iterations, solution._report[4].tobytes()
+
+
 def assert_proved(solution):
     verification = fastlp.verify(solution)
     assert verification, (solution, verification)

@@ -13,7 +13,7 @@ import fastlp
 from fastlp import Problem, Status, _kernel, solve
 from tests.engine import families
 from tests.engine.families import INF
-from tests.engine.oracle import assert_answer, assert_proved, exact_answer, highs_answer
+from tests.engine.oracle import assert_answer, assert_proved, bits, exact_answer, highs_answer
 
 DATA = Path(__file__).parents[3] / "shared" / "data"
 
@@ -85,8 +85,7 @@ def test_both_x86_paths_give_the_same_bits(n, use_path):
     use_path("avx2")
     narrow = solve(problem)
     assert wide.iterations == narrow.iterations > 24
-    np.testing.assert_array_equal(wide.x, narrow.x)
-    np.testing.assert_array_equal(wide.duals, narrow.duals)
+    assert bits(wide) == bits(narrow)
 
 
 @pytest.mark.parametrize("ending", [Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED])

@@ -14,6 +14,7 @@ from fastlp._engine.driver import tableau_for
 from fastlp._model.arrays import Triplets
 from fastlp._model.options import STARTS, Options
 from tests.engine import families
+from tests.engine.oracle import bits
 from tests.engine.processes import plain_linux_only, posix_only, run_python
 
 
@@ -231,10 +232,6 @@ def test_a_million_solves_do_not_grow_the_process():
         print(rounds(10_000) - before)
     """)
     assert int(growth) < 256  # KiB
-
-
-def bits(solution):
-    return solution.status, solution.iterations, solution._report[4].tobytes()
 
 
 def test_eight_threads_get_the_serial_results():

@@ -1,4 +1,5 @@
-from typing import Any, Final, TypedDict, final
+from collections.abc import Callable
+from typing import Any, Final, TypedDict, TypeVar, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,6 +58,8 @@ BY_PRIMAL: Final[int]
 BY_DUAL: Final[int]
 BY_EXCHANGE: Final[int]
 
+_Result = TypeVar("_Result", bound=dict[str, Any])
+
 class _Move(TypedDict):
     entering: int
     leaving: int
@@ -99,7 +102,6 @@ class Tableau:
         records: Floats,
     ) -> tuple[int, int]: ...
     def report(self, status: int) -> Report: ...
-    def linprog_report(self, status: int, message: str) -> dict[str, Any]: ...
     def revise(
         self, c: object, row_lower: object, row_upper: object, lower: object, upper: object
     ) -> bool: ...
@@ -118,7 +120,7 @@ class Tableau:
     @property
     def vectors(self) -> tuple[Floats, ...]: ...
     @property
-    def memory(self) -> Floats: ...
+    def memory(self) -> Floats | bytes: ...
     @property
     def shape(self) -> tuple[int, int]: ...
     @property
@@ -128,7 +130,17 @@ class Tableau:
     @property
     def last_move(self) -> _Move: ...
 
-def linprog_tableau(
-    c: object, A_ub: object, b_ub: object, A_eq: object, b_eq: object, bounds: object, max_memory: float
-) -> Tableau | None: ...
+def solve_linprog(
+    kind: type[_Result],
+    max_memory: float,
+    steps: bytes,
+    settings: Settings,
+    finish: Callable[[Tableau, int], tuple[int, str]],
+    c: object,
+    A_ub: object,
+    b_ub: object,
+    A_eq: object,
+    b_eq: object,
+    bounds: object,
+) -> _Result | None: ...
 def surely_finite(array: object, settings: Settings) -> bool: ...

@@ -2,6 +2,8 @@
 
 cimport cython
 cimport numpy as cnp
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from cpython.dict cimport PyDict_SetItem, PyDict_Update
 from cpython.pyport cimport PY_SSIZE_T_MAX
 from libc.float cimport DBL_MAX, DBL_MIN
 from libc.math cimport INFINITY, NAN, copysign, fabs, floor, sqrt
@@ -119,10 +121,14 @@ cdef class Tableau:
         4 MiB on, so a mid-sized workspace that is soon freed goes on a huge page within so large an array."""
         choose_layout(&self.w)
         cdef size_t size = carve_workspace(&self.w, NULL), boundary = CACHE_LINE
-        if not lasting and HUGE_PAGE // 5 < size < 2 * HUGE_PAGE:
-            size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
-        self.memory = new_floats((size + boundary) // sizeof(double))
-        carve_workspace(&self.w, aligned(self.memory, boundary))
+        if not lasting and size <= HUGE_PAGE // 5:
+            self.memory = new_bytes(size + boundary)
+            carve_workspace(&self.w, aligned(<char*>self.memory, boundary))
+        else:
+            if not lasting and size < 2 * HUGE_PAGE:
+                size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
+            self.memory = new_floats((size + boundary) // sizeof(double))
+            carve_workspace(&self.w, aligned(data_of(self.memory), boundary))
         memset(self.w.state, AT_LOWER, self.w.n)
         memset(self.w.state + self.w.n, BASIC, self.w.m)
         return 0
@@ -164,7 +170,7 @@ cdef class Tableau:
         self.take_plan(first, settings)
         if settings.rules.abreast and fits_abreast(&self.w):
             room = new_floats((sizeof(Lanes) + CACHE_LINE) // sizeof(double))
-            lanes = <Lanes*>aligned(room, CACHE_LINE)
+            lanes = <Lanes*>aligned(data_of(room), CACHE_LINE)
         with nogil:
             seek(&self.w, index - self.lp_index)
             stop = solve_lps(&self.w, lanes, &self.plan, rest, &results, &index, count)
@@ -177,23 +183,6 @@ cdef class Tableau:
         record = new_floats(record_size(&self.w))
         write_record(&self.w, status, data_of(record))
         return status, self.w.objective, self.w.iterations, self.w.degenerate_pivots, record
-
-    def linprog_report(self, int status, message):
-        """The commonly used fields of SciPy's result, and under "_pending" what the rest are made from."""
-        cdef Work* w = &self.w
-        record = new_floats(record_size(w) + 2 * <Py_ssize_t>w.size)
-        write_record(w, status, data_of(record))
-        memcpy(data_of(record) + record_size(w), w.user_lower, w.size * sizeof(double))
-        memcpy(data_of(record) + record_size(w) + w.size, w.user_upper, w.size * sizeof(double))
-        x = fun = None
-        if status == OPTIMAL:
-            x, fun = new_floats(w.n), w.objective
-            memcpy(data_of(x), w.x, w.n * sizeof(double))
-        pending = status, message, record, w.n, w.data.blocks[0].rows, w.m
-        return {
-            "status": status, "success": status == OPTIMAL, "fun": fun, "x": x, "nit": w.iterations,
-            "_pending": pending,
-        }
 
     def revise(self, c, row_lower, row_upper, lower, upper):
         """Copy in each vector that is not None. Returns False, with nothing changed, if one is declined."""
@@ -343,26 +332,6 @@ cdef object unscaled(Work* w, const double* numbers, bint prices):
     return result
 
 
-def linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memory):
-    """A Tableau on arguments that are plainly valid in SciPy's convention, or else None."""
-    cdef Tableau tableau = Tableau.__new__(Tableau)
-    cdef Data* data = &tableau.w.data
-    c = plain_floats(c, 1)
-    if c is None or not 0 < extent(c, 0) <= MOST_VARIABLES:
-        return None
-    data.n, data.cost, data.sense = <int>extent(c, 0), Strand(data_of(c), 1, 0), 1
-    inequalities = bind_linprog_rows(&data.blocks[0], A_ub, b_ub, data.n, False)
-    equations = bind_linprog_rows(&data.blocks[1], A_eq, b_eq, data.n, True)
-    bounds = bind_linprog_bounds(data, bounds)
-    if inequalities is None or equations is None or bounds is None:
-        return None
-    if 8.0 * data.n * (data.blocks[0].rows + data.blocks[1].rows) > max_memory:
-        return None
-    tableau.arrays = (c, inequalities, equations, bounds)
-    tableau.allocate(False)
-    return tableau
-
-
 def surely_finite(array, Settings settings not None):
     """True only if every entry is finite. It reads four streams at once, which outruns a plain scan of memory
     that is not in the cache. Arrays of other kinds, and entries whose squares overflow, give False."""
@@ -374,3 +343,7 @@ def surely_finite(array, Settings settings not None):
         return False
     settings.loops.norms_along(data_of(array), length, 4, <int>length, squares)
     return all_finite(squares, 4) and all_finite(data_of(array) + 4 * length, size - 4 * length)
+
+
+# Last, since it builds on Tableau.
+include "_steps/linprog.pxi"

@@ -208,3 +208,13 @@ def test_fields_made_on_demand_ignore_later_changes():
     assert (result.get("nothing"), hasattr(result, "nothing"), "eqlin" in result) == (None, False, True)
     assert "marginals" in repr(result)
     assert not hasattr(result.eqlin, "x")
+
+
+def test_results_share_nothing():
+    first = linprog(**LP)
+    first.status, first.extra = 9, "mine"
+    first.ineqlin.marginals[:] = 7
+    infeasible, second = linprog([1], A_ub=[[1]], b_ub=[-1]), linprog(**LP)
+    assert (infeasible.status, infeasible.success, infeasible.x, infeasible.fun) == (2, False, None, None)
+    assert (second.status, second.success, "extra" in second) == (0, True, False)
+    assert (first.ineqlin.marginals.tolist(), second.ineqlin.marginals.tolist()) == ([7, 7], [0, 0])

@@ -2,30 +2,33 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from fastlp._engine.driver import drive, take_over
-from fastlp._engine.plans import COLD, prepared
-from fastlp._kernel import NOT_FINITE, linprog_tableau
+from fastlp._engine.plans import COLD
+from fastlp._kernel import solve_linprog
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from fastlp._engine.plans import Prepared
+    from fastlp._kernel import Tableau
 
-DEFAULTS = prepared()
+_Result = TypeVar("_Result", bound=dict[str, Any])
 
 
-def solve_arrays(
-    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, how: Prepared
-) -> dict[str, Any] | None:
-    """Returns None unless the arguments are plainly valid: the caller then converts them or explains."""
+def array_solver(how: Prepared, kind: type[_Result]) -> Callable[..., _Result | None]:
+    """A function of c, A_ub, b_ub, A_eq, b_eq and bounds, which runs no Python on its way to a usual optimum.
+
+    It returns None unless the arguments are plainly valid: the caller then converts them or explains.
+    """
     options, rules, settings = how
-    tableau = linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, options.max_memory)
-    if tableau is None:
-        return None
-    if settings is None:
-        return tableau.linprog_report(*drive(tableau, COLD, options, rules))
-    stop = tableau.begin(COLD, settings)
-    if not stop:
-        return tableau.linprog_report(stop, "")
-    status, message = take_over(tableau, stop, options, rules)
-    return None if status == NOT_FINITE else tableau.linprog_report(status, message)
+
+    def finish(tableau: Tableau, stop: int) -> tuple[int, str]:
+        if settings is None:
+            return drive(tableau, COLD, options, rules)
+        return take_over(tableau, stop, options, rules)
+
+    steps = b"" if settings is None else COLD
+    return partial(solve_linprog, kind, options.max_memory, steps, settings or rules.compiled(), finish)

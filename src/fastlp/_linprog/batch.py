@@ -138,5 +138,5 @@ def _result(lp: Stack, report: Report) -> LinprogResult:
     )
     record = np.concatenate([record, arrays.as_limits("bounds", limits, len(limits))])
     optimum = {"fun": fun, "x": record[:n].copy()} if status == 0 else {"fun": None, "x": None}
-    pending = {PENDING: (status, "", record, n, len(inequalities.A), m)}
+    pending = {PENDING: (status, "", record.tobytes(), n, len(inequalities.A), m)}
     return LinprogResult(status=status, success=status == 0, **optimum, nit=nit, **pending)

@@ -113,10 +113,10 @@ for _name in (
 
 
 def _other_fields(
-    status: int, message: str, record: Floats, n: int, inequalities: int, m: int
+    status: int, message: str, packed: bytes, n: int, inequalities: int, m: int
 ) -> dict[str, Any]:
-    """`record` is that of a Report, followed by every variable's lower and then upper limit."""
-    size = n + m
+    """`packed` is a Report's record, followed by every variable's lower and then upper limit."""
+    record, size = np.frombuffer(packed).copy(), n + m
     lower, upper = record[record_size(size) :].reshape(2, size)
     sides: dict[str, tuple[Floats | None, Floats | None]]
     if status == 0:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fastlp._engine.direct import DEFAULTS, solve_arrays
+from fastlp._engine.direct import array_solver
 from fastlp._engine.plans import prepared
 from fastlp._linprog.arguments import Arrays, as_vector, clean
 from fastlp._linprog.options import METHODS, require_method, translate, warn
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from fastlp._model.pivot import Pivot
+
+_solve_as_usual = array_solver(prepared(), LinprogResult)
 
 
 def linprog(
@@ -82,15 +84,15 @@ def linprog(
     (-12.0, array([4., 0.]))
     """
     if options is None and callback is None and x0 is None and integrality is None and method in METHODS:
-        fields = solve_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, DEFAULTS)
-        if fields is not None:
-            return LinprogResult(fields)
+        result = _solve_as_usual(c, A_ub, b_ub, A_eq, b_eq, bounds)
+        if result is not None:
+            return result
     require_method(method)
     keywords = translate(options, 1)
-    how, fields = prepared(**keywords), None
+    how, result = prepared(**keywords), None
     if callback is None and x0 is None and integrality is None and how.settings is not None:
-        fields = solve_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, how)
-    if fields is None:
+        result = array_solver(how, LinprogResult)(c, A_ub, b_ub, A_eq, b_eq, bounds)
+    if result is None:
         lp = clean(c, A_ub, b_ub, A_eq, b_eq, bounds, how.options.max_memory)
         _refuse_integers(integrality, len(lp.c))
         _ignore_guess(x0, len(lp.c))
@@ -98,11 +100,10 @@ def linprog(
             if not callable(callback):
                 raise TypeError(f"callback must be callable, not {callback!r}")
             how = prepared(**keywords, callback=partial(_report_pivot, callback, lp))
-        fields = solve_arrays(*lp, how)
-        assert fields is not None
-        if callback is not None and fields["success"]:
-            callback(_progress(lp, fields["x"].copy(), 2, fields["nit"], complete=True))
-    result = LinprogResult(fields)
+        result = array_solver(how, LinprogResult)(*lp)
+        assert result is not None
+        if callback is not None and result.success:
+            callback(_progress(lp, result.x.copy(), 2, result.nit, complete=True))
     if options and options.get("disp"):
         print(f"{result.message} Objective: {result.fun}. Iterations: {result.nit}.")
     return result

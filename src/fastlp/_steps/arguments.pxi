@@ -20,9 +20,9 @@ cdef inline double* data_of(object array) noexcept:
     return <double*>cnp.PyArray_DATA(<cnp.ndarray>array)
 
 
-cdef inline char* aligned(object array, size_t boundary) noexcept:
-    """The first address in an array that is a multiple of `boundary`, a power of two."""
-    return <char*>((<size_t>data_of(array) + boundary - 1) & ~(boundary - 1))
+cdef inline char* aligned(void* start, size_t boundary) noexcept:
+    """The first address from `start` on that is a multiple of `boundary`, a power of two."""
+    return <char*>((<size_t>start + boundary - 1) & ~(boundary - 1))
 
 
 cdef inline Py_ssize_t extent(object array, int axis) noexcept:
@@ -39,6 +39,11 @@ cdef inline int axes(object array) noexcept:
 
 cdef inline object new_floats(cnp.npy_intp size):
     return cnp.PyArray_SimpleNew(1, &size, cnp.NPY_DOUBLE)
+
+
+cdef inline bytes new_bytes(Py_ssize_t size):
+    """Memory to be filled in, for a fraction of what an array costs to make."""
+    return PyBytes_FromStringAndSize(NULL, size)
 
 
 cdef inline object plain_floats(object value, int dimensions):
@@ -77,41 +82,6 @@ cdef inline bint all_finite(const double* values, Py_ssize_t count) noexcept nog
     for k in range(count):
         finite &= fabs(values[k]) < INFINITY
     return finite
-
-
-cdef object bind_linprog_rows(Block* block, object matrix, object sides, int n, bint equal):
-    """Returns the arrays to keep alive, or None to decline. The matrix is checked as it is loaded."""
-    if matrix is None and sides is None:
-        block[0] = Block(0, constant(&ZERO), constant(&ZERO), constant(&ZERO))
-        return ()
-    matrix, sides = plain_floats(matrix, 2), plain_floats(sides, 1)
-    if matrix is None or sides is None or extent(matrix, 1) != n or extent(matrix, 0) != extent(sides, 0):
-        return None
-    if extent(sides, 0) > MOST_VARIABLES or not all_finite(data_of(sides), extent(sides, 0)):
-        return None
-    block.rows = <int>extent(sides, 0)
-    block.matrix, block.upper = Strand(data_of(matrix), 1, 0), Strand(data_of(sides), 1, 0)
-    block.lower = block.upper if equal else constant(&MINUS_INFINITY)
-    return matrix, sides
-
-
-cdef object bind_linprog_bounds(Data* data, object bounds):
-    """One pair for all, or one for each column. Returns the array to keep alive, or None to decline."""
-    if bounds is None or (
-        type(bounds) is tuple and len(<tuple>bounds) == 2 and (<tuple>bounds)[1] is None
-        and type((<tuple>bounds)[0]) is int and not (<tuple>bounds)[0]
-    ):
-        data.lower, data.upper = constant(&ZERO), constant(&PLUS_INFINITY)
-        return ()
-    pairs = plain_floats(bounds, 2)
-    if pairs is not None and extent(pairs, 0) == data.n and extent(pairs, 1) == 2:
-        data.lower, data.upper = Strand(data_of(pairs), 2, 0), Strand(data_of(pairs) + 1, 2, 0)
-        return pairs
-    pairs = plain_floats(bounds, 1)
-    if pairs is not None and extent(pairs, 0) == 2:
-        data.lower, data.upper = constant(data_of(pairs)), constant(data_of(pairs) + 1)
-        return pairs
-    return None
 
 
 cdef object checked_copy(object value, int size, bint limits):

@@ -50,5 +50,7 @@ def take_over(
     tableau: k.Tableau, stop: int, options: Options, rules: plans.Rules, started: float | None = None
 ) -> tuple[int, str]:
     """Finish an automatic solve whose first call to the kernel stopped short of an optimum."""
+    if stop in automatic.ENDINGS and stop != k.LIMIT:  # nothing is left to repair or to explain
+        return automatic.ENDINGS[stop], ""
     run = Run(tableau, options, rules, started=started)
     return automatic.finish(run, stop), run.message

@@ -30,5 +30,6 @@ def array_solver(how: Prepared, kind: type[_Result]) -> Callable[..., _Result | 
             return drive(tableau, COLD, options, rules)
         return take_over(tableau, stop, options, rules)
 
+    # Without settings, Python must drive from the first step. An empty plan goes straight to `finish`.
     steps = b"" if settings is None else COLD
     return partial(solve_linprog, kind, options.max_memory, steps, settings or rules.compiled(), finish)

@@ -1,4 +1,4 @@
-# Each target sets up what it needs in $(VENV). docs/install.md describes them.
+# Each target sets up what it needs in $(VENV). CONTRIBUTING.md describes them.
 PYTHON ?= python3
 VENV ?= .venv
 ARGS ?=
@@ -26,6 +26,8 @@ lint: $(VENV)/group-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(ON_PATH) cython-lint $(CYTHON_SOURCES)
+	$(BIN)/python scripts/check_kernel_layers.py
+	PYTHONPATH=src $(BIN)/lint-imports --no-cache
 	$(BIN)/mypy --strict src
 
 # `build` makes the sdist, and then the wheel from that.
@@ -43,7 +45,7 @@ test-install: wheel
 	$(BIN)/python scripts/try_install.py dist/*.whl
 
 test-vector:
-	$(MAKE) -C tests/vector
+	$(MAKE) -C tests/kernel/vector
 
 # Python itself is not instrumented, so the runtime is preloaded, and leaks at exit are not ours to judge.
 sanitize: $(VENV)/has-kernel $(VENV)/group-test

@@ -13,13 +13,13 @@ if _TYPE_CHECKING:
     from fastlp._analysis.duality import dual
     from fastlp._analysis.enumeration import basic_solutions
     from fastlp._analysis.face import optimal_face
-    from fastlp._analysis.plotting import plot
     from fastlp._analysis.ranging import sensitivity
-    from fastlp._analysis.tableaux import tableau
-    from fastlp._analysis.tracing import trace
     from fastlp._analysis.verification import verify
+    from fastlp._batch.api import BatchResult, solve_batch
+    from fastlp._display.plotting import plot
+    from fastlp._display.tableaux import tableau
+    from fastlp._display.tracing import trace
     from fastlp._engine.api import solve
-    from fastlp._engine.batch import BatchResult, solve_batch
     from fastlp._engine.solver import Solver
     from fastlp._formats.files import read, write
     from fastlp._linprog.batch import linprog_batch
@@ -65,18 +65,18 @@ _LAZY: dict[str, str] = {
     "solve": "_engine.api",
     "read": "_formats.files",
     "write": "_formats.files",
-    "BatchResult": "_engine.batch",
+    "BatchResult": "_batch.api",
     "linprog_batch": "_linprog.batch",
-    "solve_batch": "_engine.batch",
+    "solve_batch": "_batch.api",
     "standard_form": "_model.standard_form",
     "dual": "_analysis.duality",
     "verify": "_analysis.verification",
     "sensitivity": "_analysis.ranging",
     "optimal_face": "_analysis.face",
-    "tableau": "_analysis.tableaux",
+    "tableau": "_display.tableaux",
     "basic_solutions": "_analysis.enumeration",
-    "trace": "_analysis.tracing",
-    "plot": "_analysis.plotting",
+    "trace": "_display.tracing",
+    "plot": "_display.plotting",
 }
 
 if not _TYPE_CHECKING:

@@ -115,7 +115,7 @@ class FastLP(ConicSolver):  # type: ignore[misc]
             outcome = failure_solution(_STATUSES[answer.status], solution["statistics"])
             outcome.dual_vars = duals
             return outcome
-        # CVXPY wants values at a limit too, where fastlp has no checked point to give.
+        # CVXPY wants values at a bound too, where fastlp has no checked point to give.
         x = np.full(len(answer.problem.c), np.nan) if answer.x is None else answer.x
         value = answer.problem.c @ x + inverse_data[settings.OFFSET]
         values = {inverse_data[self.VAR_ID]: x}

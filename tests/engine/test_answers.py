@@ -61,8 +61,8 @@ THRESHOLDS = {
     "sparse updates": [(30, 47), (30, 48)],
     "dropping columns": [(39, 51), (40, 50)],
     "indexing": [(63, 63), (64, 63)],
-    "sifting": [(255, 6), (256, 6), (263, 22), (264, 22), (265, 22), (901, 1), (700, 20)],
-    "holding back": [(154, 155), (155, 155), (95, 300), (96, 300), (300, 95), (300, 96), (1200, 97)],
+    "working rows": [(255, 6), (256, 6), (263, 22), (264, 22), (265, 22), (901, 1), (700, 20)],
+    "delayed updates": [(154, 155), (155, 155), (95, 300), (96, 300), (300, 95), (300, 96), (1200, 97)],
 }
 
 
@@ -89,7 +89,7 @@ def test_both_x86_paths_give_the_same_bits(n, use_path):
 
 
 @pytest.mark.parametrize("ending", [Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED])
-def test_rows_left_dormant_still_count(ending):
+def test_rows_left_inactive_still_count(ending):
     rng = np.random.default_rng(0)
     A, sides = rng.standard_normal((600, 5)), 1 + rng.random(600)
     if ending is Status.UNBOUNDED:

@@ -1,1 +1,1 @@
-"""Questions about an LP and its answer, and ways to see the method at work."""
+"""Questions about an LP and its answer: proof, duality, sensitivity and the optimal face."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from fastlp._model.problem import Problem, column_labels, require_problem, row_labels
-from fastlp._model.standard_form import attainable, distinct, require_below_no_limit, unit_rows
+from fastlp._model.standard_form import attainable, distinct, require_below_no_bound, unit_rows
 
 
 def dual(problem: Problem) -> Problem:
@@ -13,8 +13,8 @@ def dual(problem: Problem) -> Problem:
 
     Its first m variables are the rows' duals, signed as in `Solution.duals`, and the duals of its
     rows are the original ``x``. A bound of zero sets the direction of a dual row, as in the
-    textbooks. Each other finite limit needs a variable of its own, after the first m: a ranged
-    row's upper limit (``name.upper``; the row's dual is the sum of its two variables), then the
+    textbooks. Each other finite bound needs a variable of its own, after the first m: a ranged
+    row's upper bound (``name.upper``; the row's dual is the sum of its two variables), then the
     nonzero lower bounds (``name.lower``), then the nonzero upper bounds (``name.upper``).
 
     Parameters
@@ -34,12 +34,12 @@ def dual(problem: Problem) -> Problem:
     """
     require_problem(problem)
     rows, columns = row_labels(problem), column_labels(problem)
-    require_below_no_limit("the cost of", problem.c, columns)
+    require_below_no_bound("the cost of", problem.c, columns)
     row_lower, row_upper = attainable(problem.row_lower, problem.row_upper)
     lower, upper = attainable(problem.lower, problem.upper)
 
-    # A minimum's dual maximises the sum of price * limit subject to A.T @ y + d == c. The price of a
-    # lower limit may rise above zero, that of an upper limit may fall below it, and an equation's both.
+    # A minimum's dual maximises the sum of price * bound subject to A.T @ y + d == c. The price of a
+    # lower bound may rise above zero, that of an upper bound may fall below it, and an equation's both.
     has_lower, has_upper = np.isfinite(row_lower), np.isfinite(row_upper)
     is_ranged = has_lower & has_upper & (row_lower != row_upper)
     ranged = np.flatnonzero(is_ranged)

@@ -10,10 +10,10 @@ from numbers import Integral
 from typing import TYPE_CHECKING
 
 from fastlp._analysis.exact_lp import ExactLP
-from fastlp._analysis.markup import Phrase, Section, listed, table
-from fastlp._analysis.printing import Printable
 from fastlp._analysis.rational import ONE, as_written, evaluate, independent
 from fastlp._analysis.slack_lp import variable_names
+from fastlp._markup.markup import Phrase, Section, listed, table
+from fastlp._markup.printing import Printable
 from fastlp._model.basis import Basis
 from fastlp._model.options import require_number
 from fastlp._model.problem import Problem, require_problem
@@ -22,17 +22,17 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from fractions import Fraction
 
-    from fastlp._analysis.markup import Name
+    from fastlp._markup.markup import Name
 
 _MAX_VARIABLES = 200
 
 _Tight = frozenset[tuple[int, bool]]
-"""The limits that pin a basic solution down: each variable, and whether it is at its upper one."""
+"""The bounds that pin a basic solution down: each variable, and whether it is at its upper one."""
 
 
 @dataclass(frozen=True)
 class BasicSolution:
-    """One point at which n independent limits meet.
+    """One point at which n independent bounds meet.
 
     Attributes
     ----------
@@ -41,7 +41,7 @@ class BasicSolution:
     objective : Fraction
         Its objective.
     feasible : bool
-        Whether it is within every limit, and so a vertex.
+        Whether it is within every bound, and so a vertex.
     bases : tuple of Basis
         Each basis that gives it. A degenerate point can have several.
     adjacent : tuple of int
@@ -141,41 +141,41 @@ def basic_solutions(problem: Problem, *, max_bases: int = 20_000) -> BasicSoluti
 
 
 def _bases(lp: ExactLP, max_bases: int) -> Iterator[tuple[_Tight, Basis]]:
-    """Every way to hold n variables at a limit, starting from those that are always held."""
+    """Every way to hold n variables at a bound, starting from those that are always held."""
     n, size = len(lp.problem.c), len(lp.lower)
     sides = [
-        [is_upper for is_upper, limit in enumerate(pair) if limit is not None]
+        [is_upper for is_upper, bound in enumerate(pair) if bound is not None]
         for pair in zip(lp.lower, lp.upper, strict=True)
     ]
     fixed = [j for j in range(size) if sides[j] and lp.lower[j] == lp.upper[j]]
-    limited = [j for j in range(size) if sides[j] and j not in fixed]
-    # Independent equations are always held, and a free column only where the limits leave a line.
-    order = [*fixed, *limited, *(j for j in range(n) if not sides[j])]
+    bounded = [j for j in range(size) if sides[j] and j not in fixed]
+    # Independent equations are always held, and a free column only where the bounds leave a line.
+    order = [*fixed, *bounded, *(j for j in range(n) if not sides[j])]
     spanning = independent({j: ONE} if j < n else lp.rows[j - n] for j in order)
-    held = {order[place] for place in spanning} - set(limited)
+    held = {order[place] for place in spanning} - set(bounded)
 
-    count = _count(n - len(held), len(limited), sum(len(sides[j]) == 2 for j in limited))
+    count = _count(n - len(held), len(bounded), sum(len(sides[j]) == 2 for j in bounded))
     if count > max_bases:
         raise ValueError(f"there are {count:,} bases to try, more than max_bases ({max_bases:,})")
-    for chosen in combinations(limited, n - len(held)):
+    for chosen in combinations(bounded, n - len(held)):
         basic = sorted(set(range(size)) - held - set(chosen))
         for at_upper in product(*(sides[j] for j in chosen)):
             tight = frozenset(zip(chosen, map(bool, at_upper), strict=True))
             yield tight, Basis(basic, (j for j, is_upper in tight if is_upper))
 
 
-def _count(chosen: int, limited: int, boxed: int) -> int:
-    """The ways to choose among the limited variables, where each boxed one can rest on either side."""
-    return sum(math.comb(boxed, k) * math.comb(limited - boxed, chosen - k) << k for k in range(chosen + 1))
+def _count(chosen: int, bounded: int, boxed: int) -> int:
+    """The ways to choose among the bounded variables, where each boxed one can lie on either side."""
+    return sum(math.comb(boxed, k) * math.comb(bounded - boxed, chosen - k) << k for k in range(chosen + 1))
 
 
 def _neighbours(points: list[dict[_Tight, Basis]]) -> list[tuple[int, ...]]:
-    """Two points are adjacent if they lie on one line: all the limits of a basis but one."""
+    """Two points are adjacent if they lie on one line: all the bounds of a basis but one."""
     lines: dict[_Tight, set[int]] = defaultdict(set)
     for place, bases in enumerate(points):
         for tight in bases:
-            for limit in tight:
-                lines[tight - {limit}].add(place)
+            for bound in tight:
+                lines[tight - {bound}].add(place)
     neighbours: list[set[int]] = [set() for _ in points]
     for line in lines.values():
         for place in line:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis.rational import CONSTANT, ONE, ZERO, Form, evaluate, solve_for
-from fastlp._analysis.variables import limits, resting_values
+from fastlp._analysis.variables import bounds, nonbasic_values
 from fastlp._model.standard_form import attainable
 
 if TYPE_CHECKING:
@@ -19,12 +19,12 @@ if TYPE_CHECKING:
     from fastlp._model.basis import Basis
     from fastlp._model.problem import Problem
 
-Limit = Fraction | None
-"""None where there is no limit."""
+Bound = Fraction | None
+"""None where there is no bound."""
 
 
 class ExactLP:
-    """The equations ``A @ x - activity + artificials @ a == 0``, with limits on every variable.
+    """The equations ``A @ x - activity + artificials @ a == 0``, with bounds on every variable.
 
     ``read`` turns a float into a fraction: `Fraction` for a proof, `as_written` for display.
     """
@@ -38,19 +38,19 @@ class ExactLP:
         self.rows = [self.form(row) for row in problem.A]
         self.equations = [row | {n + i: -ONE} | self.form(extra[i], n + m) for i, row in enumerate(self.rows)]
         self.objective = self.form(problem.c) | self.form(np.array([problem.offset]), CONSTANT)
-        lower, upper = attainable(*limits(problem))
-        self._limits = np.append(lower, [0.0] * extra.shape[1]), np.append(upper, [np.inf] * extra.shape[1])
-        self.lower, self.upper = ([self._limit(each) for each in side.tolist()] for side in self._limits)
+        lower, upper = attainable(*bounds(problem))
+        self._bounds = np.append(lower, [0.0] * extra.shape[1]), np.append(upper, [np.inf] * extra.shape[1])
+        self.lower, self.upper = ([self._bound(each) for each in side.tolist()] for side in self._bounds)
 
     def form(self, coefficients: Floats, first: int = 0) -> Form:
         """The form with these coefficients, for the variables numbered from ``first``."""
         return {first + j: self.read(float(coefficients[j])) for j in np.flatnonzero(coefficients).tolist()}
 
-    def _limit(self, value: float) -> Limit:
+    def _bound(self, value: float) -> Bound:
         return self.read(value) if math.isfinite(value) else None
 
-    def resting_values(self, basis: Basis) -> list[Fraction]:
-        return [self.read(value) for value in resting_values(*self._limits, basis).tolist()]
+    def nonbasic_values(self, basis: Basis) -> list[Fraction]:
+        return [self.read(value) for value in nonbasic_values(*self._bounds, basis).tolist()]
 
     def solve(self, basis: Basis, equations: Sequence[Form]) -> dict[int, Form]:
         """Each basic variable in terms of the others. A ValueError says that the basis is singular."""
@@ -68,7 +68,7 @@ class ExactLP:
 
     def values(self, basis: Basis) -> list[Fraction]:
         """Every variable's value in the basic solution."""
-        values, basic = self.resting_values(basis), set(basis)
+        values, basic = self.nonbasic_values(basis), set(basis)
         equations = [
             {j: a for j, a in equation.items() if j in basic}
             | {CONSTANT: evaluate({j: a for j, a in equation.items() if values[j]}, values)}
@@ -79,7 +79,7 @@ class ExactLP:
         return values
 
     def violations(self, values: Sequence[Fraction]) -> dict[int, Fraction]:
-        """How far each variable that breaks a limit lies beyond it."""
+        """How far each variable that breaks a bound lies beyond it."""
         found = {}
         for j, (lower, value, upper) in enumerate(zip(self.lower, values, self.upper, strict=True)):
             if lower is not None and value < lower:

@@ -1,7 +1,7 @@
 """The set of all optimal solutions.
 
 By complementary slackness, it is the feasible set with every variable held that has a nonzero
-reduced cost. Near the solution it is a cone, cut out by the limits that are tight there.
+reduced cost. Near the solution it is a cone, cut out by the bounds that are tight there.
 """
 
 from __future__ import annotations
@@ -36,7 +36,7 @@ class OptimalFace:
     dimension : int
         The dimension of the optimal set: 0 for a point, 1 for an edge, and so on.
     degenerate : bool
-        Whether a basic variable is at one of its limits, as a dependent equation's slack always is.
+        Whether a basic variable is at one of its bounds, as a dependent equation's slack always is.
     vertex, ray : ndarray or None
         Unless the optimum is unique, one of these is given: another optimal vertex, or a direction
         in which ``x`` stays optimal without end.
@@ -96,7 +96,7 @@ class _Face:
     """The optimal set as the LP ``moves``, well scaled and with the solution at its origin.
 
     Its columns are the moves of the nonbasic variables that cost nothing, each pointed away from its
-    limit, and its rows the moves of the basic variables.
+    bound, and its rows the moves of the basic variables.
     """
 
     def __init__(self, vertex: Vertex) -> None:
@@ -143,9 +143,9 @@ def _balance(matrix: Floats) -> tuple[Floats, Floats]:
 
 
 def _dimension(moves: Problem) -> int:
-    """The number of columns, less the rank of the limits that are tight all over the set.
+    """The number of columns, less the rank of the bounds that are tight all over the set.
 
-    In a cone, all the limits that can be left can be left at once, and by 1 or more. So one LP finds
+    In a cone, all the bounds that can be left can be left at once, and by 1 or more. So one LP finds
     them: give each a gap of at most 1, and maximise the sum of the gaps.
     """
     tight = (moves.row_lower == 0) | (moves.row_upper == 0)

@@ -9,9 +9,9 @@ import numpy as np
 
 from fastlp._analysis import residuals
 from fastlp._analysis.exact_lp import ExactLP
-from fastlp._analysis.markup import rounded
 from fastlp._analysis.rational import CONSTANT, ONE, ZERO, Form, combine, evaluate, solve_for
-from fastlp._analysis.variables import describe, limits, present, sense
+from fastlp._analysis.variables import bounds, describe, present, sense
+from fastlp._markup.markup import rounded
 from fastlp._model.solution import Solution, Status
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ def _prove_optimal(lp: ExactLP, solution: Solution, tolerance: float) -> Proof:
 
 
 def _prove_infeasible(lp: ExactLP, certificate: Floats) -> Proof:
-    """The weighted sum of the equations is zero at every solution, yet positive within the limits."""
+    """The weighted sum of the equations is zero at every solution, yet positive within the bounds."""
     m, n = lp.problem.A.shape
     weights, sizes = residuals.farkas_weights(lp.problem, certificate)
     columns = _transposed(lp.rows, n)
@@ -92,7 +92,7 @@ def _prove_infeasible(lp: ExactLP, certificate: Floats) -> Proof:
 
 
 def _prove_unbounded(lp: ExactLP, point: Floats, direction: Floats) -> Proof:
-    """The point is feasible, no limit blocks the ray, and the objective improves along it."""
+    """The point is feasible, no bound blocks the ray, and the objective improves along it."""
     x, ray = _corrected_point(lp, point), _corrected_ray(lp, direction)
     values, rates = ([*vector, *(evaluate(row, vector) for row in lp.rows)] for vector in (x, ray))
     blocked = {
@@ -108,10 +108,10 @@ def _prove_unbounded(lp: ExactLP, point: Floats, direction: Floats) -> Proof:
 
 
 def _corrected_point(lp: ExactLP, x: Floats) -> Fractions:
-    """The point, put exactly on each limit that it is within rounding of."""
+    """The point, put exactly on each bound that it is within rounding of."""
     problem, n = lp.problem, len(x)
     values = residuals.with_activity(problem, x)
-    lower, upper = limits(problem)
+    lower, upper = bounds(problem)
     nearest = np.where(values - lower < upper - values, lower, upper)
     tight = np.abs(values - nearest) <= _ROUNDING * residuals.value_sizes(problem, x)
     equations = [lp.rows[i] | {CONSTANT: -Fraction(nearest[n + i])} for i in np.flatnonzero(tight[n:])]
@@ -119,11 +119,11 @@ def _corrected_point(lp: ExactLP, x: Floats) -> Fractions:
 
 
 def _corrected_ray(lp: ExactLP, ray: Floats) -> Fractions:
-    """The ray, made exactly parallel to each limited row that it is within rounding of."""
+    """The ray, made exactly parallel to each bounded row that it is within rounding of."""
     problem = lp.problem
     parallel = np.abs(problem.A @ ray) <= _ROUNDING * (np.abs(problem.A) @ np.abs(ray))
-    limited = np.isfinite(problem.row_lower) | np.isfinite(problem.row_upper)
-    return _corrected(ray, ray != 0, [lp.rows[i] for i in np.flatnonzero(parallel & limited)])
+    bounded = np.isfinite(problem.row_lower) | np.isfinite(problem.row_upper)
+    return _corrected(ray, ray != 0, [lp.rows[i] for i in np.flatnonzero(parallel & bounded)])
 
 
 def _corrected(vector: Floats, movable: Iterable[bool], equations: list[Form]) -> Fractions:

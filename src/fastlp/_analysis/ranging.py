@@ -1,4 +1,4 @@
-"""How far the costs and the limits can move before the optimal basis changes."""
+"""How far the costs and the bounds can move before the optimal basis changes."""
 
 from __future__ import annotations
 
@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fastlp._analysis.markup import Name, Phrase, Piece, Section, Symbol, table
-from fastlp._analysis.printing import Printable
 from fastlp._analysis.variables import present, sense
 from fastlp._analysis.vertex import Vertex, affine
+from fastlp._markup.markup import Name, Phrase, Piece, Section, Symbol, table
+from fastlp._markup.printing import Printable
 from fastlp._model.arrays import Floats, as_floats, require_finite
 from fastlp._model.problem import column_labels, row_labels
 
@@ -25,14 +25,14 @@ class Sensitivity(Printable):
     """The ranges that `fastlp.sensitivity` found. It prints as a table.
 
     Each range is the least and the greatest value of one number for which the basis stays optimal,
-    while all others are held. The two limits of an equation, or of a fixed variable, move together.
+    while all others are held. The two bounds of an equation, or of a fixed variable, move together.
 
     Attributes
     ----------
     c : ndarray, shape (n, 2)
         The range of each cost.
     row_lower, row_upper : ndarray, shape (m, 2)
-        The range of each row's limits.
+        The range of each row's bounds.
     lower, upper : ndarray, shape (n, 2)
         The range of each column's bounds.
     """
@@ -43,7 +43,7 @@ class Sensitivity(Printable):
         problem, n = solution.problem, len(solution.problem.c)
         steps = _cost_steps(vertex)[:n]
         self.c: Floats = problem.c[:, None] + (-steps[:, ::-1] if problem.maximize else steps)
-        lower, upper = _limit_ranges(vertex)
+        lower, upper = _bound_ranges(vertex)
         self.lower, self.row_lower = lower[:n], lower[n:]
         self.upper, self.row_upper = upper[:n], upper[n:]
 
@@ -55,7 +55,7 @@ class Sensitivity(Printable):
         c : array_like, shape (n,), optional
             The costs become ``problem.c + t * c``.
         b : array_like, shape (m,), optional
-            Both limits of row i move by ``t * b[i]``.
+            Both bounds of row i move by ``t * b[i]``.
 
         Returns
         -------
@@ -67,7 +67,7 @@ class Sensitivity(Printable):
         vertex, problem = self._vertex, self._solution.problem
         m, n = problem.A.shape
         price_rates = vertex.reduced(sense(problem) * _direction("c", c, n))
-        # Nonbasic rows follow their limits, and each basic variable is measured from its own.
+        # Nonbasic rows follow their bounds, and each basic variable is measured from its own.
         moves = np.append(np.zeros(n), _direction("b", b, m))
         value_rates = affine(-moves[vertex.basic], vertex.rates, moves[vertex.nonbasic])
         dual, primal = _price_steps(vertex, price_rates[None])[0], _value_steps(vertex, value_rates[None])[0]
@@ -84,16 +84,16 @@ class Sensitivity(Printable):
         rows = zip(
             map(Name, row_labels(problem)), present(solution.activity), present(solution.duals), strict=True
         )
-        lines = [[*row, *limit] for i, row in enumerate(rows) for limit in self._limits(len(x) + i)]
+        lines = [[*row, *bound] for i, row in enumerate(rows) for bound in self._bounds(len(x) + i)]
         if lines:
             yield [table("lrrrrr", ["row", "activity", "dual", "limit", "from", "to"], lines)]
         unusual = np.flatnonzero((problem.lower != 0) | (problem.upper != np.inf)).tolist()
-        lines = [[columns[j], x[j], *limit] for j in unusual for limit in self._limits(j) if limit[-1] != ""]
+        lines = [[columns[j], x[j], *bound] for j in unusual for bound in self._bounds(j) if bound[-1] != ""]
         if lines:
             yield [table("lrrrr", ["column", "value", "bound", "from", "to"], lines)]
 
-    def _limits(self, variable: int) -> list[list[Piece | Phrase]]:
-        """A variable's finite limits, each with its range."""
+    def _bounds(self, variable: int) -> list[list[Piece | Phrase]]:
+        """A variable's finite bounds, each with its range."""
         lower, upper = self._vertex.lower[variable], self._vertex.upper[variable]
         row = variable - len(self.c)
         of_lower = self.lower[variable] if row < 0 else self.row_lower[row]
@@ -102,14 +102,14 @@ class Sensitivity(Printable):
             [("=", lower, of_lower)] if lower == upper else [(">=", lower, of_lower), ("<=", upper, of_upper)]
         )
         return [
-            [Phrase(Symbol(sign), " ", limit), *span] for sign, limit, span in sides if np.isfinite(limit)
+            [Phrase(Symbol(sign), " ", bound), *span] for sign, bound, span in sides if np.isfinite(bound)
         ] or [["free", "", ""]]
 
 
 def sensitivity(solution: Solution) -> Sensitivity:
-    """The range of each cost and each limit over which an optimal basis stays optimal.
+    """The range of each cost and each bound over which an optimal basis stays optimal.
 
-    Within a cost's range ``x`` does not change, and within a limit's range the duals do not. At a
+    Within a cost's range ``x`` does not change, and within a bound's range the duals do not. At a
     degenerate optimum they may hold further, under another basis.
 
     Parameters
@@ -175,16 +175,16 @@ def _cost_steps(vertex: Vertex) -> Floats:
     return steps
 
 
-def _limit_ranges(vertex: Vertex) -> tuple[Floats, Floats]:
-    """An idle limit can come up to its variable. An active one takes the basic variables along."""
+def _bound_ranges(vertex: Vertex) -> tuple[Floats, Floats]:
+    """An idle bound can come up to its variable. An active one takes the basic variables along."""
     values = np.clip(vertex.values, vertex.lower, vertex.upper)
     of_lower = np.column_stack([np.full_like(values, -np.inf), values])
     of_upper = np.column_stack([values, np.full_like(values, np.inf)])
     carried = np.column_stack([values, values])
     carried[vertex.nonbasic] += _value_steps(vertex, vertex.rates.T)
 
-    resting = np.isin(np.arange(len(values)), vertex.nonbasic)
-    at_lower, at_upper = resting & (values == vertex.lower), resting & (values == vertex.upper)
+    at_bounds = np.isin(np.arange(len(values)), vertex.nonbasic)
+    at_lower, at_upper = at_bounds & (values == vertex.lower), at_bounds & (values == vertex.upper)
     of_lower[at_lower] = np.minimum(carried, vertex.upper[:, None])[at_lower]
     of_upper[at_upper] = np.maximum(carried, vertex.lower[:, None])[at_upper]
     fixed = vertex.lower == vertex.upper

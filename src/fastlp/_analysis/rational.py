@@ -109,7 +109,7 @@ def _integers(form: Form) -> _Integers:
 
 
 def _eliminate(variable: int, row: _Integers, pivot_row: _Integers) -> _Integers:
-    """The combination of two rows that lacks the variable, in lowest terms to limit its growth."""
+    """The combination of two rows that lacks the variable, in lowest terms to bound its growth."""
     shared = math.gcd(pivot_row[variable], row[variable])
     keep, take = pivot_row[variable] // shared, row[variable] // shared
     result = {j: keep * a for j, a in row.items()}

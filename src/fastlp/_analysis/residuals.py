@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fastlp._analysis.variables import limits, present, sense
+from fastlp._analysis.variables import bounds, present, sense
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats
@@ -19,16 +19,16 @@ if TYPE_CHECKING:
 
 
 def primal_residuals(solution: Solution) -> Floats:
-    """For each variable, how far it is beyond a limit, or a reported activity from ``A @ x``."""
+    """For each variable, how far it is beyond a bound, or a reported activity from ``A @ x``."""
     problem, x = solution.problem, present(solution.x)
     values = with_activity(problem, x)
-    lower, upper = limits(problem)
+    lower, upper = bounds(problem)
     misreported = np.abs(values - np.append(x, present(solution.activity)))
     return _ratio(np.max([lower - values, values - upper, misreported], axis=0), value_sizes(problem, x))
 
 
 def dual_residuals(solution: Solution) -> Floats:
-    """For each variable, its error in ``c == A.T @ duals + reduced_costs``, or its price on no limit."""
+    """For each variable, its error in ``c == A.T @ duals + reduced_costs``, or its price on no bound."""
     problem, duals = solution.problem, present(solution.duals)
     n, magnitudes, prices = len(problem.c), np.abs(problem.A), _prices(solution)
     sizes = _floor(problem.c) + np.abs(problem.c) + np.abs(duals) @ magnitudes
@@ -40,7 +40,7 @@ def dual_residuals(solution: Solution) -> Floats:
 
 
 def complementarity(solution: Solution) -> Floats:
-    """For each variable, its price times its distance from the limit that the price belongs to."""
+    """For each variable, its price times its distance from the bound that the price belongs to."""
     problem, prices = solution.problem, _prices(solution)
     sides = _leaned_on(problem, prices)
     distances = np.where(np.isfinite(sides), sides - with_activity(problem, present(solution.x)), 0.0)
@@ -64,7 +64,7 @@ def farkas_weights(problem: Problem, y: Floats) -> tuple[Floats, Floats]:
 
 
 def farkas_measures(problem: Problem, y: Floats) -> tuple[Floats, float]:
-    """Each weight that leans on no limit, and how far above zero the limits keep the weighted sum."""
+    """Each weight that leans on no bound, and how far above zero the bounds keep the weighted sum."""
     weights, sizes = farkas_weights(problem, y)
     sides = _leaned_on(problem, weights)
     terms = weights * np.where(np.isfinite(sides), sides, 0.0)
@@ -74,7 +74,7 @@ def farkas_measures(problem: Problem, y: Floats) -> tuple[Floats, float]:
 
 
 def ray_measures(problem: Problem, ray: Floats) -> tuple[Floats, float]:
-    """How fast each variable runs into a limit along the ray, and how fast the objective improves."""
+    """How fast each variable runs into a bound along the ray, and how fast the objective improves."""
     rates = with_activity(problem, ray)
     blocked = np.where(np.isfinite(_leaned_on(problem, -rates)), np.abs(rates), 0.0)
     terms = -sense(problem) * problem.c * ray
@@ -102,8 +102,8 @@ def _prices(solution: Solution) -> Floats:
 
 
 def _leaned_on(problem: Problem, weights: Floats) -> Floats:
-    """The limits at which ``weights @ variables`` is least."""
-    return np.where(weights > 0, *limits(problem))
+    """The bounds at which ``weights @ variables`` is least."""
+    return np.where(weights > 0, *bounds(problem))
 
 
 def _objective_size(solution: Solution) -> float:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis.exact_lp import ExactLP
-from fastlp._analysis.markup import Name
 from fastlp._analysis.rational import CONSTANT, ONE, ZERO, Form, as_written, substitute
+from fastlp._markup.markup import Name
 from fastlp._model.problem import column_labels
 from fastlp._model.standard_form import distinct
 
@@ -39,7 +39,7 @@ class SlackLP(ExactLP):
             self.phase_objective = substitute(self.form(stage.costs), self._activities)
 
     def _to_slack(self, j: int) -> Form:
-        """Give a row's variable the limits of its slack, and return its activity in terms of that."""
+        """Give a row's variable the bounds of its slack, and return its activity in terms of that."""
         lower, upper = self.lower[j], self.upper[j]
         if upper is not None:
             self.lower[j], self.upper[j] = ZERO, None if lower is None else upper - lower
@@ -48,8 +48,8 @@ class SlackLP(ExactLP):
             self.lower[j] = ZERO
         return {CONSTANT: lower or ZERO, j: ONE}
 
-    def resting_values(self, basis: Basis) -> list[Fraction]:
-        values = super().resting_values(basis)
+    def nonbasic_values(self, basis: Basis) -> list[Fraction]:
+        values = super().nonbasic_values(basis)
         for j in self._activities.keys() - set(basis):
             activity = self._activities[j]
             values[j] = (values[j] - activity[CONSTANT]) * activity[j]

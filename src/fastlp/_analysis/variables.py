@@ -10,8 +10,8 @@ from fastlp._model.problem import Problem, column_labels, row_labels
 from fastlp._model.solution import Solution, Status
 
 
-def limits(problem: Problem) -> tuple[Floats, Floats]:
-    """The lower and the upper limit of every variable."""
+def bounds(problem: Problem) -> tuple[Floats, Floats]:
+    """The lower and the upper bound of every variable."""
     return np.append(problem.lower, problem.row_lower), np.append(problem.upper, problem.row_upper)
 
 
@@ -20,8 +20,8 @@ def sense(problem: Problem) -> int:
     return -1 if problem.maximize else 1
 
 
-def resting_values(lower: Floats, upper: Floats, basis: Basis) -> Floats:
-    """Where each nonbasic variable rests, with zero for the basic ones."""
+def nonbasic_values(lower: Floats, upper: Floats, basis: Basis) -> Floats:
+    """Where each nonbasic variable lies, with zero for the basic ones."""
     at_upper = np.isin(np.arange(len(lower)), basis.at_upper) | ~np.isfinite(lower)
     values = np.where(at_upper & np.isfinite(upper), upper, np.where(np.isfinite(lower), lower, 0.0))
     values[list(basis)] = 0.0
@@ -36,9 +36,9 @@ def describe(problem: Problem, variable: int) -> str:
     return f"row {row_labels(problem)[variable - n]!r}"
 
 
-def has_crossed_limits(problem: Problem) -> bool:
-    """Whether some variable has no value at all within its limits."""
-    lower, upper = limits(problem)
+def has_crossed_bounds(problem: Problem) -> bool:
+    """Whether some variable has no value at all within its bounds."""
+    lower, upper = bounds(problem)
     return bool(((lower > upper) | (lower == np.inf) | (upper == -np.inf)).any())
 
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis import residuals
-from fastlp._analysis.markup import Markup
 from fastlp._analysis.proof import Fractions, Proof, prove
-from fastlp._analysis.variables import describe, has_crossed_limits, present, require_solution
+from fastlp._analysis.variables import describe, has_crossed_bounds, present, require_solution
+from fastlp._markup.markup import Markup
 from fastlp._model.options import require_number
 from fastlp._model.solution import Solution, Status
 
@@ -36,15 +36,15 @@ class Verification:
     faults : tuple of str
         Each check that failed, with the worst row or column.
     primal_residual : float or None
-        The worst breach of a limit by ``x``.
+        The worst breach of a bound by ``x``.
     dual_residual : float or None
         The worst error in ``c == A.T @ duals + reduced_costs``, or price of the wrong sign.
     gap : float or None
         The difference between the primal and the dual objective.
     complementarity : float or None
-        The greatest product of a price and the distance to its limit.
+        The greatest product of a price and the distance to its bound.
     certificate_residual : float or None
-        The worst weight on an infinite limit, or rate at which the ray runs into a finite one.
+        The worst weight on an infinite bound, or rate at which the ray runs into a finite one.
     margin : float or None
         By how much the certificate makes its case. It must be positive.
     objective : Fraction or None
@@ -141,11 +141,11 @@ class _Audit:
         self.faults: list[str] = []
 
     def has_evidence(self) -> bool:
-        """Whether there are numbers to check. Crossed limits need none; else their lack is a fault."""
+        """Whether there are numbers to check. Crossed bounds need none; else their lack is a fault."""
         solution = self.solution
         if solution.status not in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
             self.faults.append(f"the status {solution.status.name} claims no answer")
-        elif solution.status is Status.INFEASIBLE and has_crossed_limits(solution.problem):
+        elif solution.status is Status.INFEASIBLE and has_crossed_bounds(solution.problem):
             return False
         elif solution.status is not Status.OPTIMAL and solution.certificate is None:
             self.faults.append("there is no certificate")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fastlp._analysis.variables import limits, require_optimum, resting_values, sense
+from fastlp._analysis.variables import bounds, nonbasic_values, require_optimum, sense
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats, Indices
@@ -26,12 +26,12 @@ class Vertex:
     def __init__(self, solution: Solution) -> None:
         require_optimum(solution)
         problem, basis = solution.problem, solution.basis
-        self.lower, self.upper = limits(problem)
+        self.lower, self.upper = bounds(problem)
         self.basic = np.array(sorted(basis), np.intp)
         self.nonbasic = np.setdiff1d(np.arange(len(self.lower)), self.basic)
         self.rates = _rates(problem.A, self.basic, self.nonbasic)
 
-        values = resting_values(self.lower, self.upper, basis)
+        values = nonbasic_values(self.lower, self.upper, basis)
         sizes = np.abs(values)
         values[self.basic] = self.rates @ values[self.nonbasic]
         sizes[self.basic] = np.abs(self.rates) @ sizes[self.nonbasic]
@@ -65,10 +65,10 @@ def _rates(A: Floats, basic: Indices, nonbasic: Indices) -> Floats:
     """Only the tight rows and the basic columns need a solve; the other rows follow from them."""
     n = A.shape[1]
     columns, loose = basic[basic < n], basic[basic >= n] - n
-    resting, tight = nonbasic[nonbasic < n], nonbasic[nonbasic >= n] - n
-    sides = np.hstack([-A[np.ix_(tight, resting)], np.eye(len(tight))])
+    at_bounds, tight = nonbasic[nonbasic < n], nonbasic[nonbasic >= n] - n
+    sides = np.hstack([-A[np.ix_(tight, at_bounds)], np.eye(len(tight))])
     of_columns = _solve(A[np.ix_(tight, columns)], sides)
-    direct = np.hstack([A[np.ix_(loose, resting)], np.zeros((len(loose), len(tight)))])
+    direct = np.hstack([A[np.ix_(loose, at_bounds)], np.zeros((len(loose), len(tight)))])
     return np.vstack([of_columns, affine(direct, A[np.ix_(loose, columns)], of_columns)])
 
 

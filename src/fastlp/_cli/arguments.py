@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from fastlp import __version__
-from fastlp._analysis.markup import printable
 from fastlp._cli import exits
 from fastlp._engine.vector import vector_path
+from fastlp._markup.markup import printable
 from fastlp._model.options import GUARDS, MAX_MEMORY, RULES, STARTS
 
 _SIZE = re.compile(r"(\d+\.?\d*(?:e\d+)?) ?(?:([kmgt])i?)?b?", re.I | re.A)

@@ -19,7 +19,7 @@ from fastlp._formats.replacing import replacing
 
 if TYPE_CHECKING:
     from fastlp._analysis.ranging import Sensitivity
-    from fastlp._analysis.tracing import Trace
+    from fastlp._display.tracing import Trace
 
 _OPTIONS = ("rule", "start", "anticycling", "time_limit", "max_memory")
 

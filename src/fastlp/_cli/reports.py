@@ -11,14 +11,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from fastlp._analysis.markup import printable
+from fastlp._markup.markup import printable
 from fastlp._model.arrays import Floats
 from fastlp._model.problem import VECTORS, column_labels, row_labels
 from fastlp._model.solution import MESSAGES, Solution, Status
 
 if TYPE_CHECKING:
     from fastlp._analysis.ranging import Sensitivity
-    from fastlp._analysis.tracing import Trace
+    from fastlp._display.tracing import Trace
 
 _STEP_KEYS = ("entering", "leaving", "phase", "objective", "degenerate")
 

@@ -7,7 +7,7 @@ import os
 import sys
 from contextlib import suppress
 
-from fastlp._analysis.markup import printable
+from fastlp._markup.markup import printable
 
 
 def prepare_streams() -> None:

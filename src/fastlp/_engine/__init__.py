@@ -1,1 +1,1 @@
-"""Phases, rules, repairs, re-solving and batches: the only caller of the kernel."""
+"""One LP: the phases, the rules, degeneracy, repairs and re-solves."""

@@ -56,7 +56,7 @@ def solve(
     time_limit : float, optional
         End as ``LIMIT`` after about so many seconds.
     feasibility_tolerance, optimality_tolerance : float
-        How far a row may pass its limits, and a reduced cost have the wrong sign, each relative to the
+        How far a row may pass its bounds, and a reduced cost have the wrong sign, each relative to the
         size of its own terms.
     seed : int
         Seeds the random rule and the perturbations.

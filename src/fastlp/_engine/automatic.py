@@ -27,9 +27,9 @@ _REBUILT = plans.REBUILD + bytes([k.PRICE]) + _REFINED
 _RESCALED = bytes([k.AIM]) + plans.AT_GIVEN_BASIS + _REFINED
 _TIGHTER = {
     **dict.fromkeys(("primal_slack", "dual_slack", "perturbation"), 1 / 32),
-    **dict.fromkeys(("forgiveness", "rounding"), 1 / 256),
+    **dict.fromkeys(("infeasibility_margin", "rounding"), 1 / 256),
 }
-_LOOSER = {"proof_noise": 8.0, "forgiveness": 32.0, "dual_slack": 8.0}
+_LOOSER = {"proof_noise": 8.0, "infeasibility_margin": 32.0, "dual_slack": 8.0}
 _FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
 
 # An optimum that failed its check is first taken for drift, and then for a tolerance that hides a fault.
@@ -47,7 +47,7 @@ _FOR_CERTIFICATE: list[Repair] = [
     ({}, _REFINED),
     ({}, _RESCALED),
     (_FINER, _REBUILT),
-    ({"proof_noise": 32, "forgiveness": 32}, _REFINED),
+    ({"proof_noise": 32, "infeasibility_margin": 32}, _REFINED),
     (_FINER, _REBUILT),
     *[(_LOOSER, _REBUILT)] * 2,
 ]

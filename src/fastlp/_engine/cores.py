@@ -68,14 +68,14 @@ def work_together(work: Callable[[Callable[..., None]], None], count: int) -> No
 
 
 class SecondThread:
-    """Shares the rank-k updates of a tableau that holds pivots back. It leaves when they stop coming."""
+    """Shares the rank-k updates of a tableau that delays its updates. It leaves when they stop coming."""
 
     def __init__(self, tableau: Tableau, threads: int | None) -> None:
         self._tableau, self._threads = tableau, threads
         self._thread: Thread | None = None
 
     def call_if_useful(self) -> None:
-        if not self._tableau.holding or (self._thread is not None and self._thread.is_alive()):
+        if not self._tableau.delaying or (self._thread is not None and self._thread.is_alive()):
             return
         if (self._threads or usable_cores()) > 1:
             self._tableau.set_dismissed(False)

@@ -51,7 +51,7 @@ def _lexicographic(run: Run, method: bytes) -> int:
 
 
 def _perturbation(run: Run, method: bytes) -> int:
-    """Perturb, solve, and take the perturbation out. The dual method mends what that leaves violated."""
+    """Perturb, solve, and take the perturbation out. The dual method removes the infeasibility left."""
     perturb = bytes([k.PERTURB_VALUES if method[0] == k.PRIMAL else k.PERTURB_COSTS])
     stop = k.STALLED
     for _ in range(100):

@@ -34,8 +34,8 @@ class _Footing(NamedTuple):
 
     states: NDArray[np.int8]
     basic: Indices
-    excess: Floats  # of each basic variable over its upper limit; negative where it is below its lower one
-    lower: Floats  # the basic variables' limits
+    excess: Floats  # of each basic variable over its upper bound; negative where it is below its lower one
+    lower: Floats  # the basic variables' bounds
     upper: Floats
 
 
@@ -81,7 +81,7 @@ def _widened(run: Run, problem: Problem, extra: int, columns: Callable[[slice], 
 
 
 def _by_artificials(run: Run, problem: Problem, footing: _Footing, *, big_m: bool) -> int:
-    """Each violated or fixed basic variable moves to its limit, and an artificial one takes up the rest."""
+    """Each violated or fixed basic variable moves to its bound, and an artificial one takes up the rest."""
     needy = (footing.excess != 0) | (footing.lower == footing.upper)
     if not needy.any():
         return k.DONE
@@ -97,8 +97,8 @@ def _by_artificials(run: Run, problem: Problem, footing: _Footing, *, big_m: boo
 
 
 def _by_auxiliary(run: Run, problem: Problem, footing: _Footing) -> int:
-    """One variable x0 eases every one-sided limit at rate one. A two-sided limit cannot be eased both ways,
-    so there it works at the rate that mends the violation just as the worst one is mended."""
+    """One variable x0 eases every one-sided bound at rate one. A two-sided bound cannot be eased both ways,
+    so there it works at the rate that removes the violation just as the worst one goes."""
     worst = int(abs(footing.excess).argmax())
     below, above = np.isfinite(footing.lower), np.isfinite(footing.upper)
     rates = np.where(below & above, footing.excess / abs(footing.excess[worst]), 1.0 * above - below)
@@ -146,7 +146,7 @@ def _minimise_artificials(
         if stop == k.DONE and first_out is not None:
             stop = _first_pivot(run, n, first_out + extra * (first_out >= n))
         stop = _to_least_sum(run) if stop == k.DONE else stop
-        if stop == k.DONE and own.refutes(wider.prices()[n + extra :]):
+        if stop == k.DONE and own.proves_infeasible(wider.prices()[n + extra :]):
             return k.INFEASIBLE
         stop = run.execute(bytes([k.EXPEL])) if stop == k.DONE else stop
     finally:

@@ -35,7 +35,7 @@ class Rules(NamedTuple):
     rule: int = k.AUTO
     lexicographic: bool = False
     trim: bool = True  # whether fixed columns and distant rows may be left out of the working tableau
-    abreast: bool = False  # whether a batch first tries tiny LPs side by side
+    lanes: bool = False  # whether a batch first tries tiny LPs side by side
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
     pause: bool = False  # stop after every pivot
@@ -48,7 +48,7 @@ class Rules(NamedTuple):
     optimality: float = TOLERANCE
     primal_slack: float = TOLERANCE / 100  # the two that pivoting works to, well inside those
     dual_slack: float = TOLERANCE / 100
-    forgiveness: float = TOLERANCE  # a violation that nothing can mend, but that proves nothing
+    infeasibility_margin: float = TOLERANCE  # a violation that no pivot can remove, but that proves nothing
     absolute_unit: float = 1e-4  # in the user's units: the least size that such a violation is set against
     least_pivot: float = 1e-9  # smaller entries do not block a step
     doubtful_pivot: float = 1e-7  # smaller ones are taken only from a newly built tableau
@@ -65,7 +65,7 @@ def rules_for(options: Options, *, trim: bool = True) -> Rules:
     seconds = math.inf if options.time_limit is None else float(options.time_limit)
     return Rules(
         trim=trim,
-        abreast=trim and seconds > 0,
+        lanes=trim and seconds > 0,
         pause=options.callback is not None,
         iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
         effort_limit=min(_EFFORT, _EFFORT_A_SECOND * seconds),
@@ -74,7 +74,7 @@ def rules_for(options: Options, *, trim: bool = True) -> Rules:
         optimality=options.optimality_tolerance,
         primal_slack=min(options.feasibility_tolerance, TOLERANCE) / 100,
         dual_slack=min(options.optimality_tolerance, TOLERANCE) / 100,
-        forgiveness=options.feasibility_tolerance,
+        infeasibility_margin=options.feasibility_tolerance,
         absolute_unit=1 if options.feasibility_tolerance > TOLERANCE else 1e-4,
     )
 

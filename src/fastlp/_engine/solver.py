@@ -23,15 +23,15 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 _BUSY = "this Solver is in use, by another thread or by the solve that is calling back; give each its own"
-_REFUTED = (k.INFEASIBLE, k.UNBOUNDED)
-_SURELY_BUILT = (plans.COLD, plans.WARM)  # crossed limits can stop any other before its basis is in
+_WITH_CERTIFICATE = (k.INFEASIBLE, k.UNBOUNDED)
+_SURELY_BUILT = (plans.COLD, plans.WARM)  # crossed bounds can stop any other before its basis is in
 
 
 class Solver:
     """A problem that can be edited and solved again from its last tableau.
 
     After new costs or added columns the primal simplex method goes on from the last basis, and after new
-    limits or added rows the dual one. An edit that is refused changes nothing.
+    bounds or added rows the dual one. An edit that is refused changes nothing.
 
     Parameters
     ----------
@@ -86,7 +86,7 @@ class Solver:
         lower: ArrayLike | None = None,
         upper: ArrayLike | None = None,
     ) -> None:
-        """Replace costs or limits.
+        """Replace costs or bounds.
 
         Parameters
         ----------
@@ -116,7 +116,7 @@ class Solver:
         A : array_like or sparse matrix, shape (k, n) or (n,)
             Their coefficients.
         row_lower, row_upper : float or array_like, shape (k,)
-            Their limits.
+            Their bounds.
         names : sequence of str, optional
             Their names.
         """
@@ -167,7 +167,7 @@ class Solver:
                 status, message = take_over(tableau, status, self._options, self._rules)
             else:
                 message = ""
-            if not status or (status in _REFUTED and plan in _SURELY_BUILT):
+            if not status or (status in _WITH_CERTIFICATE and plan in _SURELY_BUILT):
                 self._plan = plans.WARM
             elif status == k.LIMIT and self._options.automatic:
                 self._cut_short = tableau.vectors
@@ -183,11 +183,11 @@ class Solver:
         self._tableau.aim_at(np.frombuffer(self._tableau.states(), np.int8))
         return plans.FROM_BASIS
 
-    def _convert_and_revise(self, c: object, *limits: object) -> None:
+    def _convert_and_revise(self, c: object, *bounds: object) -> None:
         m, n = self._tableau.shape
         checked = [
-            None if value is None else arrays.as_limits(name, value, size)
-            for name, value, size in zip(VECTORS[1:], limits, (m, m, n, n), strict=True)
+            None if value is None else arrays.as_bounds(name, value, size)
+            for name, value, size in zip(VECTORS[1:], bounds, (m, m, n, n), strict=True)
         ]
         self._tableau.revise(None if c is None else arrays.as_costs(c, n), *checked)
 

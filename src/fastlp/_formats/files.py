@@ -90,7 +90,7 @@ def write(
     Raises
     ------
     ValueError
-        If the format is unknown, or it is MPS and a row's limits cross.
+        If the format is unknown, or it is MPS and a row's bounds cross.
     OSError
         If the file cannot be written.
 

@@ -114,15 +114,15 @@ class _Reader:
         return scanner.position > start
 
     def _read_row(self) -> None:
-        """``label: [limit relation] expression relation limit``"""
+        """``label: [bound relation] expression relation bound``"""
         scanner = self.scanner
         label = self._read_label()
         limits = [-math.inf, math.inf]
-        opening = self._read_opening_limit(limits, ranged_row=True)
+        opening = self._read_opening_bound(limits, ranged_row=True)
         terms, constant = scanner.expression()
         if opening and not scanner.peek(syntax.RELATION):
             raise LineError("columns belong on the left side, unless the row has a limit on both sides")
-        closing = self._read_closing_limit(limits, opening)
+        closing = self._read_closing_bound(limits, opening)
         if "\n" not in closing[3]:
             self._require_end_of_row()
         if constant:
@@ -182,22 +182,22 @@ class _Reader:
         return scanner.position > start
 
     def _read_bound(self) -> None:
-        """``[limit relation] column [relation limit]``, or ``column free``. A later bound overrides."""
+        """``[bound relation] column [relation bound]``, or ``column free``. A later bound overrides."""
         scanner, draft = self.scanner, self.draft
         limits = [math.nan, math.nan]
-        opening = self._read_opening_limit(limits)
+        opening = self._read_opening_bound(limits)
         column = self._read_column()
         if not opening and scanner.take(syntax.FREE):
             limits = [-math.inf, math.inf]
         elif scanner.peek(syntax.RELATION):
-            self._read_closing_limit(limits, opening)
+            self._read_closing_bound(limits, opening)
         elif not opening:
             raise scanner.unexpected("<=, >=, = or free in a bound on one column")
         for bounds, limit in zip((draft.lower, draft.upper), limits, strict=True):
             if not math.isnan(limit):
                 bounds[column] = limit
 
-    def _read_opening_limit(self, limits: list[float], ranged_row: bool = False) -> str:
+    def _read_opening_bound(self, limits: list[float], ranged_row: bool = False) -> str:
         """Take ``limit relation`` if it is there, and give the relation as seen from its other side."""
         scanner, start = self.scanner, self.scanner.position
         limit = scanner.take(syntax.LIMIT)
@@ -207,7 +207,7 @@ class _Reader:
         if scanner.peek(syntax.RELATION):
             relation = _MIRRORED[scanner.relation()]
             if not (ranged_row and self._at_right_side()):
-                _set_limit(limits, relation, value)
+                _set_side(limits, relation, value)
                 return relation
         scanner.position = start  # the number was a coefficient, or the whole left side
         return ""
@@ -216,12 +216,12 @@ class _Reader:
         limit = self.scanner.peek(syntax.LIMIT)
         return limit is not None and ("\n" in limit[3] or limit.end() == len(self.scanner.text))
 
-    def _read_closing_limit(self, limits: list[float], opening: str) -> re.Match[str]:
+    def _read_closing_bound(self, limits: list[float], opening: str) -> re.Match[str]:
         relation = self.scanner.relation()
         if opening and {opening, relation} != {"<", ">"}:
             raise LineError("the two relations of a range must both be <= or both be >=")
         limit = self.scanner.expect(syntax.LIMIT, "a number on the right side")
-        _set_limit(limits, relation, self.scanner.value(limit))
+        _set_side(limits, relation, self.scanner.value(limit))
         return limit
 
     def _read_column(self) -> int:
@@ -250,7 +250,7 @@ class _Reader:
         return draft
 
 
-def _set_limit(limits: list[float], relation: str, value: float) -> None:
+def _set_side(limits: list[float], relation: str, value: float) -> None:
     if relation != "<":
         limits[0] = value
     if relation != ">":

@@ -1,4 +1,4 @@
-"""A cursor over the text of an LP file, which takes keywords, limits and linear expressions."""
+"""A cursor over the text of an LP file, which takes keywords, bounds and linear expressions."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _FIRST_WORD = re.compile(r"\S{1,80}")
 
 
 class Scanner:
-    """It always rests at the start of a word, or at the end. New names are numbered in ``columns``."""
+    """It always settings at the start of a word, or at the end. New names are numbered in ``columns``."""
 
     def __init__(self, text: str, columns: dict[str, int]) -> None:
         text = syntax.COMMENT.sub("", text)
@@ -76,12 +76,12 @@ class Scanner:
             number = self.columns[name] = len(self.columns)
         return number
 
-    def value(self, limit: re.Match[str]) -> float:
+    def value(self, bound: re.Match[str]) -> float:
         """The number that `syntax.LIMIT` has matched."""
-        position, self.position = self.position, limit.start()  # so that an error cites its line
-        value = to_number(limit[2])
+        position, self.position = self.position, bound.start()  # so that an error cites its line
+        value = to_number(bound[2])
         self.position = position
-        return -value if limit[1].count("-") % 2 else value
+        return -value if bound[1].count("-") % 2 else value
 
     def relation(self) -> str:
         """The next relation, as ``<``, ``>`` or ``=``."""

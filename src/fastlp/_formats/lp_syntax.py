@@ -59,8 +59,8 @@ SPACE = re.compile(r"\s*")
 COMMENT = re.compile(r"\\.*")
 MODEL_NAME = re.compile(r"^\\\*?[ \t]*Problem(?:[ \t]+name)?:(.*)", re.M | re.I)
 # The usual spellings, a whole statement at once.
-_PLAIN_LIMIT = r"[-+]?(?:\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|inf)"
-PLAIN_ROW = re.compile(rf"(?:({_LETTER}+):[ \t]*)?([^<>=:]*)([<>]?=) ({_PLAIN_LIMIT})\n\s*")
+_PLAIN_BOUND = r"[-+]?(?:\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|inf)"
+PLAIN_ROW = re.compile(rf"(?:({_LETTER}+):[ \t]*)?([^<>=:]*)([<>]?=) ({_PLAIN_BOUND})\n\s*")
 PLAIN_OBJECTIVE = re.compile(r"([^<>=:]*)\n(?=(?:Subject To|st|s\.t\.)\n)")
-PLAIN_BOUND = re.compile(rf"(?:({_PLAIN_LIMIT}) <= )?({_LETTER}+) ([<>]?=) ({_PLAIN_LIMIT})\n\s*")
+PLAIN_BOUND = re.compile(rf"(?:({_PLAIN_BOUND}) <= )?({_LETTER}+) ([<>]?=) ({_PLAIN_BOUND})\n\s*")
 NOT_NUMBERS = ("inf", "infinity", "nan")

@@ -42,11 +42,11 @@ def lines(problem: Problem, names: Names) -> Iterator[str]:
 
 def _rows(problem: Problem, names: Names) -> Iterator[str]:
     nothing = [_term(0.0, name) for name in names.columns[:1]]
-    limits = zip(names.rows, problem.row_lower.tolist(), problem.row_upper.tolist(), strict=True)
-    for (name, lower, upper), row in zip(limits, sparse_vectors(problem, by_row=True), strict=True):
+    bounds = zip(names.rows, problem.row_lower.tolist(), problem.row_upper.tolist(), strict=True)
+    for (name, lower, upper), row in zip(bounds, sparse_vectors(problem, by_row=True), strict=True):
         terms = [_term(value, names.columns[column]) for column, value in row] or nothing
-        for label, relation, limit in _sides(name, lower, upper):
-            yield from _wrapped([f"{label}:", *terms, f"{relation} {to_text(limit)}"])
+        for label, relation, bound in _sides(name, lower, upper):
+            yield from _wrapped([f"{label}:", *terms, f"{relation} {to_text(bound)}"])
 
 
 def _sides(name: str, lower: float, upper: float) -> list[tuple[str, str, float]]:

@@ -8,7 +8,7 @@ from fastlp._formats.draft import Draft
 from fastlp._formats.mps_bounds import Bounds
 from fastlp._formats.mps_columns import Columns, bad_row
 from fastlp._formats.mps_records import Records
-from fastlp._formats.numerals import far_limit, is_number, negated, to_finite, to_number
+from fastlp._formats.numerals import far_bound, is_number, negated, to_finite, to_number
 from fastlp._formats.source import LineError, Source, quoted
 
 _MAXIMIZES = {stem + end: stem == "MAX" for stem in ("MIN", "MAX") for end in ("", "IMIZE", "IMISE", "IMUM")}
@@ -140,7 +140,7 @@ class _Reader:
 
     def _finish_rows(self) -> None:
         for row, kind in enumerate(self.kinds):
-            lower, upper = _row_limits(kind, self.sides.get(row, 0.0), self.widths.get(row))
+            lower, upper = _row_bounds(kind, self.sides.get(row, 0.0), self.widths.get(row))
             self.draft.row_lower.append(lower)
             self.draft.row_upper.append(upper)
 
@@ -153,10 +153,10 @@ def _pairs(words: list[str]) -> list[tuple[str, str]]:
     return list(zip(words[start::2], words[start + 1 :: 2], strict=True))
 
 
-def _row_limits(kind: str, side: float, width: str | None) -> tuple[float, float]:
+def _row_bounds(kind: str, side: float, width: str | None) -> tuple[float, float]:
     """With a range R: L is [b - |R|, b], G is [b, b + |R|], and E is the one that R's sign points to."""
     if width is None:
         return (-math.inf if kind == "L" else side), (math.inf if kind == "G" else side)
     if kind == "L" or (kind == "E" and to_number(width) < 0):
-        return far_limit(side, width, -1), side
-    return side, far_limit(side, width, 1)
+        return far_bound(side, width, -1), side
+    return side, far_bound(side, width, 1)

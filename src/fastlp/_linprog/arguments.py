@@ -36,7 +36,7 @@ def clean(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, max_m
         costs,
         *_as_rows("A_ub", inequalities, "b_ub", b_ub),
         *_as_rows("A_eq", equations, "b_eq", b_eq),
-        as_bounds(bounds, n),
+        as_bound_pairs(bounds, n),
     )
 
 
@@ -75,7 +75,7 @@ def _as_rows(name: str, matrix: Any, sides_name: str, sides: object) -> tuple[Fl
     return arrays.packed(dense), vector
 
 
-def as_bounds(bounds: Any, n: int) -> Floats:
+def as_bound_pairs(bounds: Any, n: int) -> Floats:
     """Shape (n, 2). NaN stands for no bound."""
     try:
         pairs = np.empty(0) if bounds is None else np.asarray(bounds, dtype=np.float64)

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fastlp._engine.batch import BatchResult
-from fastlp._engine.gathering import Gatherer, as_numbers
+from fastlp._batch.api import BatchResult
+from fastlp._batch.gathering import Gatherer, as_numbers
+from fastlp._batch.scheduling import solve_stack
+from fastlp._batch.slices import Solving
 from fastlp._engine.plans import prepared
-from fastlp._engine.scheduling import solve_stack
-from fastlp._engine.slices import Solving
-from fastlp._linprog.arguments import as_bounds
+from fastlp._linprog.arguments import as_bound_pairs
 from fastlp._linprog.options import translate
 from fastlp._linprog.result import PENDING, LinprogResult
 from fastlp._model import arrays
@@ -122,7 +122,7 @@ def _rows(gatherer: Gatherer, kind: str, matrix: Any, sides: object, n: int) -> 
 def _pairs(gatherer: Gatherer, bounds: object, n: int) -> Numbers:
     pairs = np.empty(0) if bounds is None else as_numbers("bounds", bounds)
     if pairs.ndim < 3:
-        return as_bounds(pairs, n)
+        return as_bound_pairs(pairs, n)
     if pairs.shape[1:] == (1, 2):
         pairs = np.broadcast_to(pairs, (len(pairs), n, 2))
     return gatherer.take("bounds", pairs, (n, 2), allow="nan")
@@ -136,7 +136,7 @@ def _result(lp: Stack, report: Report) -> LinprogResult:
     limits = np.concatenate(
         [np.where(np.isnan(lower), -np.inf, lower), np.where(np.isnan(upper), np.inf, upper)]
     )
-    record = np.concatenate([record, arrays.as_limits("bounds", limits, len(limits))])
+    record = np.concatenate([record, arrays.as_bounds("bounds", limits, len(limits))])
     optimum = {"fun": fun, "x": record[:n].copy()} if status == 0 else {"fun": None, "x": None}
     pending = {PENDING: (status, "", record.tobytes(), n, len(inequalities.A), m)}
     return LinprogResult(status=status, success=status == 0, **optimum, nit=nit, **pending)

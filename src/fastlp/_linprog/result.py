@@ -39,7 +39,7 @@ class LinprogResult(dict[str, Any]):
     nit, crossover_nit : int
         The simplex iterations, and zero.
     ineqlin, eqlin, lower, upper : LinprogResult
-        Each holds ``residual``, and ``marginals``: the derivative of ``fun`` by that limit.
+        Each holds ``residual``, and ``marginals``: the derivative of ``fun`` by that bound.
     """
 
     __module__ = "fastlp"
@@ -115,7 +115,7 @@ for _name in (
 def _other_fields(
     status: int, message: str, packed: bytes, n: int, inequalities: int, m: int
 ) -> dict[str, Any]:
-    """`packed` is a Report's record, followed by every variable's lower and then upper limit."""
+    """`packed` is a Report's record, followed by every variable's lower and then upper bound."""
     record, size = np.frombuffer(packed).copy(), n + m
     lower, upper = record[record_size(size) :].reshape(2, size)
     sides: dict[str, tuple[Floats | None, Floats | None]]

@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 Floats: TypeAlias = "NDArray[np.float64]"
 Indices: TypeAlias = "NDArray[np.intp]"
 
-NO_LIMIT = 1e20
-"""A limit of this magnitude or more is infinite."""
+NO_BOUND = 1e20
+"""A bound of this magnitude or more is infinite."""
 
 
 class Triplets(NamedTuple):
@@ -105,18 +105,18 @@ def as_costs(value: object, size: int | None = None) -> Floats:
     return frozen(costs.copy())
 
 
-def as_limits(name: str, value: object, size: int) -> Floats:
-    """A read-only copy of one side's limits at full length, with huge ones made infinite."""
-    if isinstance(value, (int, float)) and (abs(value) < NO_LIMIT or abs(value) == np.inf):
+def as_bounds(name: str, value: object, size: int) -> Floats:
+    """A read-only copy of one side's bounds at full length, with huge ones made infinite."""
+    if isinstance(value, (int, float)) and (abs(value) < NO_BOUND or abs(value) == np.inf):
         return frozen(np.full(size, float(value)))
-    limits = _at_length(name, as_floats(name, value), size)
-    ordinary = np.abs(limits) < NO_LIMIT
+    bounds = _at_length(name, as_floats(name, value), size)
+    ordinary = np.abs(bounds) < NO_BOUND
     if np.count_nonzero(ordinary) == size:
-        return frozen(limits.copy())
-    if np.count_nonzero(np.isnan(limits)):
-        entry, _ = entry_name(name, np.isnan(limits))
+        return frozen(bounds.copy())
+    if np.count_nonzero(np.isnan(bounds)):
+        entry, _ = entry_name(name, np.isnan(bounds))
         raise ValueError(f"{entry} is nan or None; write -inf or inf for no limit")
-    return frozen(np.where(ordinary, limits, np.copysign(np.inf, limits)))
+    return frozen(np.where(ordinary, bounds, np.copysign(np.inf, bounds)))
 
 
 def _at_length(name: str, array: Floats, size: int) -> Floats:

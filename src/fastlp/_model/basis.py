@@ -1,4 +1,4 @@
-"""A basis: which variables are basic, and at which limit the others rest."""
+"""A basis: which variables are basic, and at which bound the others lie."""
 
 from __future__ import annotations
 
@@ -27,8 +27,8 @@ class Basis(tuple[int, ...]):
     basic : iterable of int
         The basic variables.
     at_upper : iterable of int
-        The nonbasic variables at their upper limit; for a slack, that of its row. Every other one
-        rests at its lower limit, or failing that at its upper limit, or failing both at zero.
+        The nonbasic variables at their upper bound; for a slack, that of its row. Every other one
+        is at its lower bound, or failing that at its upper bound, or failing both at zero.
 
     Attributes
     ----------

@@ -25,8 +25,8 @@ def with_rows(
     grown = replaced(
         problem,
         _matrix=_joined(problem.A, rows),
-        row_lower=_joined(problem.row_lower, arrays.as_limits("row_lower", lower, count)),
-        row_upper=_joined(problem.row_upper, arrays.as_limits("row_upper", upper, count)),
+        row_lower=_joined(problem.row_lower, arrays.as_bounds("row_lower", lower, count)),
+        row_upper=_joined(problem.row_upper, arrays.as_bounds("row_upper", upper, count)),
         row_names=None,
     )
     if names is None and problem.row_names is None:
@@ -54,8 +54,8 @@ def with_columns(
         problem,
         _matrix=_joined(problem.A, columns, axis=1),
         c=_joined(problem.c, arrays.as_costs(c, count)),
-        lower=_joined(problem.lower, arrays.as_limits("lower", lower, count)),
-        upper=_joined(problem.upper, arrays.as_limits("upper", upper, count)),
+        lower=_joined(problem.lower, arrays.as_bounds("lower", lower, count)),
+        upper=_joined(problem.upper, arrays.as_bounds("upper", upper, count)),
         column_names=None,
     )
     if names is None and problem.column_names is None:

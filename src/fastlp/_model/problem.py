@@ -34,7 +34,7 @@ class Problem:
     A : array_like or sparse matrix, shape (m, n), optional
         The rows. The attribute is always dense.
     row_lower, row_upper : float or array_like, shape (m,)
-        The limits of ``A @ x``. A magnitude of 1e20 or more is infinite.
+        The bounds of ``A @ x``. A magnitude of 1e20 or more is infinite.
     lower, upper : float or array_like, shape (n,)
         The bounds of ``x``, likewise.
     maximize : bool
@@ -98,10 +98,10 @@ class Problem:
         vars(self).update(
             c=costs,
             _matrix=matrix,
-            row_lower=arrays.as_limits("row_lower", row_lower, m),
-            row_upper=arrays.as_limits("row_upper", row_upper, m),
-            lower=arrays.as_limits("lower", lower, n),
-            upper=arrays.as_limits("upper", upper, n),
+            row_lower=arrays.as_bounds("row_lower", row_lower, m),
+            row_upper=arrays.as_bounds("row_upper", row_upper, m),
+            lower=arrays.as_bounds("lower", lower, n),
+            upper=arrays.as_bounds("upper", upper, n),
             maximize=bool(maximize),
             offset=_as_offset(offset),
             name=name,

@@ -82,11 +82,11 @@ class Solution:
     x, activity : ndarray or None
         The optimum, or a feasible point of an unbounded problem, and ``A @ x`` there.
     duals, reduced_costs : ndarray or None
-        At an optimum, the objective's derivative by each row's active limit and by each column's
+        At an optimum, the objective's derivative by each row's active bound and by each column's
         active bound, also when maximising.
     certificate : ndarray or None
-        If infeasible, row weights ``y`` for which the least ``y @ r`` over the row limits exceeds the
-        greatest ``(y @ A) @ x`` over the bounds; None where two limits simply cross. If unbounded,
+        If infeasible, row weights ``y`` for which the least ``y @ r`` over the row bounds exceeds the
+        greatest ``(y @ A) @ x`` over the bounds; None where two bounds simply cross. If unbounded,
         a ray from ``x`` along which the objective improves.
     basis : Basis
         The last basis, from which another solve can start.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from fastlp._model.arrays import NO_LIMIT, Floats, Indices, as_floats
+from fastlp._model.arrays import NO_BOUND, Floats, Indices, as_floats
 from fastlp._model.problem import Problem, column_labels, require_problem, row_labels
 
 if TYPE_CHECKING:
@@ -103,7 +103,7 @@ def standard_form(problem: Problem, form: str = "equational") -> StandardForm:
         raise ValueError(f"form must be one of {', '.join(FORMS)}, not {form!r}")
     substitution = _substitute(problem)
     rows = _one_sided_rows(problem, substitution, keep_equations=form == "equational")
-    require_below_no_limit("the right side of", rows.b, rows.names)
+    require_below_no_bound("the right side of", rows.b, rows.names)
     if form == "equational":
         A, extra_names = _with_slacks(rows)
         row_lower = row_upper = rows.b
@@ -126,7 +126,7 @@ def standard_form(problem: Problem, form: str = "equational") -> StandardForm:
 
 
 def attainable(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """The limits, with a lower one of inf or an upper one of -inf restated as the crossed pair 1, -1."""
+    """The bounds, with a lower one of inf or an upper one of -inf restated as the crossed pair 1, -1."""
     impossible = (lower == np.inf) | (upper == -np.inf)
     return np.where(impossible, 1.0, lower), np.where(impossible, -1.0, upper)
 
@@ -143,10 +143,10 @@ def distinct(names: Iterable[str]) -> tuple[str, ...]:
     return tuple(uses)
 
 
-def require_below_no_limit(what: str, values: Floats, names: Iterable[str]) -> None:
-    """Refuse numbers that are about to become limits, where they would silently mean none."""
+def require_below_no_bound(what: str, values: Floats, names: Iterable[str]) -> None:
+    """Refuse numbers that are about to become bounds, where they would silently mean none."""
     for name, value in zip(names, values, strict=True):
-        if not abs(value) < NO_LIMIT:
+        if not abs(value) < NO_BOUND:
             raise ValueError(f"{what} {name!r} is {value:g}, too large to be a limit: rescale the problem")
 
 
@@ -173,16 +173,16 @@ def _parts(lower: float, upper: float) -> list[tuple[float, str]]:
 
 def _one_sided_rows(problem: Problem, substitution: _Substitution, keep_equations: bool) -> _Rows:
     lower, upper = attainable(problem.row_lower, problem.row_upper)
-    sources, senses, limits, names = [], [], [], []
+    sources, senses, bounds, names = [], [], [], []
     for i, name in enumerate(row_labels(problem)):
         sides = [(-1.0, lower[i], ".lower"), (1.0, upper[i], ".upper")]
         sides = [side for side in sides if np.isfinite(side[1])]
         if keep_equations and lower[i] == upper[i]:
             sides = [(0.0, upper[i], "")]
-        for sense, limit, suffix in sides:
+        for sense, bound, suffix in sides:
             sources.append(i)
             senses.append(sense)
-            limits.append(limit)
+            bounds.append(bound)
             names.append(name + suffix if len(sides) == 2 else name)
     A = problem.A[sources]
     boxed = np.flatnonzero(np.isfinite(substitution.widths))
@@ -192,7 +192,7 @@ def _one_sided_rows(problem: Problem, substitution: _Substitution, keep_equation
             [A[:, substitution.sources] * substitution.signs, unit_rows(boxed, len(substitution.names))]
         ),
         np.concatenate([senses, np.ones(len(boxed))]),
-        np.concatenate([np.array(limits) - A @ substitution.shift, substitution.widths[boxed]]),
+        np.concatenate([np.array(bounds) - A @ substitution.shift, substitution.widths[boxed]]),
         names + [f"{labels[j]}.upper" for j in substitution.sources[boxed]],
     )
 

@@ -33,7 +33,7 @@ cpdef enum:
     INFEASIBLE = 2
     UNBOUNDED = 3
     DONE = 10        # the step, or the whole plan, has ended
-    CROSSED          # two limits cross
+    CROSSED          # two bounds cross
     NOT_FINITE       # a cost or coefficient is NaN or infinite
     SPENT            # the budget of effort is used up
     PAUSED           # after one pivot, as asked
@@ -71,7 +71,7 @@ cdef struct Rules:
     int rule
     bint lexicographic
     bint trim
-    bint abreast
+    bint lanes
     bint rescale
     bint exacting
     bint pause
@@ -84,7 +84,7 @@ cdef struct Rules:
     double optimality
     double primal_slack
     double dual_slack
-    double forgiveness
+    double infeasibility_margin
     double absolute_unit
     double least_pivot
     double doubtful_pivot
@@ -92,3 +92,21 @@ cdef struct Rules:
     double rounding
     double proof_noise
     double perturbation
+
+
+cdef struct Move:
+    int entering
+    int leaving
+    int kind
+    int entered_from
+    bint degenerate
+
+
+# How far a solve has come. Any step may add to its effort, and stops once that passes the rules' budget.
+cdef struct Run:
+    long long iterations
+    long long degenerate_pivots
+    int streak     # degenerate pivots in a row
+    int cursor     # how far an interrupted step has come; zero between steps
+    double effort  # since the call from Python, in cell updates
+    Move last

@@ -69,7 +69,7 @@ INLINE double float_total(FloatVec a) {
 #include "table.h"
 
 const Loops fastlp_avx512 = {
-    .name = "avx512", COMMON_LOOPS, .pack_held = fastlp_pack_wide, .eliminate_held = fastlp_eliminate_wide};
+    .name = "avx512", COMMON_LOOPS, .pack_delayed = fastlp_pack_wide, .eliminate_delayed = fastlp_eliminate_wide};
 
 #if defined(__clang__)
 #pragma clang attribute pop

@@ -1,4 +1,4 @@
-/* The rank-k update of held.h in 512-bit vectors, with the same bits. A line may end in half a vector.
+/* The rank-k update of delayed.h in 512-bit vectors, with the same bits. A line may end in half a vector.
  * It is the one loop that arithmetic limits, so the avx512 path takes all others from avx2.c. */
 #include "loops.h"
 
@@ -13,7 +13,7 @@
 #pragma GCC target("avx512f")
 #endif
 
-#include "held_lines.h"
+#include "delayed_lines.h"
 
 /* A tile is TILE_LINES by TILE vectors, and stays in 24 of the 32 registers through all k terms. */
 enum { WIDE = 8, HALF = 4, TILE = 3, TILE_LINES = 8 };
@@ -56,7 +56,7 @@ INLINE void update_tile(double *const *line, int at, int width, const double *u,
 void fastlp_eliminate_wide(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
                            ptrdiff_t u_stride, const double *packed, int rank, int length) {
     for (int i = 0; i < count; i += TILE_LINES) {
-        double *line[TILE_LINES], factors[MOST_HELD * TILE_LINES];
+        double *line[TILE_LINES], factors[MOST_DELAYED * TILE_LINES];
         take_lines(cells, stride, list + i, count - i, TILE_LINES, u, u_stride, rank, line, factors);
         int j = 0;
         for (; j + TILE * WIDE <= length; j += TILE * WIDE)

@@ -8,7 +8,7 @@
 
 #include <stddef.h>
 
-enum { PADDING = 4, MOST_HELD = 24, SKETCH_WIDTH = 64, ABREAST = 4, ABREAST_SIDE = 64 };
+enum { PADDING = 4, MOST_DELAYED = 24, SKETCH_WIDTH = 64, BATCH_LANES = 4, LANE_SIDE = 64 };
 
 typedef struct {
     double smallest; /* the least nonzero magnitude, as a share of its row's scale */
@@ -16,12 +16,12 @@ typedef struct {
     double poison;   /* zero, or NaN if any entry is not finite */
 } Survey;
 
-/* The rows, or the columns, of ABREAST small LPs, with one number for each LP at every position. */
+/* The rows, or the columns, of BATCH_LANES small LPs, with one number for each LP at every position. */
 typedef struct {
-    double value[ABREAST_SIDE][ABREAST], lower[ABREAST_SIDE][ABREAST], upper[ABREAST_SIDE][ABREAST];
-    double line[ABREAST_SIDE][ABREAST]; /* rows: the weights; columns: the pivot row */
-    double tolerance[ABREAST], chosen[ABREAST];
-} Abreast;
+    double value[LANE_SIDE][BATCH_LANES], lower[LANE_SIDE][BATCH_LANES], upper[LANE_SIDE][BATCH_LANES];
+    double line[LANE_SIDE][BATCH_LANES]; /* rows: the weights; columns: the pivot row */
+    double tolerance[BATCH_LANES], chosen[BATCH_LANES];
+} LaneSide;
 
 typedef struct {
     const char *name;
@@ -42,8 +42,8 @@ typedef struct {
     /* The position with the greatest violation^2 / weight among violations above `tolerance`, or -1. */
     int (*most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
                          double tolerance, int length);
-    /* ratio[i] = the t at which value + t * sign * line meets a limit, ignoring rates up to `least_rate`.
-     * Returns the greatest t that passes no limit by more than `tolerance`. */
+    /* ratio[i] = the t at which value + t * sign * line meets a bound, ignoring rates up to `least_rate`.
+     * Returns the greatest t that passes no bound by more than `tolerance`. */
     double (*ratios)(const double *value, const double *lower, const double *upper, const double *line, double sign,
                      double least_rate, double tolerance, int length, double *ratio);
     /* List the positions with ratio <= reach. Returns how many. */
@@ -64,10 +64,10 @@ typedef struct {
     void (*norms_along)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
     void (*norms_across)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
 
-    /* Copy `rank` lines into the order in which `eliminate_held` reads them. */
-    void (*pack_held)(const double *v, ptrdiff_t v_stride, int rank, int length, double *packed);
+    /* Copy `rank` lines into the order in which `eliminate_delayed` reads them. */
+    void (*pack_delayed)(const double *v, ptrdiff_t v_stride, int rank, int length, double *packed);
     /* line i += the sum over t < rank of u[t][i] * v[t], for each listed i. */
-    void (*eliminate_held)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
+    void (*eliminate_delayed)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
                            ptrdiff_t u_stride, const double *packed, int rank, int length);
     /* sketch[j % SKETCH_WIDTH] = the sum of signs[j] * line[j] */
     void (*sketch_line)(const double *line, const double *signs, int length, float *sketch);
@@ -75,24 +75,24 @@ typedef struct {
     void (*update_sketches)(float *sketches, const double *u, int count, const float *change, double *norm);
 
     /* The rows' values, cells . point, and their weights. */
-    void (*evaluate_abreast)(const double *cells, int m, int n, const double *point, Abreast *rows);
+    void (*evaluate_lanes)(const double *cells, int m, int n, const double *point, LaneSide *rows);
     /* Choose rows as `most_violated` does. */
-    void (*price_abreast)(int m, Abreast *rows);
+    void (*price_lanes)(int m, LaneSide *rows);
     /* Read the chosen rows, and choose the columns with the least (room + tolerance) / rate along sign * row. */
-    void (*ratios_abreast)(const double *cells, int n, const Abreast *rows, const double *sign, double least_rate,
-                           Abreast *columns);
+    void (*ratios_lanes)(const double *cells, int n, const LaneSide *rows, const double *sign, double least_rate,
+                           LaneSide *columns);
     /* Pivot on the chosen cells, given 1 / pivot, and the entering variable's step and reduced cost. */
-    void (*pivot_abreast)(double *cells, int m, int n, const double *inverse, const double *step,
-                          const double *price, Abreast *rows, Abreast *columns);
+    void (*pivot_lanes)(double *cells, int m, int n, const double *inverse, const double *step,
+                          const double *price, LaneSide *rows, LaneSide *columns);
 
     /* row_scale[i] = a power of two near row i's largest magnitude; column_top[j] = the largest
      * magnitude so far in column j of the scaled rows. Adds to `found`. */
     void (*survey)(const double *A, int m, int n, double *row_scale, double *column_top, Survey *found);
     /* activity = A x. x is padded. */
     void (*activities)(const double *A, int m, int n, const double *x, double *activity);
-    /* activity = A x and row_size = |A| |x|; pull += y A and column_size += |y| |A|. x is padded. */
+    /* activity = A x and row_size = |A| |x|; ATy += y A and column_size += |y| |A|. x is padded. */
     void (*measure)(const double *A, int m, int n, const double *x, const double *y, double *activity,
-                    double *row_size, double *pull, double *column_size);
+                    double *row_size, double *ATy, double *column_size);
     /* a . x to twice the precision, as the result plus `rest`. `size` is |a| . |x|, and x is padded. */
     double (*exact_dot)(const double *a, const double *x, int n, double size, double *rest);
 } Loops;

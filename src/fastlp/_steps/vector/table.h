@@ -1,9 +1,9 @@
 /* Builds the loops from the vector operations that the including file has defined. */
 #include "lines.h"
 
-#include "abreast.h"
+#include "lanes.h"
 #include "elimination.h"
-#include "held.h"
+#include "delayed.h"
 #include "selection.h"
 #include "user_matrix.h"
 
@@ -26,13 +26,13 @@
     .norms_across = norms_across, \
     .sketch_line = sketch_line, \
     .update_sketches = update_sketches, \
-    .evaluate_abreast = evaluate_abreast, \
-    .price_abreast = price_abreast, \
-    .ratios_abreast = ratios_abreast, \
-    .pivot_abreast = pivot_abreast, \
+    .evaluate_lanes = evaluate_lanes, \
+    .price_lanes = price_lanes, \
+    .ratios_lanes = ratios_lanes, \
+    .pivot_lanes = pivot_lanes, \
     .survey = survey, \
     .activities = activities, \
     .measure = measure, \
     .exact_dot = exact_dot
 
-const Loops TABLE = {.name = TABLE_NAME, COMMON_LOOPS, .pack_held = pack_held, .eliminate_held = eliminate_held};
+const Loops TABLE = {.name = TABLE_NAME, COMMON_LOOPS, .pack_delayed = pack_delayed, .eliminate_delayed = eliminate_delayed};

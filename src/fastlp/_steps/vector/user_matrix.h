@@ -47,21 +47,21 @@ static void activities(const double *A, int m, int n, const double *x, double *a
 }
 
 INLINE void measure_group(const double *A, int size, int n, const double *x, const double *y, int priced,
-                          double *activity, double *row_size, double *pull, double *column_size) {
+                          double *activity, double *row_size, double *ATy, double *column_size) {
     Vec sum[GROUP], sizes[GROUP];
     for (int k = 0; k < size; k++) sum[k] = sizes[k] = splat(0);
     for (int j = 0; j < n; j += LANES) {
-        Vec pulled = priced ? load(pull + j) : splat(0), weighed = priced ? load(column_size + j) : splat(0);
+        Vec product = priced ? load(ATy + j) : splat(0), weighed = priced ? load(column_size + j) : splat(0);
         for (int k = 0; k < size; k++) {
             Vec a = load_part(A + (ptrdiff_t)k * n, j, n), term = mul(a, load(x + j));
             sum[k] = add(sum[k], term);
             sizes[k] = add(sizes[k], magnitude(term));
             term = mul(a, splat(y[k]));
-            pulled = add(pulled, term);
+            product = add(product, term);
             weighed = add(weighed, magnitude(term));
         }
         if (priced) {
-            store(pull + j, pulled);
+            store(ATy + j, product);
             store(column_size + j, weighed);
         }
     }
@@ -70,15 +70,15 @@ INLINE void measure_group(const double *A, int size, int n, const double *x, con
 }
 
 static void measure(const double *A, int m, int n, const double *x, const double *y, double *activity,
-                    double *row_size, double *pull, double *column_size) {
+                    double *row_size, double *ATy, double *column_size) {
     int i = 0;
     for (; i + GROUP <= m; i += GROUP, A += (ptrdiff_t)GROUP * n) {
         if ((y[i] != 0) | (y[i + 1] != 0) | (y[i + 2] != 0) | (y[i + 3] != 0))
-            measure_group(A, GROUP, n, x, y + i, 1, activity + i, row_size + i, pull, column_size);
+            measure_group(A, GROUP, n, x, y + i, 1, activity + i, row_size + i, ATy, column_size);
         else
-            measure_group(A, GROUP, n, x, y + i, 0, activity + i, row_size + i, pull, column_size);
+            measure_group(A, GROUP, n, x, y + i, 0, activity + i, row_size + i, ATy, column_size);
     }
-    for (; i < m; i++, A += n) measure_group(A, 1, n, x, y + i, 1, activity + i, row_size + i, pull, column_size);
+    for (; i < m; i++, A += n) measure_group(A, 1, n, x, y + i, 1, activity + i, row_size + i, ATy, column_size);
 }
 
 /* Adding and taking away a number well above `size` rounds a product to a common grid, on which sums are

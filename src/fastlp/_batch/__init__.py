@@ -1,0 +1,1 @@
+"""Many LPs: stacking, slicing, threads and executors."""

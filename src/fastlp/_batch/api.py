@@ -1,0 +1,178 @@
+"""Solving many variants of one Problem, and the result of any batch."""
+
+from __future__ import annotations
+
+import operator
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import numpy as np
+
+from fastlp._batch.gathering import Gatherer
+from fastlp._batch.scheduling import solve_stack
+from fastlp._batch.slices import Reports, Solving
+from fastlp._model import arrays
+from fastlp._model.basis import as_basis
+from fastlp._model.options import as_options, require_room
+from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
+from fastlp._model.solution import Report, Solution, Status
+from fastlp._model.stack import Rows, Stack
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+    from concurrent.futures import Executor
+
+    from numpy.typing import ArrayLike, NDArray
+
+    from fastlp._model.arrays import Floats
+
+One = TypeVar("One")
+
+
+class BatchResult(Generic[One]):
+    """The results of a batch, as arrays whose first axis runs over the LPs.
+
+    ``result[i]`` is the ordinary result of LP ``i``: a `Solution` from `solve_batch`, or a
+    `LinprogResult` from `linprog_batch`. It is made on demand, and reads that LP's data from the
+    arrays that were passed in, which the batch did not copy.
+
+    Attributes
+    ----------
+    status : ndarray of int
+        The codes of `Status`.
+    success : ndarray of bool
+        Where the status is optimal.
+    objective, fun : ndarray
+        The optimal objectives, and NaN where there is none.
+    x : ndarray, shape (batch, n)
+        The optima, and NaN where there is none.
+    duals : ndarray, shape (batch, m)
+        Likewise. From `linprog_batch`, the inequalities' marginals and then the equations'.
+    iterations, nit : ndarray of int
+        The iterations that each LP took.
+    """
+
+    __module__ = "fastlp"
+
+    def __init__(self, stack: Stack, reports: Reports, single: Callable[[Stack, Report], One]) -> None:
+        self._stack, self._reports, self._single = stack, reports, single
+        self.status: NDArray[np.int8] = reports.status
+        self.objective: Floats = reports.objective
+        self.fun: Floats = reports.objective
+        self.iterations: NDArray[np.int64] = reports.iterations
+        self.nit: NDArray[np.int64] = reports.iterations
+
+    @cached_property
+    def success(self) -> NDArray[np.bool_]:
+        return np.equal(self.status, Status.OPTIMAL.value)
+
+    @cached_property
+    def x(self) -> Floats:
+        return self._at_optima(0, self._stack.shape[1])
+
+    @cached_property
+    def duals(self) -> Floats:
+        m, n = self._stack.shape
+        return self._at_optima(2 * n + m, m)
+
+    def _at_optima(self, start: int, size: int) -> Floats:
+        return np.where(self.success[:, None], self._reports.records[:, start : start + size], np.nan)
+
+    def __len__(self) -> int:
+        return len(self.status)
+
+    def __getitem__(self, index: int) -> One:
+        if not -len(self) <= operator.index(index) < len(self):
+            raise IndexError(f"there is no LP {index} in a batch of {len(self)}")
+        index = operator.index(index) % len(self)
+        return self._single(self._stack.part(index), self._reports.get(index))
+
+    def __iter__(self) -> Iterator[One]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("a BatchResult cannot be pickled; store its arrays, or its items")
+
+    def __repr__(self) -> str:
+        codes, counts = np.unique(self.status, return_counts=True)
+        tally = "".join(f", {count} {Status(code).name}" for code, count in zip(codes, counts, strict=True))
+        return f"<BatchResult: {len(self)} LPs{tally}>"
+
+
+def solve_batch(
+    problem: Problem,
+    *,
+    c: ArrayLike | None = None,
+    A: Any = None,
+    row_lower: ArrayLike | None = None,
+    row_upper: ArrayLike | None = None,
+    lower: ArrayLike | None = None,
+    upper: ArrayLike | None = None,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    progress: bool = False,
+    **options: Any,
+) -> BatchResult[Solution]:
+    """Solve many variants of a problem, each checked like a single solve.
+
+    Parameters
+    ----------
+    problem : Problem
+        Gives the shape, the sense, the names, and whatever is not replaced below.
+    c, A, row_lower, row_upper, lower, upper : array_like, optional
+        Replacements. One with the shape of the problem's own is shared by all LPs; one with a further
+        leading axis holds a value for each. Where ``A`` is shared, each LP starts from an earlier basis.
+    threads : int, optional
+        By default, all the cores that the process may use. The results do not depend on it.
+    executor : concurrent.futures.Executor, optional
+        Solve there instead, with at most ``max(8, 2 * threads)`` slices in flight.
+    progress : bool
+        Show a progress bar. It needs tqdm.
+    **options
+        As for `solve`, but for ``callback``. Limits apply to each LP.
+
+    Returns
+    -------
+    BatchResult
+        Its items are `Solution` objects.
+
+    Raises
+    ------
+    ValueError
+        For a wrong shape or a NaN, naming the LP, before any is solved.
+
+    Examples
+    --------
+    >>> problem = Problem([3, 2], [[1, 1]], row_upper=4, maximize=True)
+    >>> solve_batch(problem, row_upper=[[4], [5]]).objective
+    array([12., 15.])
+    """
+    require_problem(problem)
+    basis = options.pop("basis", None)
+    checked = as_options({**options, "threads": threads})
+    if checked.callback is not None:
+        raise TypeError("a batch takes no callback; progress=True shows how far it has come")
+    m, n = len(problem.row_lower), len(problem.c)
+    require_room(m, n, checked.max_memory)
+    gatherer = Gatherer()
+
+    def take(name: str, value: object, *shape: int) -> Floats:
+        if value is None:
+            return getattr(problem, name)  # type: ignore[no-any-return]
+        return gatherer.take(name, value, shape, allow="" if name in ("c", "A") else "inf")
+
+    columns = take("c", c, n), take("lower", lower, n), take("upper", upper, n)
+    rows = Rows(take("A", A, m, n), take("row_lower", row_lower, m), take("row_upper", row_upper, m))
+    stack = Stack(gatherer.size, *columns, (rows,), problem.maximize, problem.offset)
+    how = Solving(checked, None if basis is None else as_basis(basis, m, n))
+    return BatchResult(stack, solve_stack(stack, how, executor, progress), partial(_solution, problem))
+
+
+def _solution(template: Problem, lp: Stack, report: Report) -> Solution:
+    A, *row_bounds = lp.blocks[0]
+    bounds = {
+        name: arrays.as_bounds(name, values, len(values))
+        for name, values in zip(VECTORS[1:], (*row_bounds, lp.lower, lp.upper), strict=True)
+    }
+    matrix = A if A is template._matrix else arrays.frozen(A.copy())
+    return Solution(replaced(template, c=arrays.as_costs(lp.c), _matrix=matrix, **bounds), report)

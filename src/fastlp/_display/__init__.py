@@ -1,0 +1,1 @@
+"""Ways to see the method at work: traces, printed tableaux and plots."""

@@ -1,0 +1,262 @@
+# Tableau: a workspace as a Python object, and what the driver may do with it.
+
+cdef enum:
+    HUGE_PAGE = 1 << 21
+    BRIEF_CELLS = 256  # a solve this small is over before another thread could take the GIL
+
+
+@cython.final
+@cython.no_gc
+cdef class Tableau:
+    """One workspace, and the user's arrays that it reads. It serves one thread at a time."""
+
+    cdef Work w
+    cdef Plan plan
+    cdef bytes steps
+    cdef readonly object memory
+    cdef object arrays
+    cdef object second_costs
+    cdef Py_ssize_t lp_count
+    cdef Py_ssize_t lp_index
+    cdef readonly tuple vectors
+
+    def __init__(
+        self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0,
+        bint lasting=False,
+    ):
+        """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis."""
+        cdef Source* source = &self.w.source
+        cdef Py_ssize_t n = c.shape[c.ndim - 1], rows
+        cdef int k
+        if self.memory is not None or not 1 <= len(blocks) <= 2:
+            raise ValueError("a Tableau is made once, from one or two blocks of rows")
+        counts = [bind(&source.cost, c, -1, n)]
+        counts += [bind(&source.lower, lower, -1, n), bind(&source.upper, upper, -1, n)]
+        for k, (A, row_lower, row_upper) in enumerate(blocks):
+            rows = A.shape[A.ndim - 2]
+            if max(rows, n) > MOST_VARIABLES:
+                raise MemoryError(f"a dense tableau cannot have {max(rows, n):,} rows or columns")
+            source.blocks[k].rows = <int>rows
+            counts.append(bind(&source.blocks[k].matrix, A, rows, n))
+            counts.append(bind(&source.blocks[k].lower, row_lower, -1, rows))
+            counts.append(bind(&source.blocks[k].upper, row_upper, -1, rows))
+        source.n, source.artificials = <int>n, artificials
+        source.sense, source.offset = -1 if maximize else 1, offset
+        self.arrays, self.lp_count = blocks, min(counts)
+        self.vectors = (c, blocks[0][1], blocks[0][2], lower, upper)
+        self.allocate(lasting)
+
+    cdef int allocate(self, bint lasting) except -1:
+        """Page faults on a new workspace can cost as much as a sparse solve. NumPy asks for huge pages from
+        4 MiB on, so a mid-sized workspace that is soon freed goes on a huge page within so large an array."""
+        choose_layout(&self.w)
+        cdef size_t size = carve_workspace(&self.w, NULL), boundary = CACHE_LINE
+        if not lasting and size <= HUGE_PAGE // 5:
+            self.memory = new_bytes(size + boundary)
+            carve_workspace(&self.w, aligned(<char*>self.memory, boundary))
+        else:
+            if not lasting and size < 2 * HUGE_PAGE:
+                size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
+            self.memory = new_floats((size + boundary) // sizeof(double))
+            carve_workspace(&self.w, aligned(data_of(self.memory), boundary))
+        memset(self.w.basis.state, AT_LOWER, self.w.n)
+        memset(self.w.basis.state + self.w.n, BASIC, self.w.m)
+        return 0
+
+    cdef inline void take_plan(self, bytes steps, Settings settings) noexcept:
+        self.steps, self.plan = steps, Plan(<const unsigned char*>steps, <int>len(steps), 0)
+        self.w.rules, self.w.loops, self.w.run.effort = settings.rules, settings.loops, 0
+
+    cpdef int run(self, bytes steps, Settings settings) noexcept:
+        """Run the steps until they end or one stops, and return why."""
+        self.take_plan(steps, settings)
+        if <double>self.w.m * self.w.n < BRIEF_CELLS:
+            return run_plan(&self.w, self.plan.steps, self.plan.count, &self.plan.position)
+        with nogil:
+            return run_plan(&self.w, self.plan.steps, self.plan.count, &self.plan.position)
+
+    def begin(self, bytes steps not None, Settings settings not None):
+        """Start a solve: `run`, with the counters at zero."""
+        begin_solve(&self.w)
+        return self.run(steps, settings)
+
+    def run_slice(
+        self, bytes first not None, bytes following not None, Settings settings not None, Py_ssize_t index,
+        signed char[::1] status, double[::1] objective, int64_t[::1] iterations,
+        int64_t[::1] degenerate_pivots, double[:, ::1] records,
+    ):
+        """Solve the LPs of a batch from `index`. Returns the stop, and the first LP that is not stored."""
+        cdef Py_ssize_t count = status.shape[0]
+        cdef Plan rest = Plan(<const unsigned char*>following, <int>len(following), 0)
+        cdef Lanes* lanes = NULL
+        cdef int stop
+        if not 0 <= index < count <= self.lp_count or records.shape[1] != record_size(&self.w):
+            raise ValueError("the results do not fit the batch")
+        if min(objective.shape[0], iterations.shape[0], degenerate_pivots.shape[0], records.shape[0]) < count:
+            raise ValueError("the results do not fit the batch")
+        cdef Results results = Results(
+            &status[0], &objective[0], &iterations[0], &degenerate_pivots[0], &records[0, 0]
+        )
+        self.take_plan(first, settings)
+        if settings.rules.lanes and fits_lanes(&self.w):
+            room = new_floats((sizeof(Lanes) + CACHE_LINE) // sizeof(double))
+            lanes = <Lanes*>aligned(data_of(room), CACHE_LINE)
+        with nogil:
+            seek(&self.w, index - self.lp_index)
+            stop = solve_lps(&self.w, lanes, &self.plan, rest, &results, &index, count)
+        self.lp_index = index - (stop == DONE)
+        self.steps = first if self.plan.steps == <const unsigned char*>first else following
+        return stop, index
+
+    def report(self, int status):
+        """The `Report` of fastlp._model.solution."""
+        record = new_floats(record_size(&self.w))
+        write_record(&self.w, status, data_of(record))
+        return status, self.w.answer.objective, self.w.run.iterations, self.w.run.degenerate_pivots, record
+
+    def revise(self, c, row_lower, row_upper, lower, upper):
+        """Copy in each vector that is not None. Returns False, with nothing changed, if one is declined."""
+        cdef Work* w = &self.w
+        cdef Strided* views[5]
+        cdef list vectors = list(self.vectors)
+        cdef int k
+        cdef Block* rows = &w.source.blocks[0]
+        views[:] = [&w.source.cost, &rows.lower, &rows.upper, &w.source.lower, &w.source.upper]
+        for k, value in enumerate((c, row_lower, row_upper, lower, upper)):
+            if value is not None:
+                vectors[k] = checked_copy(value, rows.rows if 1 <= k <= 2 else w.n, k > 0)
+                if vectors[k] is None:
+                    return False
+        revised = tuple(vectors)
+        for k in range(5):
+            if vectors[k] is not self.vectors[k]:
+                views[k][0] = Strided(data_of(vectors[k]), 1, 0)
+                w.user.costs_changed |= k == 0
+                w.user.bounds_changed |= k > 0
+        self.vectors, w.scaling.stage = revised, UNBEGUN
+        return True
+
+    def inherit(self, Tableau old not None):
+        """Take over the tableau of the same problem with fewer rows, or with fewer columns."""
+        cdef Work* w = &self.w
+        if old.w.loops == NULL or old.w.rules.trim or old.w.basis.installing or old.w.tableau.unfilled:
+            raise ValueError("only a whole, built tableau can be inherited")
+        if min(w.m - old.w.m, w.n - old.w.n) != 0:
+            raise ValueError("a tableau grows by rows or by columns")
+        w.rules, w.loops = old.w.rules, old.w.loops
+        with nogil:
+            inherit(w, &old.w)
+
+    def aim_at(self, const signed char[::1] states):
+        """Set the basis that the next INSTALL pivots in."""
+        cdef int k
+        if states.shape[0] != self.w.size:
+            raise ValueError("there must be one state for each variable")
+        for k in range(self.w.size):
+            self.w.basis.target[k] = states[k]
+        self.w.basis.installing, self.w.basis.recalling = True, False
+
+    def set_second_costs(self, costs):
+        """From the next PRICE on, the objective is M times the tableau's costs plus these; None ends that."""
+        cdef Strided strided = constant(NULL)
+        if costs is not None and (bind(&strided, costs, -1, self.w.n) != PY_SSIZE_T_MAX or strided.step != 1):
+            raise ValueError("the second costs must be one contiguous vector")
+        self.second_costs, self.w.big_m.cost = costs, strided.at
+
+    def exchange(self, int entering, int leaving, Settings settings not None):
+        """Make one pivot of Python's choice. Returns UNSTABLE if its entry is too small."""
+        cdef Work* w = &self.w
+        cdef int r = position_of(&w.rows, leaving), q = position_of(&w.columns, entering)
+        if r < 0 or q < 0:
+            raise ValueError("a nonbasic variable must enter, and a basic one leave")
+        self.take_plan(b"", settings)
+        read_row(w, r)
+        read_column(w, q)
+        return UNSTABLE if w.columns.line[q] == 0 else exchange(w, r, q)
+
+    def proves_infeasible(self, const double[::1] y):
+        """Whether row weights prove infeasibility by more than the tolerance. They become the certificate."""
+        cdef Work* w = &self.w
+        cdef double top = 0
+        cdef int i
+        if y.shape[0] != w.m:
+            raise ValueError("there must be one weight for each row")
+        for i in range(w.m):
+            w.basis.price[w.n + i] = y[i] * w.scaled.factor[w.n + i]
+            top = max(top, fabs(w.basis.price[w.n + i]) * tolerated_violation(w, w.n + i))
+        return try_farkas(w, top) == INFEASIBLE
+
+    def assist(self):
+        """From a second thread: share in the rank-k updates until dismissed, or until none comes."""
+        if self.w.delayed.shared != NULL:
+            with nogil:
+                assist(&self.w)
+
+    def set_dismissed(self, bint dismissed):
+        if self.w.delayed.shared != NULL:
+            shared_set(&self.w.delayed.shared.dismissed, dismissed)
+
+    def drift(self):
+        """The largest relative residual of the tableau against the user's matrix."""
+        cdef double worst
+        with nogil:
+            worst = drift(&self.w)
+        return worst
+
+    def values(self):
+        """Every variable's present value in the user's units, unchecked."""
+        gather_point(&self.w)
+        return unscaled(&self.w, self.w.basis.point, False)
+
+    def prices(self):
+        """Every variable's present reduced cost in the user's units, for the objective that is minimised."""
+        gather_prices(&self.w)
+        return unscaled(&self.w, self.w.basis.price, True)
+
+    def objective(self):
+        """The user's objective at the present point, unchecked."""
+        cdef double total = 0
+        cdef int j
+        gather_point(&self.w)
+        for j in range(self.w.n):
+            total += self.w.scaled.cost[j] * self.w.basis.point[j]
+        return self.w.source.sense * total + self.w.source.offset
+
+    def states(self):
+        """Every variable's state, as bytes."""
+        return (<char*>(self.w.basis.target if self.w.basis.installing else self.w.basis.state))[:self.w.size]
+
+    @property
+    def shape(self):
+        return self.w.m, self.w.n
+
+    @property
+    def delaying(self):
+        """Whether updates are being delayed."""
+        return self.w.delayed.active
+
+    @property
+    def remaining(self):
+        """The steps not yet ended, from the one that stopped."""
+        return self.steps[self.plan.position:]
+
+    @property
+    def last_move(self):
+        return self.w.run.last
+
+    @property
+    def counters(self):
+        """The iterations, and the degenerate pivots among them."""
+        return self.w.run.iterations, self.w.run.degenerate_pivots
+
+    @counters.setter
+    def counters(self, counts):
+        self.w.run.iterations, self.w.run.degenerate_pivots = counts
+
+
+cdef object unscaled(Work* w, const double* numbers, bint prices):
+    cdef int k
+    result = new_floats(w.size)
+    for k in range(w.size):
+        data_of(result)[k] = numbers[k] * (inverse_scale(w, k) if prices else w.scaled.factor[k])
+    return result

@@ -1,0 +1,5 @@
+# This folder's steps. Each uses only those above it.
+
+include "refinement.pxi"
+include "optimum.pxi"
+include "certificates.pxi"

@@ -1,0 +1,105 @@
+# Residuals against the user's own matrix, and iterative refinement from them (Wilkinson).
+
+cdef void gather_point(Work* w) noexcept nogil:
+    cdef int i
+    for i in range(w.rows.count):
+        w.basis.point[w.rows.variable[i]] = w.rows.value[i]
+
+
+cdef void gather_prices(Work* w) noexcept nogil:
+    """price = every variable's reduced cost. Less the costs, they form an identity, which gives the
+    prices of the dropped columns."""
+    cdef int j, k
+    clear(w.basis.price, w.size)
+    for j in range(w.columns.count):
+        w.basis.price[w.columns.variable[j]] = w.columns.value[j]
+    if w.dropped.count:
+        for k in range(w.n):
+            w.basis.price[k] -= w.scaled.cost[k]
+        follow_prices(w, w.basis.price, w.dropped.count - 1)
+        for k in range(w.n):
+            w.basis.price[k] += w.scaled.cost[k]
+
+
+cdef void measure_unscaled(Work* w, const double* values, const double* prices) noexcept nogil:
+    """Measure the columns' values and the rows' prices as they are. Either may be NULL."""
+    cdef int i, j
+    for j in range(w.n):
+        w.answer.x[j] = values[j] * w.scaled.factor[j] if values != NULL else 0
+    for i in range(w.m):
+        w.answer.y[i] = prices[w.n + i] * inverse_scale(w, w.n + i) if prices != NULL else 0
+    measure(w)
+
+
+cdef void correct_values(Work* w, double* values) noexcept nogil:
+    """After `measure_unscaled`: move the basic variables so that the nonbasic rows' activities are right."""
+    cdef double* change = w.scratch.second
+    cdef double* wanted = w.scratch.first
+    cdef int i, k
+    cdef double activity
+    clear(wanted, w.n)
+    for k in range(w.n, w.size):
+        activity = w.answer.activity[k - w.n] * inverse_scale(w, k)
+        wanted[k] = values[k] - activity
+        if w.basis.state[k] == BASIC:
+            values[k] = activity
+    follow_values(w, wanted, change)
+    for i in range(w.rows.count):
+        values[w.rows.variable[i]] += change[w.rows.variable[i]]
+
+
+cdef void correct_prices(Work* w, double* prices, bint with_costs) noexcept nogil:
+    """After `measure_unscaled`: move the nonbasic prices so that the basic columns' prices are right."""
+    cdef double* change = w.scratch.second
+    cdef int k
+    cdef double measured
+    clear(change, w.size)
+    for k in range(w.n):
+        measured = ((w.user.cost[k] if with_costs else 0) - w.answer.ATy[k]) * w.scaled.factor[k]
+        if w.basis.state[k] == BASIC:
+            change[k] = prices[k] - measured
+        else:
+            prices[k] = measured
+    follow_prices(w, change, w.dropped.count)
+    for k in range(w.size):
+        if w.basis.state[k] != BASIC:
+            prices[k] += change[k]
+
+
+cdef void refine(Work* w) noexcept nogil:
+    """One step of iterative refinement of the values and the reduced costs. It removes any shifts."""
+    cdef int i, j
+    gather_point(w)
+    gather_prices(w)
+    measure_unscaled(w, w.basis.point, w.basis.price)
+    correct_values(w, w.basis.point)
+    correct_prices(w, w.basis.price, True)
+    for i in range(w.rows.count):
+        w.rows.value[i] = w.basis.point[w.rows.variable[i]]
+    for j in range(w.columns.count):
+        w.columns.value[j] = w.basis.price[w.columns.variable[j]]
+    w.basis.values_shifted = w.basis.costs_shifted = w.basis.scanned = False
+
+
+cdef double drift(Work* w) noexcept nogil:
+    """How far the tableau is from the user's matrix: the largest relative residual of a random move."""
+    cdef double* change = w.scratch.second
+    cdef double* move = w.basis.price
+    cdef double error, worst = 0
+    cdef int i, j, k
+    clear(move, w.size)
+    for j in range(w.columns.count):
+        move[w.columns.variable[j]] = uniform(w, j) - 0.5
+    follow_values(w, move, change)
+    for i in range(w.rows.count):
+        move[w.rows.variable[i]] = change[w.rows.variable[i]]
+    measure_unscaled(w, move, NULL)
+    for i in range(w.rows.count, w.m):
+        k = w.rows.variable[i]
+        move[k] = w.answer.activity[k - w.n] * inverse_scale(w, k)  # an inactive row cannot drift
+    for i in range(w.m):
+        k = w.n + i
+        error = fabs(w.answer.activity[i] - move[k] * w.scaled.factor[k])
+        error /= w.answer.row_size[i] + w.scaled.factor[k]
+        worst = max(worst, error if error == error else INFINITY)
+    return worst

@@ -1,0 +1,64 @@
+# Arrays carved from one allocation.
+
+cdef extern from "data/redzone.h" nogil:
+    enum:
+        REDZONE
+    void mark_redzone(char* start)
+
+cdef enum:
+    ALIGNMENT = 32
+    CACHE_LINE = 64
+
+
+cdef struct Arena:
+    char* base  # NULL while only counting
+    size_t used
+
+
+cdef inline int padded(int count) noexcept nogil:
+    return (count + PADDING - 1) & -PADDING
+
+
+cdef inline void* carve(Arena* arena, size_t size) noexcept nogil:
+    cdef size_t start = arena.used
+    arena.used += (size + ALIGNMENT - 1) & ~(<size_t>ALIGNMENT - 1)
+    if REDZONE and arena.base != NULL:
+        mark_redzone(arena.base + arena.used)
+    arena.used += REDZONE
+    return <void*>(<size_t>arena.base + start)
+
+
+cdef inline double* carve_doubles(Arena* arena, size_t count) noexcept nogil:
+    return <double*>carve(arena, count * sizeof(double))
+
+
+cdef inline int* carve_ints(Arena* arena, size_t count) noexcept nogil:
+    return <int*>carve(arena, count * sizeof(int))
+
+
+cdef inline void clear(double* values, Py_ssize_t count) noexcept nogil:
+    memset(values, 0, count * sizeof(double))
+
+
+cdef inline double largest_magnitude(const double* values, int count) noexcept nogil:
+    cdef double top = 0
+    cdef int k
+    for k in range(count):
+        top = max(top, fabs(values[k]))
+    return top
+
+
+cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
+    """The memory of this folder's structs."""
+    w.user.cost = carve_doubles(arena, w.n)
+    w.user.lower = carve_doubles(arena, w.size)
+    w.user.upper = carve_doubles(arena, w.size)
+    w.user.entries = carve_ints(arena, w.size)
+    if <double>w.m * w.n >= INDEXED_CELLS:
+        w.user.pattern = carve_ints(arena, <size_t>(<double>w.m * w.n / INDEXED_SHARE) + 1)
+    w.answer.x = carve_doubles(arena, padded(w.n))
+    w.answer.ATy = carve_doubles(arena, padded(w.n))
+    w.answer.column_size = carve_doubles(arena, padded(w.n))
+    w.answer.y = carve_doubles(arena, w.m)
+    w.answer.activity = carve_doubles(arena, w.m)
+    w.answer.row_size = carve_doubles(arena, w.m)

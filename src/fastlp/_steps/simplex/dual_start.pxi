@@ -1,0 +1,98 @@
+# Ways to make a basis dual feasible, so that the dual method can start from it: temporary bounds
+# (artificial bounding) and cost shifting.
+
+# How far out a temporary bound lies, in typical bounds. A near one takes fewer pivots and rounds less, but
+# the values of a sparse model spread further beyond its bounds.
+cdef double DENSE_BOX = 8, SPARSE_BOX = 1024, WIDENING = 4096
+
+
+cdef inline int list_move(Work* w, int count, int j, double move) noexcept nogil:
+    cdef double* moves = w.scratch.line
+    w.columns.listed[count], moves[count] = j, move
+    return count + (move != 0)
+
+
+cdef inline void follow_listed_moves(Work* w, int count) noexcept nogil:
+    cdef const double* moves = w.scratch.line
+    follow_moves(w, moves, count)
+
+
+cdef void box(Work* w) noexcept nogil:
+    """Put each column where its reduced cost wants it, at a temporary bound if it has no near one there.
+    A basis that is primal feasible is left to the primal method."""
+    cdef int j, count = 0
+    cdef double tolerance = dual_tolerance(w)
+    if is_primal_feasible(w) and not flips_suffice(w):
+        return
+    for j in range(w.columns.count):
+        if violation(&w.columns, j) > tolerance:
+            count = list_move(w, count, j, move_where_priced(w, j))
+    follow_listed_moves(w, count)
+
+
+cdef bint flips_suffice(Work* w) noexcept nogil:
+    cdef int j
+    for j in range(w.columns.count):
+        if violation(&w.columns, j) > dual_tolerance(w) and span(w, j) == INFINITY:
+            return False
+    return True
+
+
+cdef inline double move_where_priced(Work* w, int j) noexcept nogil:
+    cdef int k = w.columns.variable[j]
+    cdef int state = AT_UPPER if w.columns.value[j] < 0 else AT_LOWER
+    cdef double before = w.basis.point[k], outward = 1 if state == AT_UPPER else -1
+    cdef double size = SPARSE_BOX if w.user.indexed else DENSE_BOX
+    cdef double bound = w.scaled.upper[k] if state == AT_UPPER else w.scaled.lower[k]
+    if outward * bound < 0 or not is_remote(w, bound, outward * before):
+        return flip(w, j)
+    w.basis.state[k], w.basis.point[k] = state, outward * size * max(w.scaled.value_unit, outward * before)
+    bound_price(w, j, state)
+    w.basis.boxed = True
+    return w.basis.point[k] - before
+
+
+cdef void open_box(Work* w, bint for_good) noexcept nogil:
+    """Any column still at a temporary bound moves further out or, for good, back to its real one."""
+    cdef int j, k, count = 0
+    cdef double before
+    if not w.basis.boxed:
+        return
+    for j in range(w.columns.count):
+        k = w.columns.variable[j]
+        before = w.basis.point[k]
+        if before != w.scaled.lower[k] and before != w.scaled.upper[k] and before != 0:
+            if for_good or not w.scaled.lower[k] < before * WIDENING < w.scaled.upper[k]:
+                set_nonbasic(w, j, w.basis.state[k])
+            else:
+                w.basis.point[k] *= WIDENING
+            count = list_move(w, count, j, w.basis.point[k] - before)
+    follow_listed_moves(w, count)
+    w.basis.boxed = count > 0 and not for_good
+
+
+cdef void shift_costs(Work* w) noexcept nogil:
+    """If the dual method is needed, flip each column of the wrong sign, or mirror its reduced cost."""
+    cdef int j, count = 0
+    cdef double wrong
+    if is_primal_feasible(w):
+        return
+    for j in range(w.columns.count):
+        wrong = violation(&w.columns, j)
+        if wrong > dual_tolerance(w):
+            if span(w, j) < INFINITY and wrong > w.rules.perturbation * w.scaled.cost_unit:
+                count = list_move(w, count, j, flip(w, j))
+            else:
+                w.columns.value[j] = 0 if is_free(w, w.columns.variable[j]) else -w.columns.value[j]
+                w.basis.costs_shifted = True
+    follow_listed_moves(w, count)
+
+
+cdef void replace_costs(Work* w) noexcept nogil:
+    """The textbook's way: each reduced cost of the wrong sign becomes one, in the user's units."""
+    cdef int j, k
+    for j in range(w.columns.count):
+        if violation(&w.columns, j) > dual_tolerance(w):
+            k = w.columns.variable[j]
+            w.columns.value[j] = 0 if is_free(w, k) else copysign(w.scaled.factor[k], -w.columns.value[j])
+            w.basis.costs_shifted = True

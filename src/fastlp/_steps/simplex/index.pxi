@@ -1,0 +1,18 @@
+# This folder's steps. Each uses only those above it.
+
+include "iteration.pxi"
+include "selection.pxi"
+include "working_rows.pxi"
+include "pricing.pxi"
+include "ratio_test.pxi"
+include "textbook_pricing.pxi"
+include "textbook_ratio_test.pxi"
+include "shifting.pxi"
+include "primal.pxi"
+include "dual.pxi"
+include "dual_start.pxi"
+include "perturbation.pxi"
+include "crash.pxi"
+include "loading.pxi"
+include "workspace.pxi"
+include "plan.pxi"

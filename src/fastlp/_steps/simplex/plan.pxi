@@ -1,0 +1,92 @@
+# Running the steps that Python has chosen, and writing down how they ended.
+
+cdef int run_plan(Work* w, const unsigned char* steps, int count, int* position) noexcept nogil:
+    """Run from `position` until the plan ends or a step stops. A step that stopped can be run again."""
+    cdef int stop
+    while position[0] < count:
+        stop = run_step(w, steps[position[0]], steps[position[0] + 1])
+        if stop != DONE:
+            return stop
+        position[0] += 1
+        w.run.cursor = w.run.streak = 0
+        if budget_stop(w) == SPENT and position[0] < count:
+            return SPENT
+    return DONE
+
+
+cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
+    if step == LOAD:
+        return load(w)
+    elif step == FILL:
+        return fill(w)
+    elif step == INSTALL:
+        return install(w)
+    elif step == SYNC:
+        return sync(w)
+    elif step == CRASH:
+        return crash(w)
+    elif step == EXPEL:
+        return expel(w)
+    elif step == DUAL:
+        return dual(w)
+    elif step == PRIMAL:
+        return primal(w)
+    elif step == CONCLUDE:
+        return conclude(w)
+    elif step == AIM:
+        aim(w)
+    elif step == RELOAD:
+        reload(w)
+    elif step == RENEW:
+        renew(w)
+    elif step == BOX:
+        box(w)
+    elif step == WIDEN or step == UNBOX:
+        open_box(w, step == UNBOX)
+    elif step == SHIFT_COSTS:
+        shift_costs(w)
+    elif step == REPLACE_COSTS:
+        replace_costs(w)
+    elif step == PERTURB_COSTS:
+        perturb_costs(w)
+    elif step == PERTURB_VALUES:
+        perturb_values(w)
+    elif step == ANCHOR:
+        anchor(w, &w.columns if following == DUAL else &w.rows)
+    elif step == EVALUATE:
+        evaluate(w)
+    elif step == REFINE:
+        refine(w)
+    elif step == PRICE and (w.basis.costs_shifted or w.big_m.cost != NULL):
+        reprice(w)
+    return DONE
+
+
+cdef inline Py_ssize_t record_size(Work* w) noexcept nogil:
+    return 2 * <Py_ssize_t>w.size + (w.size + 7) // 8
+
+
+cdef void write_record(Work* w, int status, double* record) noexcept nogil:
+    """The values, prices and states, laid out as fastlp._model.solution describes."""
+    cdef double* prices = record + w.size
+    cdef int i, j
+    clear(record, record_size(w))
+    memcpy(prices + w.size, w.basis.target if w.basis.installing else w.basis.state, w.size)
+    if status == OPTIMAL or status == UNBOUNDED:
+        memcpy(record, w.answer.x, w.n * sizeof(double))
+        memcpy(record + w.n, w.answer.activity, w.m * sizeof(double))
+    if status == OPTIMAL:
+        for j in range(w.n):
+            prices[j] = w.source.sense * w.answer.ATy[j] + 0.0  # adding zero turns -0.0 into 0.0
+        for i in range(w.m):
+            prices[w.n + i] = w.source.sense * w.answer.y[i] + 0.0
+    elif status == UNBOUNDED:
+        memcpy(prices, w.basis.price, w.n * sizeof(double))
+    elif status == INFEASIBLE and not w.user.crossed:
+        memcpy(prices + w.n, w.answer.y, w.m * sizeof(double))
+
+
+cdef inline void begin_solve(Work* w) noexcept nogil:
+    w.run.iterations = w.run.degenerate_pivots = 0
+    w.run.streak = w.run.cursor = 0
+    w.basis.tolerated = False

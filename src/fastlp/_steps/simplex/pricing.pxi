@@ -1,0 +1,33 @@
+# Steepest-edge pricing (Forrest and Goldfarb): the greatest violation^2 / (1 + |line|^2). On the rows this
+# chooses the dual method's leaving variable, and on the columns the primal method's entering one.
+
+cdef inline bint is_primal_feasible(Work* w) noexcept nogil:
+    """As far as is known: inactive rows may not have been looked at."""
+    if has_inactive_rows(w) and not w.basis.scanned:
+        return False
+    return most_violated(w, &w.rows, primal_tolerance(w)) < 0
+
+
+cdef inline int steepest(Work* w, Side* side, double tolerance) noexcept nogil:
+    if w.tableau.weighted != side:
+        if most_violated(w, side, tolerance) < 0:
+            return -1
+        measure_edges(w, side)
+    return most_violated(w, side, tolerance)
+
+
+cdef void measure_edges(Work* w, Side* side) noexcept nogil:
+    cdef int k
+    flush(w)
+    if side == w.tableau.major:
+        w.loops.norms_along(w.tableau.cells, side.step, side.count, w.tableau.minor.length, side.weight)
+    else:
+        for k in range(side.length):
+            side.weight[k] = 1
+        w.loops.norms_across(
+            w.tableau.cells, w.tableau.major.step, w.tableau.major.count, side.length, side.weight
+        )
+    if w.delayed.active:
+        make_sketches(w, side)
+    w.tableau.weighted = side
+    w.run.effort += <double>w.rows.count * w.columns.count

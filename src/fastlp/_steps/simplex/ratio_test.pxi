@@ -1,0 +1,88 @@
+# The ratio tests of the automatic rule: Harris's two passes, and the dual method's long step, the
+# bound-flipping ratio test of Fourer and Maros.
+
+cdef inline double find_ratios(Work* w, Side* side, double sign, double tolerance) noexcept nogil:
+    """Harris's first pass: the longest step along sign * line that passes no bound by over `tolerance`."""
+    cdef double least = w.rules.least_pivot
+    return w.loops.ratios(
+        side.value, side.lower, side.upper, side.line, sign, least, tolerance, side.length, w.pricing.ratio
+    )
+
+
+cdef inline int list_blockers(Work* w, Side* side, double reach) noexcept nogil:
+    return w.loops.list_within(w.pricing.ratio, min(reach, DBL_MAX), side.length, side.listed)
+
+
+cdef inline int harris(Work* w, Side* side, double reach) noexcept nogil:
+    """Harris's second pass: of those that block within `reach`, the largest pivot."""
+    return largest_rate(side, list_blockers(w, side, reach))
+
+
+cdef inline double slope_change(Work* w, int j) noexcept nogil:
+    """By how much the dual objective's slope falls when column j is flipped."""
+    return fabs(w.columns.line[j]) * span(w, j)
+
+
+cdef int long_step(Work* w, double reach, double infeasibility) noexcept nogil:
+    """The dual objective climbs at the rate of the leaving row's violation, `infeasibility`. Each breakpoint
+    that it passes flips a column and lowers that rate. Go on to where it would turn, flip the columns
+    passed, and return the one that enters there; or -1, if flipping them all is not enough."""
+    cdef int* listed = w.columns.listed
+    cdef double* moves = w.scratch.line
+    cdef int count = list_breakpoints(w, &reach, infeasibility)
+    cdef int passed, q, k, flips = 0
+    if count == 0:
+        return -1
+    passed = select_nearest(&w.columns, w.pricing.ratio, count, infeasibility)
+    q = stable_breakpoint(w, passed, count, reach)
+    for k in range(passed):
+        if listed[k] != q and w.pricing.ratio[listed[k]] <= w.pricing.ratio[q]:
+            listed[flips] = listed[k]
+            flips += 1
+    for k in range(flips):
+        moves[k] = flip(w, listed[k])
+    follow_moves(w, moves, flips)
+    return q
+
+
+cdef int list_breakpoints(Work* w, double* reach, double infeasibility) noexcept nogil:
+    """Widen `reach` until the slope changes within it, which go in `spare`, cover the infeasibility."""
+    cdef Side* columns = &w.columns
+    cdef double total, growth = 2
+    cdef int k, count, before = 0
+    while True:
+        count, total = list_blockers(w, columns, reach[0]), 0
+        for k in range(count):
+            columns.spare[columns.listed[k]] = slope_change(w, columns.listed[k])
+            total += columns.spare[columns.listed[k]]
+        if total >= infeasibility - primal_tolerance(w):
+            return count
+        if not reach[0] < INFINITY:
+            return 0
+        growth = 8 * growth if count == before else min(1.5 * infeasibility / total, 16)
+        reach[0] = max(reach[0], 1e-300) * max(growth, 2)
+        before = count
+
+
+cdef int stable_breakpoint(Work* w, int passed, int count, double reach) noexcept nogil:
+    """Harris's choice among the breakpoints not passed. If that pivot is poor beside those passed,
+    step back to the last good one."""
+    cdef const int* listed = w.columns.listed
+    cdef const double* line = w.columns.line
+    cdef const double* ratio = w.pricing.ratio
+    cdef double enough = 0, tolerance = dual_tolerance(w)
+    cdef int k, q = listed[passed], last = -1
+    for k in range(passed, count):
+        reach = min(reach, ratio[listed[k]] + tolerance / fabs(line[listed[k]]))
+    for k in range(passed + 1, count):
+        if ratio[listed[k]] <= reach and fabs(line[listed[k]]) > fabs(line[q]):
+            q = listed[k]
+    for k in range(passed):
+        enough = max(enough, fabs(line[listed[k]]))
+    enough = 0.03 * min(enough, 1)
+    if fabs(line[q]) >= enough:
+        return q
+    for k in range(passed):
+        if fabs(line[listed[k]]) >= enough and (last < 0 or ratio[listed[k]] > ratio[last]):
+            last = listed[k]
+    return last if last >= 0 else q

@@ -1,0 +1,11 @@
+# What pricing and the ratio tests keep.
+
+cdef struct Pricing:
+    double* ratio  # by position on the side last tested: the step at which it blocks
+    int* anchors   # the lexicographic rule's variables, in the order of their powers of eps
+    signed char* anchor_states
+    int anchor_count
+
+
+cdef struct WorkingSet:
+    double* incoming  # room for the rows being added; NULL where all rows are always in the tableau

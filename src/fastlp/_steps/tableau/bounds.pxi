@@ -1,0 +1,107 @@
+# Where the nonbasic variables lie, and what that allows of their values and reduced costs.
+
+cdef double REMOTE = 1 << 18
+
+
+cdef inline bint is_fixed(Work* w, int k) noexcept nogil:
+    return w.scaled.lower[k] == w.scaled.upper[k]
+
+
+cdef inline bint is_free(Work* w, int k) noexcept nogil:
+    return w.scaled.lower[k] == -INFINITY and w.scaled.upper[k] == INFINITY
+
+
+cdef inline bint is_remote(Work* w, double bound, double near) noexcept nogil:
+    """Whether a bound is infinite, or so far beyond `near` that it probably stands for infinity."""
+    return fabs(bound) > REMOTE * max(w.scaled.value_unit, near)
+
+
+cdef inline void bound_price(Work* w, int j, int state) noexcept nogil:
+    """At an optimum, d >= 0 at a lower bound and d <= 0 at an upper one."""
+    w.columns.lower[j] = -INFINITY if state == AT_UPPER else 0
+    w.columns.upper[j] = 0 if state == AT_UPPER else INFINITY
+
+
+cdef inline void set_nonbasic(Work* w, int j, int state) noexcept nogil:
+    """Set column j nonbasic at the bound asked for, failing that at its other one, failing both at zero."""
+    cdef int k = w.columns.variable[j]
+    cdef double lower = w.scaled.lower[k], upper = w.scaled.upper[k]
+    if lower == upper:
+        w.basis.state[k], w.basis.point[k] = AT_LOWER, lower
+        w.columns.lower[j], w.columns.upper[j] = -INFINITY, INFINITY
+    elif upper < INFINITY and (state == AT_UPPER or lower == -INFINITY):
+        w.basis.state[k], w.basis.point[k] = AT_UPPER, upper
+        bound_price(w, j, AT_UPPER)
+    elif lower > -INFINITY:
+        w.basis.state[k], w.basis.point[k] = AT_LOWER, lower
+        bound_price(w, j, AT_LOWER)
+    else:
+        w.basis.state[k], w.basis.point[k] = AT_LOWER, 0
+        w.columns.lower[j] = w.columns.upper[j] = 0
+    w.basis.largest_value = max(w.basis.largest_value, fabs(w.basis.point[k]))
+
+
+cdef inline void make_basic(Work* w, int i) noexcept nogil:
+    """Give row i the bounds of its basic variable."""
+    cdef int k = w.rows.variable[i]
+    w.basis.state[k] = BASIC
+    w.rows.lower[i], w.rows.upper[i] = w.scaled.lower[k], w.scaled.upper[k]
+
+
+cdef void set_all_states(Work* w, const signed char* states) noexcept nogil:
+    """Bound the basic variables, and set the others as in `states`, or else at their lower bounds."""
+    cdef int i, j, k
+    w.basis.largest_value = 0
+    for i in range(w.m):
+        make_basic(w, i)
+    w.dropped.pending = 0
+    for j in range(w.n):
+        k = w.columns.variable[j]
+        set_nonbasic(w, j, AT_LOWER if states == NULL else states[k])
+        w.dropped.pending += j < w.columns.count and is_fixed(w, k)
+    w.basis.boxed = False
+
+
+cdef inline double span(Work* w, int j) noexcept nogil:
+    """How far column j is from its other bound."""
+    cdef int k = w.columns.variable[j]
+    cdef double value = w.basis.point[k]
+    return value - w.scaled.lower[k] if w.basis.state[k] == AT_UPPER else w.scaled.upper[k] - value
+
+
+cdef inline double violation(Side* side, int k) noexcept nogil:
+    return max(side.lower[k] - side.value[k], side.value[k] - side.upper[k])
+
+
+cdef inline int nearer_bound(Work* w, int r) noexcept nogil:
+    cdef double value = w.rows.value[r]
+    return AT_UPPER if w.rows.upper[r] - value < value - w.rows.lower[r] else AT_LOWER
+
+
+cdef inline double flip(Work* w, int j) noexcept nogil:
+    """Move column j to its other bound. Returns the move, which the basic variables have yet to follow."""
+    cdef int k = w.columns.variable[j]
+    cdef double before = w.basis.point[k]
+    set_nonbasic(w, j, AT_LOWER if w.basis.state[k] == AT_UPPER else AT_UPPER)
+    return w.basis.point[k] - before
+
+
+cdef void follow_moves(Work* w, const double* moves, int count) noexcept nogil:
+    """x_B += T * moves, where the k-th move is made by column columns.listed[k]."""
+    cdef int k
+    w.basis.scanned &= count == 0
+    if count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count:
+        for k in range(count):
+            read_column(w, w.columns.listed[k])
+            w.loops.add_multiple(w.rows.value, w.rows.line, moves[k], w.rows.length)
+        w.run.effort += 8.0 * count * w.rows.count
+    elif count:
+        clear(w.columns.spare, w.columns.length)
+        for k in range(count):
+            w.columns.spare[w.columns.listed[k]] = moves[k]
+        times_tableau(w, &w.columns)
+        w.loops.add_multiple(w.rows.value, w.rows.spare, 1, w.rows.length)
+
+
+cdef inline int most_violated(Work* w, Side* side, double tolerance) noexcept nogil:
+    return w.loops.most_violated(side.value, side.lower, side.upper, side.weight, tolerance, side.length)

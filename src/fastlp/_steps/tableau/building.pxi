@@ -1,0 +1,173 @@
+# Building the tableau from the user's data: for the slack basis, and from there for any other.
+
+cdef enum:
+    INSTALL_ROUNDS = 6  # columns come in with at most 1, 2, 4, ... entries, which keeps the fill low
+
+
+cdef int fill(Work* w) noexcept nogil:
+    """Copy the matrix in, after a load or a reload. The first touch of so much memory can take long."""
+    cdef int first, copied
+    while w.tableau.unfilled:
+        first = w.m - w.tableau.unfilled
+        copied = copy_row(w, first) if w.tableau.major == &w.rows else copy_band(w, first)
+        w.tableau.unfilled -= copied
+        w.run.effort += 8.0 * copied * w.n
+        if w.tableau.unfilled == 0:
+            evaluate(w)
+        elif budget_stop(w) == SPENT:
+            return SPENT
+    return CROSSED if w.user.crossed else DONE
+
+
+cdef void start_slack_basis(Work* w) noexcept nogil:
+    reset_tableau(w)
+    set_all_states(w, NULL)
+    memcpy(w.columns.value, w.scaled.cost, w.n * sizeof(double))
+    w.basis.costs_shifted = w.basis.values_shifted = False
+    w.answer.residual = w.basis.largest_cost = 0
+
+
+cdef inline void aim(Work* w) noexcept nogil:
+    """Make the present basis the one that the next INSTALL pivots in."""
+    memcpy(w.basis.target, w.basis.state, w.size)
+    w.basis.installing, w.basis.recalling = True, False
+
+
+cdef void reload(Work* w) noexcept nogil:
+    """Go back to the slack basis, to install the present one afresh. The reduced costs as they stand,
+    with any shifts, are an objective in their own right, so the dual method can go on from them."""
+    cdef int j
+    aim(w)
+    clear(w.basis.price, w.size)
+    for j in range(w.columns.count):
+        w.basis.price[w.columns.variable[j]] = w.columns.value[j]
+    start_slack_basis(w)
+    w.tableau.unfilled = w.m
+    w.basis.recalling = True
+
+
+cdef void renew(Work* w) noexcept nogil:
+    """Between re-solves: rebuild if the last answer needed refining and enough pivots have paid for it."""
+    if w.answer.residual > (1 if w.tableau.age > 4 * w.size else 1e3) * SOUND_RESIDUAL:
+        reload(w)
+
+
+cdef int install(Work* w) noexcept nogil:
+    """Pivot the target basis in. A column that depends on the others stays out, and a slack stays in."""
+    cdef int k, round
+    if not w.basis.installing:
+        return DONE
+    while w.run.cursor < INSTALL_ROUNDS * w.n:
+        round, k = w.run.cursor // w.n, w.run.cursor % w.n
+        w.run.cursor += 1
+        if w.basis.target[k] == BASIC and w.basis.state[k] != BASIC:
+            if w.user.entries[k] <= 1 << round or round == INSTALL_ROUNDS - 1:
+                install_column(w, position_of(&w.columns, k))
+                if budget_stop(w) == SPENT:
+                    return SPENT
+    finish_install(w)
+    return DONE
+
+
+cdef int position_of(Side* side, int k) noexcept nogil:
+    cdef int j
+    if k < side.count and side.variable[k] == k:
+        return k
+    for j in range(side.count):
+        if side.variable[j] == k:
+            return j
+    return -1
+
+
+cdef void install_column(Work* w, int q) noexcept nogil:
+    """Threshold pivoting: of the leaving slacks with a large entry, the one with the sparsest row."""
+    cdef Side* rows = &w.rows
+    cdef const int* entries = w.user.entries
+    cdef int i, k, r, count = 0
+    cdef double least
+    if q < 0:
+        return
+    read_column(w, q)
+    for i in range(w.rows.count):
+        rows.listed[count] = i
+        count += rows.line[i] != 0 and w.basis.target[rows.variable[i]] != BASIC
+    r = largest_rate(rows, count)
+    if r < 0 or fabs(rows.line[r]) < w.rules.least_pivot / 64:
+        return
+    least = fabs(rows.line[r]) / 4
+    for k in range(count):
+        i = rows.listed[k]
+        if fabs(rows.line[i]) >= least and entries[rows.variable[i]] < entries[rows.variable[r]]:
+            r = i
+    read_row(w, r)
+    w.columns.line[q] = rows.line[r]
+    change_basis(w, r, q, AT_LOWER)
+    drop_fixed_if_many(w)
+
+
+cdef void finish_install(Work* w) noexcept nogil:
+    cdef int j
+    set_all_states(w, w.basis.target)
+    evaluate(w)
+    if w.basis.recalling:
+        for j in range(w.columns.count):
+            w.columns.value[j] = w.basis.price[w.columns.variable[j]]
+        w.basis.costs_shifted = True
+    else:
+        reprice(w)
+    w.basis.installing = w.basis.recalling = False
+    w.tableau.age = 0
+
+
+cdef void evaluate(Work* w) noexcept nogil:
+    """x_B = T x_N, free of any shift or perturbation."""
+    cdef double* values = w.scratch.second
+    cdef int i
+    follow_values(w, w.basis.point, values)
+    for i in range(w.rows.count):
+        w.rows.value[i] = values[w.rows.variable[i]]
+    w.basis.values_shifted = w.basis.scanned = False
+
+
+cdef void reduce_costs(Work* w, const double* cost, double* prices) noexcept nogil:
+    """d = c_N + c_B T."""
+    cdef int i, j
+    for i in range(w.rows.count):
+        w.rows.spare[i] = cost[w.rows.variable[i]]
+    times_tableau(w, &w.rows)
+    for j in range(w.columns.count):
+        prices[j] = cost[w.columns.variable[j]] + w.columns.spare[j]
+
+
+cdef void reprice(Work* w) noexcept nogil:
+    """The reduced costs of the true objective, free of any shift or perturbation."""
+    cdef double* second_cost = w.scratch.second
+    reduce_costs(w, w.scaled.cost, w.columns.value)
+    w.basis.largest_cost = largest_magnitude(w.rows.spare, w.rows.count)
+    if w.big_m.cost != NULL:
+        clear(w.big_m.price, w.columns.room)
+        w.big_m.unit = scale_costs(w, w.big_m.cost, second_cost)
+        reduce_costs(w, second_cost, w.big_m.price)
+    w.basis.costs_shifted = False
+
+
+cdef int sync(Work* w) noexcept nogil:
+    """Take up the user's new costs and bounds, keeping the basis."""
+    w.scaled.stale |= w.user.costs_changed | w.user.bounds_changed
+    if w.user.costs_changed:
+        read_costs(w)
+        w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
+    if w.user.costs_changed or w.basis.costs_shifted:
+        reprice(w)
+        w.user.costs_changed = False
+    w.user.bounds_changed |= w.basis.boxed
+    if w.user.bounds_changed:
+        read_bounds(w)
+        if w.user.crossed:
+            return CROSSED
+        scale_bounds(w)
+        set_all_states(w, w.basis.state)
+    if w.user.bounds_changed or w.basis.values_shifted:
+        evaluate(w)
+        w.user.bounds_changed = False
+    return DONE

@@ -1,0 +1,165 @@
+# The tableau's cells: filling them, reading a row or a column, and products with a vector.
+# With updates delayed, T = cells + the sum over t of rows.delayed[t] x columns.delayed[t].
+
+cdef inline Side* opposite(Work* w, Side* side) noexcept nogil:
+    return &w.columns if side == &w.rows else &w.rows
+
+
+cdef inline double* cell(Work* w, int i, int j) noexcept nogil:
+    return w.tableau.cells + i * w.rows.step + j * w.columns.step
+
+
+cdef void reset_side(Side* side, int count, int first_variable) noexcept nogil:
+    """Number a side in order, and give its padding values that are never chosen."""
+    cdef int k
+    side.count, side.length = count, side.room
+    for k in range(side.room):
+        side.variable[k] = first_variable + k
+        side.weight[k] = 1
+    for k in range(max(side.room - PADDING, 0), side.room):
+        side.value[k] = side.line[k] = side.spare[k] = 0
+        side.lower[k], side.upper[k] = -INFINITY, INFINITY
+
+
+cdef void reset_tableau(Work* w) noexcept nogil:
+    """The bookkeeping of the slack basis, with the rows still to be filled."""
+    cdef int k
+    reset_side(&w.rows, w.m, w.n)
+    reset_side(&w.columns, w.n, 0)
+    for k in range(w.tableau.major.count):
+        w.tableau.every[k] = w.tableau.every[2 * w.tableau.major.count - 1 - k] = k
+    clear_padding(w, &w.columns)
+    w.tableau.unfilled, w.tableau.unfilled_pattern = 0, w.user.pattern
+    w.tableau.weighted = NULL
+    w.delayed.active = w.basis.scanned = False
+    w.delayed.count = w.dropped.count = w.run.cursor = w.dropped.pending = 0
+    w.tableau.age = 0
+    w.delayed.fill = 0
+
+
+cdef void clear_padding(Work* w, Side* side) noexcept nogil:
+    """Of every line of this side, if it is the major one."""
+    cdef int k
+    if side == w.tableau.major and w.tableau.minor.room > w.tableau.minor.count:
+        for k in range(side.count):
+            clear(w.tableau.cells + k * side.step + w.tableau.minor.room - PADDING, PADDING)
+
+
+cdef int copy_band(Work* w, int first) noexcept nogil:
+    """Where columns are contiguous: copy the next rows of A that lie together, scaled. Returns how many."""
+    cdef int split = w.source.blocks[0].rows
+    cdef int count = min((split if first < split else w.m) - first, max(4096 // max(w.n, 1), 8))
+    cdef const double* origin = user_row(w, first)
+    cdef double* inverse = w.scratch.line
+    cdef double* to
+    cdef double scale
+    cdef Py_ssize_t i, j, n = w.n
+    for i in range(count):
+        inverse[i] = inverse_scale(w, w.n + first + <int>i)
+    for j in range(n):
+        to, scale = cell(w, first, <int>j), w.scaled.factor[j]
+        for i in range(count):
+            to[i] = origin[i * n + j] * inverse[i] * scale
+    return count
+
+
+cdef inline int copy_row(Work* w, int i) noexcept nogil:
+    """Where rows are contiguous: copy the next row of A, scaled. Returns one."""
+    cdef const double* row = user_row(w, i)
+    cdef const double* scale = w.scaled.factor
+    cdef double* to = cell(w, i, 0)
+    cdef double inverse = inverse_scale(w, w.n + i)
+    cdef int j
+    if w.user.indexed:
+        clear(to, w.columns.room)
+        for j in w.tableau.unfilled_pattern[:w.user.entries[w.n + i]]:
+            to[j] = row[j] * inverse * scale[j]
+        w.tableau.unfilled_pattern += w.user.entries[w.n + i]
+    elif w.n:
+        clear(to + w.columns.room - PADDING, PADDING)
+        for j in range(w.n):
+            to[j] = row[j] * inverse * scale[j]
+    return 1
+
+
+cdef void read_line(Work* w, Side* side, int index) noexcept nogil:
+    """Put one row (or column) of T into the `line` of the other side, less its rounding noise."""
+    cdef Side* other = opposite(w, side)
+    cdef const double* origin = w.tableau.cells + index * side.step
+    cdef double* line = other.line
+    cdef Py_ssize_t step = other.step
+    cdef double factors[MOST_DELAYED]
+    cdef int k
+    if side == w.tableau.minor:
+        for k in range(other.count):
+            line[k] = origin[k * step]
+        origin = line
+    if w.delayed.count:
+        if origin != line:
+            memcpy(line, origin, other.length * sizeof(double))
+            origin = line
+        for k in range(w.delayed.count):
+            factors[k] = side.delayed[k * side.room + index]
+        w.loops.add_lines(other.delayed, other.room, w.delayed.count, factors, other.length, line)
+    other.nonzeros = w.loops.copy_clean(line, origin, w.rules.noise, other.length)
+
+
+cdef inline void read_row(Work* w, int r) noexcept nogil:
+    read_line(w, &w.rows, r)
+
+
+cdef inline void read_column(Work* w, int q) noexcept nogil:
+    read_line(w, &w.columns, q)
+
+
+cdef void times_block(Work* w, Side* side, int start, int stop) noexcept nogil:
+    """The product of the columns start..stop of the cells with `side.spare`, into the other `spare`."""
+    cdef const double* block = cell(w, 0, start)
+    cdef double* by_column = w.columns.spare + start
+    cdef Py_ssize_t stride = w.tableau.major.step
+    cdef bint by_rows = w.tableau.major == &w.rows
+    cdef int count = w.rows.count if by_rows else stop - start
+    cdef int length = padded(stop - start) if by_rows else w.rows.length
+    cdef const double* vector = w.rows.spare if side == &w.rows else by_column
+    cdef double* out = by_column if side == &w.rows else w.rows.spare
+    if side == w.tableau.major:
+        clear(out, length)
+        w.loops.add_lines(block, stride, count, vector, length, out)
+    else:
+        w.loops.dot_lines(block, stride, count, vector, length, out)
+    w.run.effort += <double>count * length
+
+
+cdef void times_tableau(Work* w, Side* side) noexcept nogil:
+    """The product of T with `side.spare`, into the other side's `spare`."""
+    cdef Side* other = opposite(w, side)
+    cdef double factors[MOST_DELAYED]
+    times_block(w, side, 0, w.columns.count)
+    if w.delayed.count:
+        w.loops.dot_lines(side.delayed, side.room, w.delayed.count, side.spare, side.length, factors)
+        w.loops.add_lines(other.delayed, other.room, w.delayed.count, factors, other.length, other.spare)
+
+
+cdef inline void clear_cross(Work* w, const int* lines, int count, int a, int b) noexcept nogil:
+    """Clear major line a, and position b of the listed lines."""
+    cdef double* cut = w.tableau.cells + b
+    cdef Py_ssize_t stride = w.tableau.major.step
+    cdef int k
+    for k in range(count):
+        cut[lines[k] * stride] = 0
+    clear(w.tableau.cells + a * stride, w.tableau.minor.length)
+
+
+cdef inline bint has_inactive_rows(Work* w) noexcept nogil:
+    return w.rows.count < w.m
+
+
+cdef inline int largest_rate(Side* side, int count) noexcept nogil:
+    """The listed position with the largest entry in the line, or -1."""
+    cdef int k, best = -1
+    cdef double top = 0
+    for k in range(count):
+        if fabs(side.line[side.listed[k]]) > top:
+            best = side.listed[k]
+            top = fabs(side.line[best])
+    return best

@@ -1,0 +1,103 @@
+# The delayed (rank-k) update. One pivot at a time is bound by memory, so a large dense tableau collects
+# MOST_DELAYED pivots and applies them at once. The exact edge norms are then out of reach. They are estimated
+# from count sketches: each line summed into SKETCH_WIDTH buckets with random signs, which keeps its expected
+# norm, and which a pivot changes by a rank-1 update too.
+
+cdef enum:
+    FLUSHES_PER_SKETCH = 8  # sketches are float32, and are made anew before they drift
+
+
+cdef inline void decide_on_delaying(Work* w, double share) noexcept nogil:
+    """Delay the updates while pivots touch much of the tableau. `share` is how much this one does."""
+    w.delayed.fill += (share - w.delayed.fill) * (0.125 if w.tableau.age else 0.6)
+    if w.delayed.count == 0 and w.delayed.active != (w.delayed.fill > (0.25 if w.delayed.active else 0.55)):
+        w.delayed.active = not w.delayed.active
+        w.tableau.weighted = NULL
+
+
+cdef void delay_update(Work* w, int a, int b) noexcept nogil:
+    """Clear major line a and minor line b of T, and delay the update by the two `line` vectors."""
+    cdef Side* major = w.tableau.major
+    cdef Side* minor = w.tableau.minor
+    cdef int k
+    clear_cross(w, w.tableau.every, major.count, a, b)
+    for k in range(w.delayed.count):
+        major.delayed[k * major.room + a] = minor.delayed[k * minor.room + b] = 0
+    memcpy(major.delayed + w.delayed.count * major.room, major.line, major.length * sizeof(double))
+    memcpy(minor.delayed + w.delayed.count * minor.room, minor.line, minor.length * sizeof(double))
+    w.delayed.count += 1
+    if w.delayed.count == MOST_DELAYED:
+        flush(w)
+        w.delayed.flushes += 1
+        if w.delayed.flushes == FLUSHES_PER_SKETCH:
+            w.tableau.weighted = NULL
+
+
+cdef void flush(Work* w) noexcept nogil:
+    """Apply the delayed updates to every line that any of them touches."""
+    cdef Side* major = w.tableau.major
+    cdef int i, t, count = 0
+    if w.delayed.count == 0:
+        return
+    for i in range(major.count):
+        for t in range(w.delayed.count):
+            if major.delayed[t * major.room + i] != 0:
+                w.delayed.touched[count] = i
+                count += 1
+                break
+    w.loops.pack_delayed(
+        w.tableau.minor.delayed, w.tableau.minor.room, w.delayed.count, w.tableau.minor.length,
+        w.delayed.packed,
+    )
+    share_update(w, count)
+    w.run.effort += 0.25 * w.delayed.count * count * w.tableau.minor.length
+    w.delayed.count = 0
+
+
+cdef void make_sketches(Work* w, Side* side) noexcept nogil:
+    """Sketch every line of a side. There must be no delayed updates."""
+    cdef Side* other = opposite(w, side)
+    cdef int i, j
+    for j in range(other.length):
+        w.delayed.signs[j] = 1 if uniform(w, j) < 0.5 else -1
+    if side == w.tableau.major:
+        for i in range(side.count):
+            w.loops.sketch_line(
+                w.tableau.cells + i * side.step, w.delayed.signs, other.length,
+                w.delayed.sketches + i * SKETCH_WIDTH,
+            )
+    else:
+        sketch_across(w)
+    w.delayed.flushes = 0
+
+
+cdef void sketch_across(Work* w) noexcept nogil:
+    cdef double* sums = w.scratch.line
+    cdef int bucket, i, j
+    for bucket in range(SKETCH_WIDTH):
+        clear(sums, w.tableau.minor.length)
+        i = bucket
+        while i < w.tableau.major.count:
+            w.loops.add_multiple(
+                sums, w.tableau.cells + i * w.tableau.major.step, w.delayed.signs[i], w.tableau.minor.length
+            )
+            i += SKETCH_WIDTH
+        for j in range(w.tableau.minor.count):
+            w.delayed.sketches[j * SKETCH_WIDTH + bucket] = <float>sums[j]
+
+
+cdef void update_sketches(Work* w, int r, int q) noexcept nogil:
+    """Follow a pivot. Each line loses its old entry at the pivot, which is a fixed multiple of its
+    multiplier, and gains that multiple of the other side's line. The pivot's own line starts from zero."""
+    cdef Side* side = w.tableau.weighted
+    cdef Side* other = opposite(w, side)
+    cdef bint by_rows = side == &w.rows
+    cdef int own = r if by_rows else q, crossing = q if by_rows else r
+    cdef float* own_sketch = w.delayed.sketches + own * SKETCH_WIDTH
+    cdef float change[SKETCH_WIDTH]
+    cdef double lost = w.delayed.signs[crossing] * (1 if by_rows else -1 / w.columns.line[q])
+    w.loops.sketch_line(other.line, w.delayed.signs, other.length, change)
+    change[crossing % SKETCH_WIDTH] -= <float>lost
+    memset(own_sketch, 0, sizeof(change))
+    own_sketch[crossing % SKETCH_WIDTH] = <float>(lost * side.line[own])
+    w.loops.update_sketches(w.delayed.sketches, side.line, side.count, change, side.weight)

@@ -1,0 +1,102 @@
+# Elimination. A pivot on p = T[r, q] clears row r and column q and adds u x v, where u is the pivot
+# column with u[r] = 1, and v is the pivot row times -1/p with v[q] = 1/p. The edge norms of the side
+# being priced, 1 + the squares of each of its lines, are kept up in the same pass.
+
+cdef enum:
+    SPARSE_LENGTH = 48          # shorter lines are always updated whole
+cdef double SPARSE_SHARE = 0.8  # as are those of which more changes
+
+
+cdef void eliminate(Work* w, int r, int q) noexcept nogil:
+    """T += u x v, with u in rows.line and v in columns.line."""
+    cdef Side* major = w.tableau.major
+    cdef Side* minor = w.tableau.minor
+    cdef int a = r if major == &w.rows else q, b = q if major == &w.rows else r
+    cdef int blocks = list_sparse_blocks(w)
+    cdef double touched = <double>major.nonzeros * (PADDING * blocks if blocks else minor.count)
+    if w.delayed.sketches != NULL:
+        decide_on_delaying(w, touched / major.count / minor.count)
+    if w.delayed.active:
+        if w.tableau.weighted != NULL:
+            update_sketches(w, r, q)
+        delay_update(w, a, b)
+        touched = 64.0 * (major.count + minor.count)
+    elif blocks:
+        eliminate_sparse(w, a, b, blocks)
+    else:
+        touched = eliminate_dense(w, a, b)
+    w.run.effort += touched + 16.0 * (major.count + minor.count) + 400
+    w.tableau.age += 1
+
+
+cdef inline int list_sparse_blocks(Work* w) noexcept nogil:
+    """If the minor line is sparse, list the blocks of it that are not zero. Returns how many, or else 0."""
+    cdef Side* minor = w.tableau.minor
+    cdef int blocks
+    if minor.count < SPARSE_LENGTH or minor.nonzeros > SPARSE_SHARE * minor.count:
+        return 0
+    blocks = w.loops.list_blocks(minor.line, minor.length, minor.listed)
+    return blocks if PADDING * blocks < SPARSE_SHARE * minor.length else 0
+
+
+cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
+    """Update whole lines, skipping those whose multiplier is zero where the norms allow it."""
+    cdef Side* major = w.tableau.major
+    cdef Side* minor = w.tableau.minor
+    cdef int count = major.count
+    cdef const int* lines = w.tableau.every
+    if w.tableau.age & 1:  # backwards, so as to start with the lines that the last pivot left in the cache
+        lines += 2 * (w.m if major == &w.rows else w.n) - count
+    if major.nonzeros < count and w.tableau.weighted != minor:
+        count = w.loops.list_nonzeros(major.line, major.length, major.listed)
+        lines = major.listed
+    clear_cross(w, lines, count, a, b)
+    if w.tableau.weighted == minor:
+        w.loops.eliminate_across(
+            w.tableau.cells, major.step, lines, count, major.line, minor.line, minor.length, minor.weight
+        )
+    else:
+        w.loops.eliminate_along(
+            w.tableau.cells, major.step, lines, count, major.line, minor.line, minor.length, major.weight
+        )
+    return <double>count * minor.length
+
+
+cdef void eliminate_sparse(Work* w, int a, int b, int blocks) noexcept nogil:
+    """Update only the listed blocks of the lines that change, and each norm by the change in it."""
+    cdef Side* major = w.tableau.major
+    cdef Side* minor = w.tableau.minor
+    cdef bint across = w.tableau.weighted == minor
+    cdef Side* side = minor if across else major
+    cdef int own = b if across else a
+    cdef int lines = w.loops.list_nonzeros(major.line, major.length, major.listed)
+    cdef const double* crossing = w.tableau.cells + (a * major.step if across else b)
+    cdef double* gain = w.scratch.line
+    cdef int* changed = minor.listed + blocks if across else major.listed
+    cdef int k, count = w.loops.list_nonzeros(minor.line, minor.length, changed) if across else lines
+    if across:
+        clear(gain, minor.length)
+    for k in changed[:count]:
+        gain[k] = -crossing[k * side.step] * crossing[k * side.step]
+    side.weight[own], gain[own] = 1, 0
+    clear_cross(w, major.listed, lines, a, b)
+    w.loops.eliminate_blocks(
+        w.tableau.cells, major.step, major.listed, lines, major.line, minor.line,
+        minor.listed, blocks, gain, across,
+    )
+    if w.tableau.weighted != NULL:
+        for k in changed[:count]:
+            add_to_norm(w, side, k, gain[k])
+
+
+cdef inline void add_to_norm(Work* w, Side* side, int index, double gain) noexcept nogil:
+    """Where the sum cancels, add up the line's squares anew."""
+    cdef Side* other = opposite(w, side)
+    cdef const double* line = w.tableau.cells + index * side.step
+    cdef double norm = side.weight[index] + gain
+    cdef int k
+    if not norm > 1e-6 * side.weight[index] + 0.5:
+        norm = 1
+        for k in range(other.count):
+            norm += line[k * other.step] * line[k * other.step]
+    side.weight[index] = norm

@@ -1,0 +1,15 @@
+# This folder's steps. Each uses only those above it.
+
+include "layout.pxi"
+include "units.pxi"
+include "balancing.pxi"
+include "scaling.pxi"
+include "cells.pxi"
+include "bounds.pxi"
+include "shared_update.pxi"
+include "delayed_update.pxi"
+include "elimination.pxi"
+include "fixed_columns.pxi"
+include "pivot.pxi"
+include "building.pxi"
+include "growing.pxi"

@@ -1,0 +1,85 @@
+# The layout of the tableau, and the memory that this folder's structs need.
+
+cdef enum:
+    DROPPING_CELLS = 2000  # a smaller tableau keeps its fixed columns
+    DELAYING_CELLS = 24000  # a smaller or thinner one never delays its updates
+    DELAYING_BREADTH = 96
+
+
+cdef void choose_layout(Work* w) noexcept nogil:
+    """Lay the tableau out with its long side as the vector side."""
+    w.m, w.n = w.source.blocks[0].rows + w.source.blocks[1].rows, w.source.n
+    w.size = w.m + w.n
+    w.rows.count, w.columns.count = w.m, w.n
+    w.rows.room = w.rows.length = padded(w.m)
+    w.columns.room = w.columns.length = padded(w.n)
+    if w.m > 2 * w.n:
+        w.tableau.major, w.tableau.minor = &w.columns, &w.rows
+    else:
+        w.tableau.major, w.tableau.minor = &w.rows, &w.columns
+    w.tableau.minor.step = 1
+    w.tableau.major.step = w.tableau.minor.room
+    if w.tableau.major.step % 32 == 0 and w.tableau.major.step > 32:
+        w.tableau.major.step += 8  # or a cut across the lines would fall into a few cache sets
+
+
+cdef inline void carve_side(Arena* arena, Side* side) noexcept nogil:
+    side.variable = carve_ints(arena, side.room)
+    side.listed = carve_ints(arena, side.room + side.room // PADDING + 1)
+    side.value = carve_doubles(arena, side.room)
+    side.lower = carve_doubles(arena, side.room)
+    side.upper = carve_doubles(arena, side.room)
+    side.weight = carve_doubles(arena, side.room)
+    side.line = carve_doubles(arena, side.room)
+    side.spare = carve_doubles(arena, side.room)
+
+
+cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
+    w.tableau.cells = carve_doubles(arena, <size_t>w.tableau.major.count * w.tableau.major.step)
+    carve_side(arena, &w.rows)
+    carve_side(arena, &w.columns)
+    w.tableau.every = carve_ints(arena, 2 * <size_t>w.tableau.major.count)
+    w.scratch.line = carve_doubles(arena, max(w.rows.room, w.columns.room))
+    w.scratch.first = carve_doubles(arena, w.size)
+    w.scratch.second = carve_doubles(arena, w.size)
+    w.big_m.price = carve_doubles(arena, w.columns.room)
+    carve_variables(arena, w)
+    if <double>w.m * w.n >= DROPPING_CELLS:
+        carve_dropped(arena, w)
+    if <double>w.m * w.n >= DELAYING_CELLS and min(w.m, w.n) >= DELAYING_BREADTH:
+        carve_delayed(arena, w)
+
+
+cdef inline void carve_variables(Arena* arena, Work* w) noexcept nogil:
+    w.scaled.factor = carve_doubles(arena, w.size)
+    w.scaled.cost = carve_doubles(arena, w.size)
+    w.scaled.lower = carve_doubles(arena, w.size)
+    w.scaled.upper = carve_doubles(arena, w.size)
+    w.basis.point = carve_doubles(arena, w.size)
+    w.basis.price = carve_doubles(arena, w.size)
+    w.basis.state = <signed char*>carve(arena, w.size)
+    w.basis.target = <signed char*>carve(arena, w.size)
+
+
+cdef inline void carve_dropped(Arena* arena, Work* w) noexcept nogil:
+    cdef int k
+    cdef int* basis
+    w.dropped.groups = <Dropped*>carve(arena, MOST_DROPS * sizeof(Dropped))
+    for k in range(MOST_DROPS):
+        basis = carve_ints(arena, w.m)
+        if arena.base != NULL:
+            w.dropped.groups[k].basis = basis
+
+
+cdef inline void carve_delayed(Arena* arena, Work* w) noexcept nogil:
+    cdef int longer = max(w.rows.room, w.columns.room)
+    w.rows.delayed = carve_doubles(arena, <size_t>MOST_DELAYED * w.rows.room)
+    w.columns.delayed = carve_doubles(arena, <size_t>MOST_DELAYED * w.columns.room)
+    arena.used += -arena.used % CACHE_LINE  # 512-bit loads must not straddle two lines
+    w.delayed.packed = carve_doubles(arena, <size_t>MOST_DELAYED * w.tableau.minor.room)
+    w.delayed.touched = carve_ints(arena, w.tableau.major.count)
+    w.delayed.signs = carve_doubles(arena, longer)
+    w.delayed.sketches = <float*>carve(arena, <size_t>longer * SKETCH_WIDTH * sizeof(float))
+    w.delayed.shared = <SharedUpdate*>carve(arena, 128)  # away from what the first thread writes
+    if arena.base != NULL:
+        memset(w.delayed.shared, 0, sizeof(SharedUpdate))

@@ -1,0 +1,51 @@
+# Sharing the rank-k update with a second thread. The lines are cut into chunks, and each thread claims
+# the next one. A cell's arithmetic does not depend on who does it, so neither does the result.
+
+cdef extern from "tableau/atomics.h" nogil:
+    long shared_add(long* counter, long amount)
+    long shared_get(long* counter)
+    void shared_set(long* counter, long value)
+    void give_way()
+
+cdef enum:
+    CHUNK_LINES = 16
+    MOST_IDLE_TURNS = 20000  # some milliseconds, after which the second thread goes home
+
+
+cdef void share_update(Work* w, int lines) noexcept nogil:
+    """Update the first `lines` of w.delayed.touched, with whatever help there is."""
+    cdef long chunks = (lines + CHUNK_LINES - 1) // CHUNK_LINES
+    w.delayed.shared.lines, w.delayed.shared.rank = lines, w.delayed.count
+    w.delayed.shared.length = w.tableau.minor.length
+    shared_set(&w.delayed.shared.finished, 0)
+    shared_set(&w.delayed.shared.unclaimed, chunks)
+    claim_chunks(w)
+    while shared_get(&w.delayed.shared.finished) < chunks:
+        give_way()
+
+
+cdef void claim_chunks(Work* w) noexcept nogil:
+    cdef Side* major = w.tableau.major
+    cdef long ticket = shared_add(&w.delayed.shared.unclaimed, -1)
+    cdef int first
+    while ticket > 0:
+        first = <int>(ticket - 1) * CHUNK_LINES
+        w.loops.eliminate_delayed(
+            w.tableau.cells, major.step, w.delayed.touched + first,
+            min(<int>CHUNK_LINES, w.delayed.shared.lines - first),
+            major.delayed, major.room, w.delayed.packed, w.delayed.shared.rank, w.delayed.shared.length,
+        )
+        shared_add(&w.delayed.shared.finished, 1)
+        ticket = shared_add(&w.delayed.shared.unclaimed, -1)
+
+
+cdef void assist(Work* w) noexcept nogil:
+    """The second thread's whole job."""
+    cdef int idle = 0
+    while idle < MOST_IDLE_TURNS and not shared_get(&w.delayed.shared.dismissed):
+        if shared_get(&w.delayed.shared.unclaimed) > 0:
+            claim_chunks(w)
+            idle = 0
+        else:
+            give_way()
+            idle += 1

@@ -1,0 +1,129 @@
+# The condensed tableau T gives the basic variables from the nonbasic ones, x_B = T x_N, and the reduced
+# costs d give the objective, d . x_N. Everything here is scaled.
+
+cdef enum:
+    MOST_DROPS = 24
+
+
+# The LP in the tableau's units, by variable. Each factor is a power of two, so nothing is rounded.
+cdef struct Scaled:
+    double* factor     # user's value = factor * value
+    double* cost
+    double* lower
+    double* upper
+    double value_unit  # the size of a typical bound, and of a typical cost
+    double cost_unit
+    bint stale         # whether the factors were chosen for earlier costs or bounds
+
+
+# A nonzero of the matrix. The list of them borrows the tableau's memory before it is filled.
+cdef struct Entry:
+    int column
+    float exponent
+
+
+# How far the choice of the factors has come.
+cdef struct Scaling:
+    int stage
+    int passes
+    int row
+    Entry* entry  # that row's first
+    Survey found
+
+
+# The rows or the columns of the tableau. The primal and dual methods are mirror images: each keeps one
+# side's values within their bounds, and prices the other side for a value that is outside them.
+# From `count` to `length`, every array holds values that are never chosen.
+cdef struct Side:
+    int count         # in the working tableau
+    int length        # count, padded for the vector loops
+    int room          # the length as allocated
+    int nonzeros      # in `line`
+    Py_ssize_t step   # between neighbours in the tableau's cells
+    int* variable
+    double* value     # rows: the basic variables; columns: the reduced costs
+    double* lower     # the bounds of those values
+    double* upper
+    double* weight    # squared edge norms
+    double* line      # rows: the pivot column; columns: the pivot row
+    double* spare     # the operand or the result of a product with T
+    double* delayed   # the `line` of each delayed update
+    int* listed
+
+
+cdef struct Cells:
+    double* cells
+    Side* major      # the side whose lines are contiguous
+    Side* minor
+    Side* weighted   # the side whose weights are up to date, if any
+    int* every       # 0, 1, 2, ..., and then the same backwards
+    int unfilled     # how many rows are yet to be copied in
+    const int* unfilled_pattern
+    long long age    # pivots since the tableau was built
+
+
+# The basic solution, by variable. Exactly m states are BASIC.
+cdef struct Basis:
+    signed char* state
+    double* point         # always right for the nonbasic variables
+    double* price         # reduced costs, or a certificate, on their way to the check
+    signed char* target
+    bint installing       # `target` is yet to be pivoted in
+    bint recalling        # and `price` holds the reduced costs to go on from
+    bint boxed            # whether a nonbasic variable may be at a temporary bound
+    bint costs_shifted    # whether the Sides' values hold shifts or perturbations
+    bint values_shifted
+    bint tolerated        # whether a violation was shifted away in this solve
+    bint scanned          # whether the inactive rows have been looked at since the point last moved
+    double largest_value  # that a nonbasic variable has had, and of a basic variable's cost
+    double largest_cost
+
+
+# Fixed columns that left the working tableau together, with the basis of that moment.
+cdef struct Dropped:
+    int start
+    int stop
+    int* basis
+
+
+cdef struct DroppedColumns:
+    Dropped* groups  # oldest first; NULL where the tableau is too small to drop any
+    int count
+    int pending      # fixed columns that are still in the working tableau
+
+
+# The rank-k update in progress, as a second thread sees it.
+cdef struct SharedUpdate:
+    long unclaimed
+    long finished
+    long dismissed
+    int lines
+    int rank
+    int length
+
+
+# Updates that the cells do not hold yet. `active` changes only while there are none.
+cdef struct Delayed:
+    bint active
+    int count
+    int flushes      # since the sketches were made
+    double fill      # a running mean of the share of the cells that a pivot changes
+    int* touched
+    double* packed
+    double* signs
+    float* sketches  # NULL where the tableau is too small to delay
+    SharedUpdate* shared
+
+
+# Under a symbolic M, the scaled costs are the multiple of M, and these are the user's.
+cdef struct BigM:
+    const double* cost  # NULL at all other times
+    double* price
+    double unit
+
+
+# Memory that a step names for its own use. Nothing in it outlives the step, unless it is an interrupted one.
+cdef struct Scratch:
+    double* line   # as long as the longer Side
+    double* first  # by variable
+    double* second

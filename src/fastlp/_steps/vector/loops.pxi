@@ -1,0 +1,64 @@
+# The leaf loops in C, each documented in vector/loops.h.
+
+ctypedef const double* In
+
+cdef extern from "vector/common.h" nogil:
+    int exponent_of(double x)
+    double power_of_two(int exponent)
+
+cdef extern from "vector/loops.h" nogil:
+    enum:
+        PADDING
+        MOST_DELAYED
+        SKETCH_WIDTH
+        BATCH_LANES
+        LANE_SIDE
+
+    ctypedef struct LaneSide:
+        double value[LANE_SIDE][BATCH_LANES]
+        double lower[LANE_SIDE][BATCH_LANES]
+        double upper[LANE_SIDE][BATCH_LANES]
+        double line[LANE_SIDE][BATCH_LANES]
+        double tolerance[BATCH_LANES]
+        double chosen[BATCH_LANES]
+
+    ctypedef struct Survey:
+        double smallest
+        double nonzeros
+        double poison
+
+    ctypedef struct Loops:
+        const char* name
+        void (*add_multiple)(double*, In, double, int) noexcept nogil
+        void (*multiply)(double*, double, int) noexcept nogil
+        int (*copy_clean)(double*, In, double, int) noexcept nogil
+        int (*list_nonzeros)(In, int, int*) noexcept nogil
+        void (*dot_lines)(In, ptrdiff_t, int, In, int, double*) noexcept nogil
+        void (*add_lines)(In, ptrdiff_t, int, In, int, double*) noexcept nogil
+        int (*most_violated)(In, In, In, In, double, int) noexcept nogil
+        double (*ratios)(In, In, In, In, double, double, double, int, double*) noexcept nogil
+        int (*list_within)(In, double, int, int*) noexcept nogil
+        void (*eliminate_along)(double*, ptrdiff_t, const int*, int, In, In, int, double*) noexcept nogil
+        void (*eliminate_across)(double*, ptrdiff_t, const int*, int, In, In, int, double*) noexcept nogil
+        int (*list_blocks)(In, int, int*) noexcept nogil
+        void (*eliminate_blocks)(
+            double*, ptrdiff_t, const int*, int, In, In, const int*, int, double*, int
+        ) noexcept nogil
+        void (*norms_along)(In, ptrdiff_t, int, int, double*) noexcept nogil
+        void (*norms_across)(In, ptrdiff_t, int, int, double*) noexcept nogil
+        void (*pack_delayed)(In, ptrdiff_t, int, int, double*) noexcept nogil
+        void (*eliminate_delayed)(
+            double*, ptrdiff_t, const int*, int, In, ptrdiff_t, In, int, int
+        ) noexcept nogil
+        void (*sketch_line)(In, In, int, float*) noexcept nogil
+        void (*update_sketches)(float*, In, int, const float*, double*) noexcept nogil
+        void (*evaluate_lanes)(In, int, int, In, LaneSide*) noexcept nogil
+        void (*price_lanes)(int, LaneSide*) noexcept nogil
+        void (*ratios_lanes)(In, int, const LaneSide*, In, double, LaneSide*) noexcept nogil
+        void (*pivot_lanes)(double*, int, int, In, In, In, LaneSide*, LaneSide*) noexcept nogil
+        void (*survey)(In, int, int, double*, double*, Survey*) noexcept nogil
+        void (*activities)(In, int, int, In, double*) noexcept nogil
+        double (*exact_dot)(In, In, int, double, double*) noexcept nogil
+        void (*measure)(In, int, int, In, In, double*, double*, double*, double*) noexcept nogil
+
+    const Loops* fastlp_loops(int rank)

@@ -1,0 +1,231 @@
+/* How to call each loop. For a new one, write a function that draws its inputs, calls it and records its
+ * outputs, and list that at the end. Draw one input to a statement, since C does not order arguments. */
+#include <float.h>
+#include <math.h>
+
+#include "trial.h"
+
+static const double TOLERANCE = 0.25;
+
+static void try_add_multiple(const Loops *loops, Trial *t) {
+    double *y = padded(t), *x = padded(t);
+    loops->add_multiple(y, x, number(t), t->length);
+    record_all(t, y, t->length);
+}
+
+static void try_multiply(const Loops *loops, Trial *t) {
+    double *x = padded(t);
+    loops->multiply(x, number(t), t->length);
+    record_all(t, x, t->length);
+}
+
+static void try_copy_clean(const Loops *loops, Trial *t) {
+    double *to = padded(t), *from = padded(t);
+    record(t, loops->copy_clean(to, from, TOLERANCE, t->length));
+    record_all(t, to, t->length);
+}
+
+static void try_list_nonzeros(const Loops *loops, Trial *t) {
+    double *x = numbers(t, t->n);
+    int *list = integers(t, t->n + 1);
+    if (t->n) x[below(t, t->n)] = DBL_TRUE_MIN;
+    record_list(t, list, loops->list_nonzeros(x, t->n, list));
+}
+
+static void try_dot_lines(const Loops *loops, Trial *t) {
+    double *cells = matrix(t), *v = padded(t), *out = numbers(t, t->lines);
+    loops->dot_lines(cells, t->stride, t->lines, v, t->length, out);
+    record_all(t, out, t->lines);
+}
+
+static void try_add_lines(const Loops *loops, Trial *t) {
+    double *cells = matrix(t), *u = numbers(t, t->lines), *out = padded(t);
+    loops->add_lines(cells, t->stride, t->lines, u, t->length, out);
+    record_all(t, out, t->length);
+}
+
+static void try_most_violated(const Loops *loops, Trial *t) {
+    double *value = padded(t), *lower = bounds(t, -1), *upper = bounds(t, 1), *weight = padded(t);
+    for (int j = 0; j < t->length; j++) weight[j] = 1 + fabs(weight[j]);
+    record(t, loops->most_violated(value, lower, upper, weight, TOLERANCE, t->length));
+}
+
+static void try_ratios(const Loops *loops, Trial *t) {
+    double *value = padded(t), *lower = bounds(t, -1), *upper = bounds(t, 1), *line = padded(t), *ratio = padded(t);
+    double sign = below(t, 2) ? 1 : -1;
+    record(t, loops->ratios(value, lower, upper, line, sign, TOLERANCE, TOLERANCE, t->length, ratio));
+    record_all(t, ratio, t->length);
+}
+
+static void try_list_within(const Loops *loops, Trial *t) {
+    double *ratio = padded(t);
+    int *list = integers(t, t->length + 1);
+    record_list(t, list, loops->list_within(ratio, number(t), t->length, list));
+}
+
+static void try_eliminate(const Loops *loops, Trial *t, int across) {
+    int count, *list = some_lines(t, &count), norms = across ? t->length : t->lines;
+    double *cells = matrix(t), *u = numbers(t, t->lines), *v = padded(t), *norm = magnitudes(t, norms);
+    (across ? loops->eliminate_across : loops->eliminate_along)(cells, t->stride, list, count, u, v, t->length, norm);
+    record_all(t, cells, t->lines * t->stride);
+    record_all(t, norm, norms);
+}
+
+static void try_eliminate_along(const Loops *loops, Trial *t) { try_eliminate(loops, t, 0); }
+static void try_eliminate_across(const Loops *loops, Trial *t) { try_eliminate(loops, t, 1); }
+
+static void try_blocks(const Loops *loops, Trial *t) {
+    int across = below(t, 2), gains = across ? t->length : t->lines, count, *list = some_lines(t, &count);
+    double *cells = matrix(t), *u = numbers(t, t->lines), *v = padded(t), *gain = magnitudes(t, gains);
+    int *blocks = integers(t, t->length / PADDING + 1);
+    for (int j = 0; j < t->length; j++)
+        if (below(t, 4)) v[j] = 0;
+    int block_count = loops->list_blocks(v, t->length, blocks);
+    record_list(t, blocks, block_count);
+    loops->eliminate_blocks(cells, t->stride, list, count, u, v, blocks, block_count, gain, across);
+    record_all(t, cells, t->lines * t->stride);
+    record_all(t, gain, gains);
+}
+
+static void try_norms(const Loops *loops, Trial *t, int across) {
+    int norms = across ? t->length : t->lines;
+    double *cells = matrix(t), *norm = magnitudes(t, norms);
+    (across ? loops->norms_across : loops->norms_along)(cells, t->stride, t->lines, t->length, norm);
+    record_all(t, norm, norms);
+}
+
+static void try_norms_along(const Loops *loops, Trial *t) { try_norms(loops, t, 0); }
+static void try_norms_across(const Loops *loops, Trial *t) { try_norms(loops, t, 1); }
+
+/* Each path packs in an order of its own, so only the update that follows can be compared. */
+static void try_held(const Loops *loops, Trial *t) {
+    int count, *list = some_lines(t, &count), rank = 1 + below(t, MOST_DELAYED);
+    double *cells = matrix(t), *u = numbers(t, rank * t->lines), *v = numbers(t, rank * t->stride);
+    double *packed = filled(t, rank * t->length, NAN);
+    loops->pack_delayed(v, t->stride, rank, t->length, packed);
+    loops->eliminate_delayed(cells, t->stride, list, count, u, t->lines, packed, rank, t->length);
+    record_all(t, cells, t->lines * t->stride);
+}
+
+static void try_sketch_line(const Loops *loops, Trial *t) {
+    double *line = padded(t), *signs = padded(t);
+    float *sketch = floats(t, SKETCH_WIDTH);
+    loops->sketch_line(line, signs, t->length, sketch);
+    t->rounding = 1e-5;
+    record_floats(t, sketch, SKETCH_WIDTH);
+}
+
+static void try_update_sketches(const Loops *loops, Trial *t) {
+    float *sketches = floats(t, t->lines * SKETCH_WIDTH), *change = floats(t, SKETCH_WIDTH);
+    double *u = numbers(t, t->lines), *norm = magnitudes(t, t->lines);
+    loops->update_sketches(sketches, u, t->lines, change, norm);
+    t->rounding = 1e-5;
+    record_floats(t, sketches, t->lines * SKETCH_WIDTH);
+    record_all(t, norm, t->lines);
+}
+
+static void try_survey(const Loops *loops, Trial *t) {
+    double *A = numbers(t, t->lines * t->n), *row_scale = numbers(t, t->lines), *top = magnitudes(t, t->length);
+    for (int k = 0; k < t->lines * t->n; k++) A[k] = ldexp(A[k], (k / t->n % 5 - 2) * 510);
+    Survey found = {.smallest = 1, .nonzeros = 3, .poison = 0};
+    loops->survey(A, t->lines, t->n, row_scale, top, &found);
+    record_all(t, (double[]){found.smallest, found.nonzeros, found.poison}, 3);
+    record_all(t, row_scale, t->lines);
+    record_all(t, top, t->length);
+}
+
+static void try_activities(const Loops *loops, Trial *t) {
+    double *A = numbers(t, t->lines * t->n), *x = padded(t), *activity = numbers(t, t->lines);
+    loops->activities(A, t->lines, t->n, x, activity);
+    record_all(t, activity, t->lines);
+}
+
+static void try_measure(const Loops *loops, Trial *t) {
+    double *A = numbers(t, t->lines * t->n), *x = padded(t), *ATy = padded(t), *column_size = padded(t);
+    double *y = below(t, 4) ? numbers(t, t->lines) : filled(t, t->lines, 0);
+    double *activity = numbers(t, t->lines), *row_size = numbers(t, t->lines);
+    loops->measure(A, t->lines, t->n, x, y, activity, row_size, ATy, column_size);
+    record_all(t, activity, t->lines);
+    record_all(t, row_size, t->lines);
+    record_all(t, ATy, t->n);
+    record_all(t, column_size, t->n);
+}
+
+static void try_exact_dot(const Loops *loops, Trial *t) {
+    double *a = numbers(t, t->n), *x = padded(t), size = 0, rest;
+    for (int j = 0; j < t->n; j++) size += fabs(a[j] * x[j]);
+    record(t, loops->exact_dot(a, x, t->n, size, &rest));
+    record(t, rest);
+    t->rounding = 1e-24;
+}
+
+static void draw_side(Trial *t, LaneSide *side, int count) {
+    for (int lane = 0; lane < BATCH_LANES; lane++) {
+        for (int k = 0; k < count; k++) {
+            side->value[k][lane] = number(t);
+            side->lower[k][lane] = below(t, 2) ? -1 : -INFINITY;
+            side->upper[k][lane] = below(t, 2) ? 1 : INFINITY;
+            side->line[k][lane] = 1 + fabs(number(t));
+        }
+        side->tolerance[lane] = TOLERANCE;
+        side->chosen[lane] = below(t, count + 1) - 1;
+    }
+}
+
+static void record_side(Trial *t, const LaneSide *side, int count) {
+    record_all(t, side->value[0], count * BATCH_LANES);
+    record_all(t, side->line[0], count * BATCH_LANES);
+    record_all(t, side->chosen, BATCH_LANES);
+}
+
+static void try_lanes(const Loops *loops, Trial *t, int step) {
+    int m = 1 + below(t, 6), n = 1 + below(t, 6);
+    double *cells = numbers(t, m * n * BATCH_LANES), *point = numbers(t, n * BATCH_LANES), *given = numbers(t, 3 * BATCH_LANES);
+    LaneSide rows, columns;
+    draw_side(t, &rows, m);
+    draw_side(t, &columns, n);
+    if (step == 0) loops->evaluate_lanes(cells, m, n, point, &rows);
+    if (step == 1) loops->price_lanes(m, &rows);
+    if (step == 2) loops->ratios_lanes(cells, n, &rows, given, TOLERANCE, &columns);
+    if (step == 3) loops->pivot_lanes(cells, m, n, given, given + BATCH_LANES, given + 2 * BATCH_LANES, &rows, &columns);
+    record_all(t, cells, m * n * BATCH_LANES);
+    record_side(t, &rows, m);
+    record_side(t, &columns, n);
+}
+
+static void try_evaluate_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 0); }
+static void try_price_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 1); }
+static void try_ratios_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 2); }
+static void try_pivot_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 3); }
+
+static const Check all[] = {
+    {"add_multiple", try_add_multiple},
+    {"multiply", try_multiply},
+    {"copy_clean", try_copy_clean},
+    {"list_nonzeros", try_list_nonzeros},
+    {"dot_lines", try_dot_lines},
+    {"add_lines", try_add_lines},
+    {"most_violated", try_most_violated},
+    {"ratios", try_ratios},
+    {"list_within", try_list_within},
+    {"eliminate_along", try_eliminate_along},
+    {"eliminate_across", try_eliminate_across},
+    {"list_blocks", try_blocks},
+    {"eliminate_blocks", try_blocks},
+    {"norms_along", try_norms_along},
+    {"norms_across", try_norms_across},
+    {"pack_delayed", try_held},
+    {"eliminate_delayed", try_held},
+    {"sketch_line", try_sketch_line},
+    {"update_sketches", try_update_sketches},
+    {"evaluate_lanes", try_evaluate_lanes},
+    {"price_lanes", try_price_lanes},
+    {"ratios_lanes", try_ratios_lanes},
+    {"pivot_lanes", try_pivot_lanes},
+    {"survey", try_survey},
+    {"activities", try_activities},
+    {"measure", try_measure},
+    {"exact_dot", try_exact_dot},
+};
+_Static_assert(sizeof all / sizeof *all == CHECK_COUNT, "each function in Loops needs a check here");
+const Check *const checks = all;

@@ -89,18 +89,6 @@ class Tableau:
     ) -> None: ...
     def run(self, steps: bytes, settings: Settings) -> int: ...
     def begin(self, steps: bytes, settings: Settings) -> int: ...
-    def run_slice(
-        self,
-        first: bytes,
-        following: bytes,
-        settings: Settings,
-        index: int,
-        status: NDArray[np.int8],
-        objective: Floats,
-        iterations: NDArray[np.int64],
-        degenerate_pivots: NDArray[np.int64],
-        records: Floats,
-    ) -> tuple[int, int]: ...
     def report(self, status: int) -> Report: ...
     def revise(
         self, c: object, row_lower: object, row_upper: object, lower: object, upper: object
@@ -144,3 +132,15 @@ def solve_linprog(
     bounds: object,
 ) -> _Result | None: ...
 def surely_finite(array: object, settings: Settings) -> bool: ...
+def run_slice(
+    tableau: Tableau,
+    first: bytes,
+    following: bytes,
+    settings: Settings,
+    index: int,
+    status: NDArray[np.int8],
+    objective: Floats,
+    iterations: NDArray[np.int64],
+    degenerate_pivots: NDArray[np.int64],
+    records: Floats,
+) -> tuple[int, int]: ...

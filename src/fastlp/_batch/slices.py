@@ -84,7 +84,7 @@ def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat
     plan, following = plans.COLD, plans.WARM if shared else plans.COLD
     index = 0
     while index < stack.size:
-        stop, index = tableau.run_slice(plan, following, settings, index, *reports)
+        stop, index = k.run_slice(tableau, plan, following, settings, index, *reports)
         plan = following
         if stop != k.DONE:
             status = automatic.finish(Run(tableau, options, rules, heartbeat=heartbeat), stop)

@@ -3,4 +3,5 @@
 include "arrays.pxi"
 include "settings.pxi"
 include "tableau.pxi"
+include "batch.pxi"
 include "linprog.pxi"

@@ -80,34 +80,6 @@ cdef class Tableau:
         begin_solve(&self.w)
         return self.run(steps, settings)
 
-    def run_slice(
-        self, bytes first not None, bytes following not None, Settings settings not None, Py_ssize_t index,
-        signed char[::1] status, double[::1] objective, int64_t[::1] iterations,
-        int64_t[::1] degenerate_pivots, double[:, ::1] records,
-    ):
-        """Solve the LPs of a batch from `index`. Returns the stop, and the first LP that is not stored."""
-        cdef Py_ssize_t count = status.shape[0]
-        cdef Plan rest = Plan(<const unsigned char*>following, <int>len(following), 0)
-        cdef Lanes* lanes = NULL
-        cdef int stop
-        if not 0 <= index < count <= self.lp_count or records.shape[1] != record_size(&self.w):
-            raise ValueError("the results do not fit the batch")
-        if min(objective.shape[0], iterations.shape[0], degenerate_pivots.shape[0], records.shape[0]) < count:
-            raise ValueError("the results do not fit the batch")
-        cdef Results results = Results(
-            &status[0], &objective[0], &iterations[0], &degenerate_pivots[0], &records[0, 0]
-        )
-        self.take_plan(first, settings)
-        if settings.rules.lanes and fits_lanes(&self.w):
-            room = new_floats((sizeof(Lanes) + CACHE_LINE) // sizeof(double))
-            lanes = <Lanes*>aligned(data_of(room), CACHE_LINE)
-        with nogil:
-            seek(&self.w, index - self.lp_index)
-            stop = solve_lps(&self.w, lanes, &self.plan, rest, &results, &index, count)
-        self.lp_index = index - (stop == DONE)
-        self.steps = first if self.plan.steps == <const unsigned char*>first else following
-        return stop, index
-
     def report(self, int status):
         """The `Report` of fastlp._model.solution."""
         record = new_floats(record_size(&self.w))

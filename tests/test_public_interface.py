@@ -40,6 +40,7 @@ def samples():
         "LinprogResult": fastlp.linprog([1]),
         "BatchResult": fastlp.solve_batch(problem),
         "standard_form": fastlp.standard_form(problem),
+        "conflict": fastlp.conflict(fastlp.Problem([1], upper=-1)),
         "verify": fastlp.verify(solution),
         "sensitivity": fastlp.sensitivity(solution),
         "optimal_face": fastlp.optimal_face(solution),
@@ -52,12 +53,13 @@ def samples():
 
 
 NAMES = (
-    "Basis BatchResult FormatError LinprogResult Pivot Problem Solution Solver Status "
-    "TooLargeError basic_solutions dual linprog linprog_batch optimal_face plot read sensitivity "
+    "Basis BatchResult Conflict FormatError LinprogResult Pivot Problem Solution Solver Status "
+    "TooLargeError basic_solutions conflict dual linprog linprog_batch optimal_face plot read sensitivity "
     "solve solve_batch standard_form tableau trace verify write"
 )
 SIGNATURES = {
     "basic_solutions": "(problem, *, max_bases=20000)",
+    "conflict": "(subject, *, time_limit=None, feasibility_tolerance=1e-07, max_memory=4294967296.0)",
     "dual": "(problem)",
     "linprog": (
         "(c, A_ub=None, b_ub=None, A_eq=None, b_eq=None, bounds=(0, None), method='highs', "
@@ -111,6 +113,7 @@ ATTRIBUTES = {
     ),
     "BatchResult": "duals fun iterations nit objective status success x",
     "standard_form": "problem recover",
+    "conflict": "irreducible lower problem row_lower row_upper to_html to_latex to_text upper",
     "verify": (
         "certificate certificate_residual complementarity dual_residual duals faults gap margin "
         "objective ok primal_residual x"

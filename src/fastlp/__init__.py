@@ -10,6 +10,8 @@ from fastlp._model.problem import Problem
 from fastlp._model.solution import Solution, Status
 
 if _TYPE_CHECKING:
+    from fastlp._analysis.conflict.report import Conflict
+    from fastlp._analysis.conflict.search import conflict
     from fastlp._analysis.duality import dual
     from fastlp._analysis.enumeration import basic_solutions
     from fastlp._analysis.face import optimal_face
@@ -32,6 +34,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Basis",
     "BatchResult",
+    "Conflict",
     "FormatError",
     "LinprogResult",
     "Pivot",
@@ -41,6 +44,7 @@ __all__ = [
     "Status",
     "TooLargeError",
     "basic_solutions",
+    "conflict",
     "dual",
     "linprog",
     "linprog_batch",
@@ -69,6 +73,8 @@ _LAZY: dict[str, str] = {
     "linprog_batch": "_linprog.batch",
     "solve_batch": "_batch.api",
     "standard_form": "_model.standard_form",
+    "conflict": "_analysis.conflict.search",
+    "Conflict": "_analysis.conflict.report",
     "dual": "_analysis.duality",
     "verify": "_analysis.verification",
     "sensitivity": "_analysis.ranging",

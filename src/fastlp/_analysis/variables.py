@@ -42,9 +42,20 @@ def has_crossed_bounds(problem: Problem) -> bool:
     return bool(((lower > upper) | (lower == np.inf) | (upper == -np.inf)).any())
 
 
+def wrong_type(requirement: str, given: object) -> TypeError:
+    """The error for an argument of another type. A result of `linprog`, ours or SciPy's, gets the way on."""
+    message = f"{requirement}, not {type(given).__name__}"
+    if isinstance(given, dict) and "fun" in given:
+        message += (
+            ". A result of linprog does not hold its LP: give linprog's arguments to "
+            "fastlp.Problem.from_linprog, and pass fastlp.solve(problem) here"
+        )
+    return TypeError(message)
+
+
 def require_solution(solution: object) -> None:
     if not isinstance(solution, Solution):
-        raise TypeError(f"solution must be a fastlp.Solution, not {type(solution).__name__}")
+        raise wrong_type("solution must be a fastlp.Solution", solution)
 
 
 def require_optimum(solution: Solution) -> None:

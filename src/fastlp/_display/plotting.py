@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fastlp._analysis.variables import bounds, nonbasic_values, present
+from fastlp._analysis.variables import bounds, nonbasic_values, present, wrong_type
 from fastlp._display import region
 from fastlp._display.tracing import Trace, trace
 from fastlp._markup.markup import printable
@@ -77,7 +77,7 @@ def plot(subject: Problem | Solution | Trace, kind: str = "auto", *, ax: Axes | 
 
 def _checked_kind(subject: object, kind: str) -> str:
     if not isinstance(subject, Problem | Solution | Trace):
-        raise TypeError(f"subject must be a Problem, a Solution or a trace, not {type(subject).__name__}")
+        raise wrong_type("subject must be a Problem, a Solution or a trace", subject)
     if kind not in KINDS:
         raise ValueError(f"kind must be one of {', '.join(KINDS)}, not {kind!r}")
     solved = subject.solution if isinstance(subject, Trace) else subject

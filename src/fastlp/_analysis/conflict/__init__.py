@@ -1,0 +1,1 @@
+"""Why an LP is infeasible: an irreducible infeasible subsystem (IIS)."""

@@ -3,6 +3,8 @@ import pytest
 from fastlp import _kernel
 from fastlp._engine import plans, vector
 
+collect_ignore = ["exchange"]  # it needs other solvers, and has its own make target
+
 
 def _forget_settings():
     plans._recent.cache_clear()

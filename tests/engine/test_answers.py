@@ -169,6 +169,7 @@ def test_overflow_ends_in_a_status(seed):
 
 
 @pytest.mark.skipif(not DATA.exists(), reason="the public models are not here")
+@pytest.mark.filterwarnings("ignore:.*has a second set")
 def test_public_models():
     known = json.loads((DATA / "answers.json").read_text())
     chosen = {name: answer for name, answer in known.items() if answer["rows"] * answer["columns"] <= 1e6}

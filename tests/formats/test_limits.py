@@ -38,7 +38,7 @@ HOSTILE = {
     "signs": (lambda: b"min\nst\n" + b"- " * MEBI + b"<= 1", "expected a number or a column"),
     "digits": (lambda: b"min\nst\nx <= " + b"1" * MEBI + b" x", "expected the line's end"),
     "letters": (lambda: b"min\nst\n" + b"x" * MEBI, "cut off"),
-    "brackets": (lambda: b"min\nst\n" + b"x[y]" * MEBI, "quadratic"),
+    "brackets": (lambda: b"min\nst\n" + b"x[y]" * MEBI, "expected +, -"),
     "words": (lambda: b"ROWS\n" + b" N" * MEBI, "expected a row's type and name"),
 }
 

@@ -35,7 +35,7 @@ def test_a_plain_file():
     ("old", "new"),
     [
         (" set top", " top"),
-        (" set top 5 floor 6", " one top 5\n two floor 6"),
+        (" set top 5 floor 6", " set top 5\n floor 6"),
         (" set top 5 floor 6", "RHS top 5 floor 6"),
         ("RHS\n", "RHS set\n"),
         ("top 5", "top 0.5D1"),
@@ -237,7 +237,7 @@ def test_refusals(old, new, message):
 @pytest.mark.parametrize(
     ("lines", "message"),
     [
-        ("UP set z 1", "line 13: column 'z' is not declared"),
+        ("UP set x 1\n LO set 1", "line 14: expected a column after the set 'set'"),
         ("UP set x 1\n UP set x 1", "line 14: the UP bound of column 'x' is given twice"),
         ("FR set x\n UP set x 1", "line 14: the upper bound of column 'x' is given twice"),
         ("UP set x", "line 13: expected a number"),

@@ -148,6 +148,7 @@ def test_we_read_what_pulp_writes(format, tmp_path):
 
 
 @needs_data
+@pytest.mark.filterwarnings("ignore:.*has a second set")
 def test_the_public_models_have_their_shapes():
     answers = json.loads((DATA / "answers.json").read_text())
     problems = {name: fastlp.read(DATA / name, relax=True) for name in answers}

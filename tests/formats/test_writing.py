@@ -122,7 +122,7 @@ def test_a_huge_sparse_model_is_never_made_dense(format):
 
 def test_only_lp_holds_crossed_rows():
     assert numbers(parse(written(CROSSED, "lp"))) == numbers(CROSSED)
-    with pytest.raises(ValueError, match="row 'r1', whose limits cross"):
+    with pytest.raises(ValueError, match="row 'r1', whose bounds cross"):
         written(CROSSED, "mps")
 
 

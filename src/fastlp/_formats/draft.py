@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from fastlp._formats.source import quoted
 from fastlp._model.arrays import Floats, Indices, Triplets
 from fastlp._model.problem import Problem
 
@@ -47,6 +48,11 @@ class Draft:
     """The line and the name of the first integer column."""
     warnings: list[tuple[int, str]] = field(default_factory=list)
     """The line and the cause of each."""
+
+    def warn_of_columns(self, line: int, name: str, count: int, cause: str) -> None:
+        """One warning for ``count`` columns, which cites the first."""
+        others = f" (and {count - 1:,} more)" if count > 1 else ""
+        self.warnings.append((line, f"column {quoted(name)}{others} {cause}"))
 
     def problem(self) -> Problem:
         rows, columns, values = self.entries

@@ -10,6 +10,7 @@ from itertools import islice
 from typing import IO, Any, Literal
 
 from fastlp._formats import lp_writer, mps_writer
+from fastlp._formats.constant import fold_constant
 from fastlp._formats.lp_reader import read_lp
 from fastlp._formats.mps_reader import read_mps
 from fastlp._formats.names import safe_names
@@ -21,7 +22,7 @@ from fastlp._model.problem import Problem, require_problem
 _READERS = {"mps": read_mps, "lp": read_lp}
 _WRITERS = {"mps": (mps_writer.respell, mps_writer.lines), "lp": (lp_writer.respell, lp_writer.lines)}
 _EXTENSION = re.compile(r"(?:\.(?P<format>mps|lp))?(?:\.(?P<packing>gz|bz2|xz))?\Z", re.I | re.A)
-_OPENING = re.compile(r"\s*(?:(?P<mps>\*|(?:NAME|ROWS|OBJSENSE?|OBJNAME)\s)|(?P<lp>\\|MIN|MAX))?", re.I)
+_OPENING = re.compile(r"\s*(?:(?P<mps>\*|(?:NAME|ROWS|OBJSENSE?|OBJNAME)\s)|(?P<lp>\\|/[*/]|MIN|MAX))?", re.I)
 
 
 def read(path: str | os.PathLike[str] | IO[Any], *, relax: bool = False) -> Problem:
@@ -52,7 +53,8 @@ def read(path: str | os.PathLike[str] | IO[Any], *, relax: bool = False) -> Prob
     Warns
     -----
     UserWarning
-        If an MPS column has a negative upper bound and no lower one, which is then -inf.
+        If other readers take a line differently, and the file does not show which tool wrote it. The
+        message names the line and the reading.
 
     Examples
     --------
@@ -67,6 +69,7 @@ def read(path: str | os.PathLike[str] | IO[Any], *, relax: bool = False) -> Prob
         line, column = draft.first_integer
         advice = "for the relaxation, pass relax=True (--relax to the command)"
         raise source.error(line, f"column {quoted(column)} is integer, but fastlp solves only LPs; {advice}")
+    fold_constant(draft, source.text)
     for line, cause in draft.warnings:
         warnings.warn(source.cite(line, cause), stacklevel=2)
     return draft.problem()

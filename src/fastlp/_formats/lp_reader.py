@@ -9,7 +9,10 @@ from fastlp._formats import lp_syntax as syntax
 from fastlp._formats.draft import Draft, Entries
 from fastlp._formats.lp_scanner import Scanner
 from fastlp._formats.names import unused
+from fastlp._formats.numerals import to_finite
+from fastlp._formats.origins import writer_of
 from fastlp._formats.source import LineError, Source, quoted
+from fastlp._model.arrays import NO_BOUND
 
 _MIRRORED = {"<": ">", ">": "<", "=": "="}
 _REFUSED_SECTIONS = {"semi": "semi-continuous variables", "sos": "special ordered sets (SOS)"}
@@ -18,9 +21,16 @@ _REFUSED_SECTIONS = {"semi": "semi-continuous variables", "sos": "special ordere
 def read_lp(source: Source) -> Draft:
     reader = _Reader(source)
     try:
-        return reader.read()
+        draft = reader.read()
     except LineError as error:
-        raise source.error(reader.scanner.line, str(error)) from None
+        cause = syntax.LP_SOLVE_FORMAT if syntax.LP_SOLVE_OPENING.match(source.text) else str(error)
+        raise source.error(reader.scanner.line, cause) from None
+    if comment := syntax.GLPK_CONSTANT.search(source.text):
+        try:
+            draft.offset += to_finite(comment[1])
+        except LineError as error:
+            raise source.error(source.line_at(comment.start()), str(error)) from None
+    return draft
 
 
 class _Reader:
@@ -29,9 +39,10 @@ class _Reader:
         self.draft = Draft(name=title[1].rstrip().removesuffix("*\\").strip() if title else "")
         self.scanner = Scanner(source.text, self.draft.columns)
         self.entries = Entries()
-        self.labels: set[str] = set()
         self.last_terms: dict[int, float] = {}
         self.binaries: list[int] = []
+        self.by_cbc = writer_of(source.text) == "cbc"
+        self.bounded_then_free: list[tuple[int, int]] = []  # positions in the text, and columns
 
     def read(self) -> Draft:
         statements = {
@@ -100,12 +111,10 @@ class _Reader:
         scanner, start = self.scanner, self.scanner.position
         while row := scanner.peek(syntax.PLAIN_ROW):
             label, body, relation, limit = row.groups("")
-            if label in self.labels or ((not label or body.startswith("\n")) and scanner.keyword()):
+            if (not label or body.startswith("\n")) and scanner.keyword():
                 break
             if (terms := scanner.plain_terms(body)) is None:
                 break
-            if label:
-                self.labels.add(label)
             side = float(limit)
             self._add_row(
                 label, terms, -math.inf if "<" in relation else side, math.inf if ">" in relation else side
@@ -130,14 +139,8 @@ class _Reader:
         self._add_row(label, terms, *limits)
 
     def _read_label(self) -> str:
-        label = self.scanner.peek(syntax.LABEL)
-        if label is None:
-            return ""
-        if label[1] in self.labels:
-            raise LineError(f"row {quoted(label[1])} is declared twice")
-        self.labels.add(label[1])
-        self.scanner.position = label.end()
-        return label[1]
+        label = self.scanner.take(syntax.LABEL)
+        return label[1] if label else ""
 
     def _require_end_of_row(self) -> None:
         scanner = self.scanner
@@ -186,9 +189,10 @@ class _Reader:
         scanner, draft = self.scanner, self.draft
         limits = [math.nan, math.nan]
         opening = self._read_opening_bound(limits)
+        start = scanner.position
         column = self._read_column()
         if not opening and scanner.take(syntax.FREE):
-            limits = [-math.inf, math.inf]
+            limits = [-math.inf, self._upper_after_free(column, start)]
         elif scanner.peek(syntax.RELATION):
             self._read_closing_bound(limits, opening)
         elif not opening:
@@ -196,6 +200,13 @@ class _Reader:
         for bounds, limit in zip((draft.lower, draft.upper), limits, strict=True):
             if not math.isnan(limit):
                 bounds[column] = limit
+
+    def _upper_after_free(self, column: int, position: int) -> float:
+        """CBC writes (-inf, 4] as ``x <= 4`` and then ``x free``. Only some readers keep the 4."""
+        upper = self.draft.upper.get(column, math.inf)
+        if upper < NO_BOUND and not self.by_cbc:
+            self.bounded_then_free.append((position, column))
+        return upper
 
     def _read_opening_bound(self, limits: list[float], ranged_row: bool = False) -> str:
         """Take ``limit relation`` if it is there, and give the relation as seen from its other side."""
@@ -243,10 +254,16 @@ class _Reader:
     def _finished(self) -> Draft:
         draft = self.draft
         draft.entries = self.entries.arrays()
-        draft.row_names = [name or unused(f"r{i + 1}", self.labels) for i, name in enumerate(draft.row_names)]
+        labels = set(draft.row_names)
+        draft.row_names = [name or unused(f"r{i + 1}", labels) for i, name in enumerate(draft.row_names)]
         for column in self.binaries:
             draft.lower[column] = max(draft.lower.get(column, 0.0), 0.0)
             draft.upper[column] = min(draft.upper.get(column, 1.0), 1.0)
+        if self.bounded_then_free:
+            position, column = self.bounded_then_free[0]
+            cause = "is called free after its upper bound; that bound is kept, but some readers drop it"
+            place = self.scanner.line_at(position), list(draft.columns)[column]
+            draft.warn_of_columns(*place, len(self.bounded_then_free), cause)
         return draft
 
 

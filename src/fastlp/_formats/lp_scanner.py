@@ -15,7 +15,7 @@ _FIRST_WORD = re.compile(r"\S{1,80}")
 
 
 class Scanner:
-    """It always settings at the start of a word, or at the end. New names are numbered in ``columns``."""
+    """It always rests at the start of a word, or at the end. New names are numbered in ``columns``."""
 
     def __init__(self, text: str, columns: dict[str, int]) -> None:
         text = syntax.COMMENT.sub("", text)
@@ -27,7 +27,10 @@ class Scanner:
 
     @property
     def line(self) -> int:
-        return self.text.count("\n", 0, self.position) + 1
+        return self.line_at(self.position)
+
+    def line_at(self, position: int) -> int:
+        return self.text.count("\n", 0, position) + 1
 
     @property
     def at_end(self) -> bool:
@@ -50,12 +53,14 @@ class Scanner:
         word = self.peek(_FIRST_WORD)
         if word is None:
             return LineError(f"the file ends where {wanted} should follow, so it may be cut off")
-        if word[0][0] in "[^*\xb2\xb3":
-            return LineError(f"quadratic terms are not supported: {quoted(word[0])}")
+        if word[0].startswith(("/*", "//")):
+            return LineError(f"a comment starts with a backslash, unless {syntax.LP_SOLVE_FORMAT}")
         if word[0][0] == ";":
-            return LineError(
-                "statements do not end in ';' in CPLEX LP; the format of lp_solve is not supported"
-            )
+            return LineError(f"statements do not end in ';', unless {syntax.LP_SOLVE_FORMAT}")
+        if self.peek(syntax.OPEN_INDEX):
+            return LineError(f"the bracket in a name is not closed on its line: {quoted(word[0])}")
+        if self.peek(syntax.QUADRATIC):
+            return LineError(f"quadratic terms are not supported: {quoted(word[0])}")
         return LineError(f"expected {wanted}, not {quoted(word[0])}")
 
     def keyword(self) -> re.Match[str] | None:

@@ -7,16 +7,17 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fastlp._formats import lp_syntax as syntax
+from fastlp._formats.constant import COMMENT
 from fastlp._formats.names import Names
 from fastlp._formats.numerals import is_plain_zero, to_text
 from fastlp._formats.vectors import sparse_vectors
 from fastlp._model.problem import Problem
 
 _WIDTH = 100
-# The format also allows "/" and ";", but HiGHS does not.
-_FOREIGN = re.compile(r"""[^\w!"#$%&(),.?@`'{}|~\u0300-\u036f\u0900-\u0e7f]|[\xb2\xb3]""")
-# Other readers take a name that starts with "inf" or "nan" for a number.
-_BAD_START = re.compile(r"[\d.,(]|inf|nan|(?:free|subject|such|lazy|user)$|$", re.I)
+# The format also allows "/" and ";", but HiGHS does not, and "|", but CPLEX does not.
+_FOREIGN = re.compile(r"""[^\w!"#$%&(),.?@`'{}~\u0300-\u036f\u0900-\u0e7f]|[\xb2\xb3]""")
+# Other readers take a name that starts with "inf" or "nan" for a number, and CPLEX one with "e".
+_BAD_START = re.compile(r"[\d.,(]|e(?:[\de]|$)|inf|nan|(?:free|subject|such|lazy|user)$|$", re.I)
 
 
 def respell(name: str) -> str:
@@ -28,15 +29,19 @@ def respell(name: str) -> str:
 def lines(problem: Problem, names: Names) -> Iterator[str]:
     if names.model:
         yield f"\\Problem name: {names.model}"
+    if names.constant:
+        yield f"\\ {COMMENT} {names.constant}"
     yield "Maximize" if problem.maximize else "Minimize"
     # Readers number the columns as they meet them, so the objective lists them all.
     objective = list(map(_term, problem.c.tolist(), names.columns))
-    constant = [] if is_plain_zero(problem.offset) else [_term(problem.offset, "").rstrip()]
+    constant = [_term(problem.offset, names.constant)] if names.constant else []
     yield from _wrapped([f"{names.objective}:", *objective, *constant])
     yield "Subject To"
     yield from _rows(problem, names)
     yield "Bounds"
     yield from filter(None, map(_bound, names.columns, problem.lower.tolist(), problem.upper.tolist()))
+    if names.constant:
+        yield _bound(names.constant, 1.0, 1.0)
     yield "End"
 
 
@@ -71,7 +76,7 @@ def _bound(name: str, lower: float, upper: float) -> str:
 
 def _term(value: float, name: str) -> str:
     sign = "-" if math.copysign(1, value) < 0 else "+"
-    return f"{sign} {name}" if name and abs(value) == 1 else f"{sign} {to_text(abs(value))} {name}"
+    return f"{sign} {name}" if abs(value) == 1 else f"{sign} {to_text(abs(value))} {name}"
 
 
 def _wrapped(pieces: Iterable[str]) -> Iterator[str]:

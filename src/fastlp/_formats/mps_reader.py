@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Container
 
 from fastlp._formats.draft import Draft
 from fastlp._formats.mps_bounds import Bounds
 from fastlp._formats.mps_columns import Columns, bad_row
 from fastlp._formats.mps_records import Records
+from fastlp._formats.mps_sets import Sets
 from fastlp._formats.numerals import far_bound, is_number, negated, to_finite, to_number
+from fastlp._formats.origins import lp_solve_maximizes, writer_of
 from fastlp._formats.source import LineError, Source, quoted
 
 _MAXIMIZES = {stem + end: stem == "MAX" for stem in ("MIN", "MAX") for end in ("", "IMIZE", "IMISE", "IMUM")}
@@ -32,11 +35,12 @@ class _Reader:
         self.rows: dict[str, int] = {}  # constraints count up from 0, and N rows down from -1
         self.records = Records(source, fixed, self.rows, self.draft.columns)
         self.objective_name: str | None = None
-        self.maximize_by_comment = False
+        self.writer = writer_of(source.text)
+        self.maximize_by_comment = self.writer == "lp_solve" and lp_solve_maximizes(source.text)
         self.kinds: list[str] = []
         self.columns = Columns(self.records, self.draft, self.rows)
-        self.sides: dict[int, float] = {}
-        self.widths: dict[int, str] = {}
+        self.sides: Sets[int, float] = Sets("RHS", self.records, self.draft)
+        self.widths: Sets[int, str] = Sets("RANGES", self.records, self.draft)
         self.bounds = Bounds(self.records, self.draft)
 
     def read(self) -> Draft:
@@ -54,15 +58,17 @@ class _Reader:
         }
         while self.records.section != "ENDATA":
             readers[self.records.section]()
-        self._finish_objective()
-        self._finish_rows()
+        sides = self.sides.chosen()
+        self._finish_objective(sides)
+        self._finish_rows(sides, self.widths.chosen())
         self.bounds.finish(self.columns.marked)
         self.records.require_end()
         return self.draft
 
     def _read_opening(self) -> None:
         self._leave_section()
-        self.draft.maximize = self.maximize_by_comment = _MAXIMIZES.get(self.records.sense_comment, False)
+        self.maximize_by_comment |= _MAXIMIZES.get(self.records.sense_comment, False)
+        self.draft.maximize = self.maximize_by_comment
 
     def _read_name(self) -> None:
         self.draft.name = self.records.argument
@@ -109,48 +115,55 @@ class _Reader:
 
     def _read_sides(self) -> None:
         for words in self.records.fields():
-            for name, text in _pairs(words):
-                row = self._new_row(name, self.sides, "RHS")
-                self.sides[row] = to_finite(text) if row < 0 else to_number(text)
+            set_name, pairs = _set_and_pairs(words)
+            sides = self.sides.enter(set_name)
+            for name, text in pairs:
+                row = self._new_row(name, sides, "RHS")
+                sides[row] = to_finite(text) if row < 0 else to_number(text)
 
     def _read_widths(self) -> None:
         for words in self.records.fields():
-            for name, text in _pairs(words):
-                self.widths[self._new_row(name, self.widths, "RANGES")] = text
+            set_name, pairs = _set_and_pairs(words)
+            widths = self.widths.enter(set_name)
+            for name, text in pairs:
+                widths[self._new_row(name, widths, "RANGES")] = text
                 to_number(text)
 
-    def _new_row(self, name: str, seen: dict[int, float] | dict[int, str], place: str) -> int:
+    def _new_row(self, name: str, seen: Container[int], place: str) -> int:
         row = self.rows.get(name)
         if row is None or row in seen:
             raise bad_row(name, self.rows, place)
         return row
 
-    def _finish_objective(self) -> None:
+    def _finish_objective(self, sides: dict[int, float]) -> None:
         """Take the objective out of the entries, and drop the other N rows."""
         objective = -1 if self.objective_name is None else self.rows.get(self.objective_name, 0)
         if objective >= 0:
             raise LineError(f"OBJNAME is {quoted(self.objective_name or '')}, but ROWS has no such N row")
         rows, columns, values = self.columns.entries.arrays()
         costs, kept = rows == objective, rows >= 0
-        sign = -1 if self.maximize_by_comment and self.records.by_pulp_4 else 1  # it has negated the costs
+        # These two negate the costs where only a comment says to maximise.
+        sign = -1 if self.maximize_by_comment and (self.records.by_pulp_4 or self.writer == "lp_solve") else 1
         self.draft.costs = dict(zip(columns[costs].tolist(), (sign * values[costs]).tolist(), strict=True))
         self.draft.entries = rows[kept], columns[kept], values[kept]
-        if objective in self.sides:
-            self.draft.offset = negated(self.sides[objective])
+        if objective in sides:
+            # Most tools write minus the constant. GLPK never does, and lp_solve only in a maximisation.
+            as_it_is = self.writer == "glpk" or (self.writer == "lp_solve" and not self.draft.maximize)
+            self.draft.offset = sides[objective] if as_it_is else negated(sides[objective])
 
-    def _finish_rows(self) -> None:
+    def _finish_rows(self, sides: dict[int, float], widths: dict[int, str]) -> None:
         for row, kind in enumerate(self.kinds):
-            lower, upper = _row_bounds(kind, self.sides.get(row, 0.0), self.widths.get(row))
+            lower, upper = _row_bounds(kind, sides.get(row, 0.0), widths.get(row))
             self.draft.row_lower.append(lower)
             self.draft.row_upper.append(upper)
 
 
-def _pairs(words: list[str]) -> list[tuple[str, str]]:
-    """The rows and values on a line of RHS or RANGES. An odd word out is the set's name."""
+def _set_and_pairs(words: list[str]) -> tuple[str, list[tuple[str, str]]]:
+    """The set's name, which may be missing, then the rows and values on a line of RHS or RANGES."""
     if not 2 <= len(words) <= 5 or (len(words) == 2 and not is_number(words[1]) and "," not in words[1]):
         raise LineError(f"expected a set, then one or two rows with values, not {quoted(' '.join(words))}")
     start = len(words) % 2
-    return list(zip(words[start::2], words[start + 1 :: 2], strict=True))
+    return words[0] if start else "", list(zip(words[start::2], words[start + 1 :: 2], strict=True))
 
 
 def _row_bounds(kind: str, side: float, width: str | None) -> tuple[float, float]:

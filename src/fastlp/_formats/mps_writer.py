@@ -5,24 +5,29 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 
+from fastlp._formats.constant import COMMENT
 from fastlp._formats.mps_syntax import COMMENT_MARKS
 from fastlp._formats.names import Names
-from fastlp._formats.numerals import is_plain_zero, negated, to_text, width_text
+from fastlp._formats.numerals import is_plain_zero, to_text, width_text
 from fastlp._formats.source import quoted
 from fastlp._formats.vectors import sparse_vectors
 from fastlp._model.problem import Problem
 
-# Other readers take these for headers, markers or our sets, wherever they stand.
-_RESERVED = {"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION", "'MARKER'", "RHS", "RNG", "BND"}
+# Other readers take these for headers or our sets, wherever they stand.
+_RESERVED = {"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION", "RHS", "RNG", "BND"}
 
 
 def respell(name: str) -> str:
-    name = name.replace(" ", "_")
+    name = name.replace(" ", "_").replace("'MARKER'", "_MARKER_")
     return f"_{name}" if not name or name.startswith(COMMENT_MARKS) or name.upper() in _RESERVED else name
 
 
 def lines(problem: Problem, names: Names) -> Iterator[str]:
     rows = list(map(_row, names.rows, problem.row_lower.tolist(), problem.row_upper.tolist()))
+    if names.constant:
+        yield f"* {COMMENT} {names.constant}"
+    if problem.maximize:
+        yield "* Warning: CBC 2.10 ignores OBJSENSE and needs -max, and GLPK 5.0 refuses it"
     yield f"NAME          {names.model}".rstrip()
     if problem.maximize:
         yield from ("OBJSENSE", "    MAX")
@@ -31,8 +36,6 @@ def lines(problem: Problem, names: Names) -> Iterator[str]:
     yield "COLUMNS"
     yield from _columns(problem, names)
     yield "RHS"
-    if not is_plain_zero(problem.offset):
-        yield _line("", "RHS", names.objective, to_text(negated(problem.offset)))
     yield from (_line("", "RHS", name, to_text(side)) for name, _, side, _ in rows if not is_plain_zero(side))
     yield from _section("RANGES", (_line("", "RNG", name, width) for name, _, _, width in rows if width))
     yield from _section("BOUNDS", _bounds(problem, names))
@@ -42,7 +45,7 @@ def lines(problem: Problem, names: Names) -> Iterator[str]:
 def _row(name: str, lower: float, upper: float) -> tuple[str, str, float, str]:
     """The row's name, type, right side and range. A free row is an L row: readers drop further N rows."""
     if lower > upper:
-        raise ValueError(f"MPS cannot hold row {quoted(name)}, whose limits cross; the LP format can")
+        raise ValueError(f"MPS cannot hold row {quoted(name)}, whose bounds cross; the LP format can")
     if lower == upper:
         return name, "E", lower, ""
     if lower == -math.inf:
@@ -61,6 +64,8 @@ def _columns(problem: Problem, names: Names) -> Iterator[str]:
             yield _line("", name, names.objective, to_text(cost))
         for row, value in column:
             yield _line("", name, names.rows[row], to_text(value))
+    if names.constant:
+        yield _line("", names.constant, names.objective, to_text(problem.offset))
 
 
 def _bounds(problem: Problem, names: Names) -> Iterator[str]:
@@ -76,6 +81,8 @@ def _bounds(problem: Problem, names: Names) -> Iterator[str]:
                 yield _line("LO", "BND", name, to_text(lower))
             if upper != math.inf:
                 yield _line("UP", "BND", name, to_text(upper))
+    if names.constant:
+        yield _line("FX", "BND", names.constant, "1")
 
 
 def _section(header: str, body: Iterable[str]) -> list[str]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from itertools import count
 
+from fastlp._formats.numerals import is_plain_zero
 from fastlp._formats.source import quoted
 from fastlp._model.problem import Problem, column_labels, row_labels
 
@@ -19,6 +20,8 @@ class Names:
 
     model: str
     objective: str
+    constant: str
+    """The column that carries the objective's constant, if there is one."""
     rows: list[str]
     columns: list[str]
     changes: list[tuple[str, str]]
@@ -37,7 +40,8 @@ def safe_names(problem: Problem, respell: Callable[[str], str]) -> Names:
     old = (problem.name, *row_labels(problem), *column_labels(problem))
     rows, columns = _distinct(row_labels(problem), respell), _distinct(column_labels(problem), respell)
     changes = [pair for pair in zip(old, (model, *rows, *columns), strict=True) if pair[0] != pair[1]]
-    return Names(model, unused("obj", set(rows)), rows, columns, changes)
+    constant = "" if is_plain_zero(problem.offset) else unused("constant", set(columns))
+    return Names(model, unused("obj", set(rows)), constant, rows, columns, changes)
 
 
 def unused(name: str, taken: Container[str]) -> str:

@@ -7,6 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fastlp._analysis.conflict.report import Conflict
+from fastlp._analysis.conflict.search import conflict
+from fastlp._analysis.ray import require_unbounded
+from fastlp._analysis.variables import present
+from fastlp._display import cvxpy_names
+from fastlp._engine.api import solve
 from fastlp._engine.solver import Solver
 from fastlp._model.problem import VECTORS, Problem
 from fastlp._model.solution import Solution, Status
@@ -105,12 +111,10 @@ class FastLP(ConicSolver):  # type: ignore[misc]
 
     def invert(self, solution: dict[str, Any], inverse_data: Any) -> Any:
         """Turn the result of `solve_via_data` into CVXPY's own. ``problem.solve`` calls this."""
-        answer, duals = solution["solution"], {}
-        if solution["multipliers"] is not None:
-            constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
-            duals = utilities.get_dual_values(
-                solution["multipliers"], utilities.extract_dual_value, constraints
-            )
+        answer = solution["solution"]
+        duals = (
+            {} if solution["multipliers"] is None else _by_constraint(solution["multipliers"], inverse_data)
+        )
         if answer.status in (Status.INFEASIBLE, Status.UNBOUNDED):
             outcome = failure_solution(_STATUSES[answer.status], solution["statistics"])
             outcome.dual_vars = duals
@@ -120,6 +124,97 @@ class FastLP(ConicSolver):  # type: ignore[misc]
         value = answer.problem.c @ x + inverse_data[settings.OFFSET]
         values = {inverse_data[self.VAR_ID]: x}
         return Outcome(_STATUSES[answer.status], value, values, duals, solution["statistics"])
+
+    def conflict(self, problem: Any, **options: Any) -> Conflict:
+        """Say why a problem is infeasible, as `fastlp.conflict` does.
+
+        Parameters
+        ----------
+        problem : cvxpy.Problem
+            It need not have been solved.
+        **options
+            As for `fastlp.conflict`.
+
+        Returns
+        -------
+        Conflict
+            It prints each row under its constraint's label, or its place in ``problem.constraints``.
+        """
+        data, chain, inverse_data = problem.get_problem_data(self)
+        A, b = data[settings.A].tocsr(), data[settings.B]
+        # CVXPY takes duals back to the user's constraints, so the rows' numbers can travel as duals.
+        numbers = _restored(
+            chain, inverse_data, np.zeros(A.shape[1]), np.arange(1.0, len(b) + 1, dtype=np.float64)
+        ).dual_vars
+        signs = np.where(np.diff((A > 0).indptr), 1, -1)  # -x <= -3 reads better as x >= 3
+        row_lower, row_upper = np.sort(signs * np.array([_row_lower(data), b]), axis=0)
+        named = Problem(
+            data[settings.C],
+            A.multiply(signs[:, None]),
+            row_lower,
+            row_upper,
+            *_boolean_bounds(data),
+            row_names=cvxpy_names.row_names(problem.constraints, numbers, len(b)),
+            column_names=cvxpy_names.column_names(data[settings.PARAM_PROB]),
+        )
+        return conflict(named, **options)
+
+    def ray(self, problem: Any, **options: Any) -> dict[Any, Floats]:
+        """Say why a problem is unbounded.
+
+        Parameters
+        ----------
+        problem : cvxpy.Problem
+            It need not have been solved.
+        **options
+            As for `fastlp.solve`.
+
+        Returns
+        -------
+        dict
+            By variable, the rates at which its entries can move for ever while the objective improves.
+            Variables that stay still are left out.
+
+        Raises
+        ------
+        ValueError
+            If the problem is not unbounded.
+        """
+        data, chain, inverse_data = problem.get_problem_data(self)
+        form = _BoundedForm(data)
+        solution = solve(Problem(A=form.A, **form.vectors), **options)
+        require_unbounded(solution)
+        # CVXPY restores points, clipping them to their bounds, so a direction must go as two of them.
+        x, duals = present(solution.x), np.zeros(len(data[settings.B]))
+        step = 1 + np.abs(x).max()
+        start, end = (
+            _restored(chain, inverse_data, point, duals).primal_vars
+            for point in (x, x + step * present(solution.certificate))
+        )
+        rates = {each: (end[each.id] - start[each.id]) / step for each in problem.variables()}
+        return {variable: rate for variable, rate in rates.items() if abs(rate).sum()}
+
+
+def _by_constraint(multipliers: Floats, inverse_data: Any) -> Any:
+    constraints = inverse_data[ConicSolver.EQ_CONSTR] + inverse_data[ConicSolver.NEQ_CONSTR]
+    return utilities.get_dual_values(multipliers, utilities.extract_dual_value, constraints)
+
+
+def _restored(chain: Any, inverse_data: list[Any], x: Floats, multipliers: Floats) -> Any:
+    """Values of the conic form's columns and rows, as those of the user's variables and constraints."""
+    *earlier, own = inverse_data
+    outcome = Outcome(
+        settings.OPTIMAL, 0.0, {own[ConicSolver.VAR_ID]: x}, _by_constraint(multipliers, own), {}
+    )
+    for reduction, data in zip(chain.reductions[-2::-1], earlier[::-1], strict=True):
+        outcome = reduction.invert(outcome, data)
+    return outcome
+
+
+def _row_lower(data: dict[str, Any]) -> Floats:
+    """The equations come first."""
+    b = data[settings.B]
+    return np.where(np.arange(len(b)) < data[ConicSolver.DIMS].zero, b, -np.inf)
 
 
 class _BoundedForm:
@@ -131,8 +226,7 @@ class _BoundedForm:
 
     def __init__(self, data: dict[str, Any]) -> None:
         self._rows = A = data[settings.A].tocsr()
-        b = data[settings.B]
-        row_lower = np.where(np.arange(len(b)) < data[ConicSolver.DIMS].zero, b, -np.inf)
+        row_lower, b = _row_lower(data), data[settings.B]
         self._units = np.flatnonzero(np.diff(A.indptr) == 1)
         self._units = self._units[np.abs(A.data[A.indptr[self._units]]) == 1]
         lower, upper = self._tightened(*_boolean_bounds(data), row_lower, b)

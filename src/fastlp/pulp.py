@@ -8,6 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from fastlp._analysis.conflict.report import Conflict
+from fastlp._analysis.conflict.search import conflict_under
+from fastlp._analysis.ray import named_ray
 from fastlp._engine.api import solve
 from fastlp._model.arrays import Triplets
 from fastlp._model.options import as_options
@@ -26,6 +29,10 @@ _PULP_4 = hasattr(pulp.LpSolver, "buildStats")
 # The codes of PuLP 3, which PuLP 4 keeps. Any other ending is "undefined".
 _CODES = {Status.OPTIMAL: 1, Status.LIMIT: 0, Status.INFEASIBLE: -1, Status.UNBOUNDED: -2}
 _UNDEFINED = -3
+_HINTS = {
+    Status.INFEASIBLE: " FastLP().conflict(model) says why.",
+    Status.UNBOUNDED: " FastLP().ray(model) says why.",
+}
 
 
 class FastLP(pulp.LpSolver):  # type: ignore[misc]
@@ -91,21 +98,61 @@ class FastLP(pulp.LpSolver):  # type: ignore[misc]
             The status in PuLP 3, and the statistics in PuLP 4.
         """
         start = pulp.apis.core.clocks() if _PULP_4 else None
-        if self.mip:
-            _require_continuous(lp)
-        lp.checkDuplicateVars()  # columns are found by name
-        variables = lp.exported_variables() if _PULP_4 else lp.variables()
-        constraints = list(lp.constraints() if callable(lp.constraints) else lp.constraints.values())
+        variables, constraints = self._parts(lp)
         keywords = {**self._keywords(), **keywords}
         solution = solve(_as_problem(lp, variables, constraints), **keywords)
         _store(solution, variables, constraints)
         if self.msg:
-            print(f"fastlp: {solution.message} Iterations: {solution.iterations}.")
+            hint = _HINTS.get(solution.status, "")
+            print(f"fastlp: {solution.message} Iterations: {solution.iterations}.{hint}")
         if _PULP_4:
             code = _detailed_code(solution, keywords.get("max_iterations"))
             return self.buildStats(lp, code, solution.status is Status.OPTIMAL, start=start)
         lp.assignStatus(_CODES.get(solution.status, _UNDEFINED))
         return lp.status
+
+    def conflict(self, lp: Any) -> Conflict:
+        """Say why a model is infeasible, as `fastlp.conflict` does. The model is not changed.
+
+        Parameters
+        ----------
+        lp : pulp.LpProblem
+            The model. It need not have been solved.
+
+        Returns
+        -------
+        Conflict
+            It prints in the model's names. Its rows are numbered in the order of the model's constraints.
+        """
+        return conflict_under(_as_problem(lp, *self._parts(lp)), self._keywords())
+
+    def ray(self, lp: Any) -> dict[str, float]:
+        """Say why a model is unbounded. The model is not changed.
+
+        Parameters
+        ----------
+        lp : pulp.LpProblem
+            The model. It need not have been solved.
+
+        Returns
+        -------
+        dict
+            By name, the rates at which variables can move for ever while the objective improves.
+
+        Raises
+        ------
+        ValueError
+            If the model is not unbounded.
+        """
+        return named_ray(solve(_as_problem(lp, *self._parts(lp)), **self._keywords()))
+
+    def _parts(self, lp: Any) -> tuple[list[Any], list[Any]]:
+        """The variables and the constraints of a model that this solver can take."""
+        if self.mip:
+            _require_continuous(lp)
+        lp.checkDuplicateVars()  # columns are found by name
+        variables = lp.exported_variables() if _PULP_4 else lp.variables()
+        return variables, list(lp.constraints() if callable(lp.constraints) else lp.constraints.values())
 
     def _keywords(self) -> dict[str, Any]:
         return {"time_limit": self.timeLimit, **self.optionsDict}
@@ -123,7 +170,8 @@ def _require_continuous(lp: Any) -> None:
 def _as_problem(lp: Any, variables: list[Any], constraints: list[Any]) -> Problem:
     column_of = {variable.name: j for j, variable in enumerate(variables)}
     c = np.zeros(len(variables))
-    for variable, cost in lp.objective.items():
+    objective = pulp.lpSum([]) if lp.objective is None else lp.objective
+    for variable, cost in objective.items():
         c[column_of[variable.name]] += cost
     return Problem(
         c,
@@ -133,7 +181,8 @@ def _as_problem(lp: Any, variables: list[Any], constraints: list[Any]) -> Proble
         [-math.inf if variable.lowBound is None else variable.lowBound for variable in variables],
         [math.inf if variable.upBound is None else variable.upBound for variable in variables],
         maximize=lp.sense == pulp.LpMaximize,
-        offset=lp.objective.constant,
+        offset=objective.constant,
+        row_names=[row.name or f"r{i + 1}" for i, row in enumerate(constraints)],
         column_names=column_of,
     )
 

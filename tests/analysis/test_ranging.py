@@ -44,7 +44,7 @@ def test_the_table():
         "small     125             0    15      0   20",
         "large     300             0    25  18.75  inf",
         "",
-        "row     activity  dual    limit  from    to",
+        "row     activity  dual    bound  from    to",
         "-------------------------------------------",
         "hours        425     0   <= 450   425   inf",
         "frames       300  6.25   <= 300   200   400",

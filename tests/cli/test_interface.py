@@ -32,7 +32,7 @@ def test_the_json_keys(run):
     report = json.loads(run("solve", EXAMPLES / "workshop.lp", "--json", "--steps", "--sensitivity").out)
     assert list(report) == [
         *("status", "message", "objective", "iterations", "x", "reduced_costs", "activity", "duals"),
-        *("certificate", "steps", "sensitivity"),
+        *("certificate", "steps", "sensitivity", "conflict", "ray"),
     ]
     assert list(report["steps"][0]) == ["entering", "leaving", "phase", "objective", "degenerate"]
     assert list(report["sensitivity"]) == ["c", "row_lower", "row_upper", "lower", "upper"]

@@ -113,6 +113,61 @@ def test_certificates(run):
     assert "Ray" in run("solve", "model", "--duals").out
 
 
+def test_an_infeasible_model_gets_its_conflict(run):
+    code, out, _ = run("solve", EXAMPLES / "overbooked.lp")
+    assert (code, out.split("\n\n")[1].splitlines()) == (
+        12,
+        [
+            "Conflict of 2 rows and 2 bounds, which no point satisfies:",
+            "finish:  2 tables + chairs + 0.5 shelves <= 50",
+            "sets:    -2 tables + chairs >= 0",
+            "bound:   tables >= 13",
+            "bound:   shelves >= 0",
+        ],
+    )
+    report = json.loads(run("solve", EXAMPLES / "overbooked.lp", "--json").out)
+    rows = {"row_lower": {"sets": 0}, "row_upper": {"finish": 50}}
+    assert report["conflict"] == {
+        **rows,
+        "lower": {"tables": 13, "shelves": 0},
+        "upper": {},
+        "irreducible": True,
+    }
+    assert report["ray"] is None
+
+
+def test_the_conflict_gets_what_is_left_of_the_time_limit(run, monkeypatch):
+    monkeypatch.setattr(commands, "monotonic", iter([0, 61]).__next__)
+    code, out, _ = run("solve", "model", "--time-limit", 60, model=INFEASIBLE)
+    assert code == 12
+    assert out.endswith("may not be irreducible: the time limit was reached.\n")
+
+
+def test_an_unbounded_model_gets_the_variables_along_its_ray(run):
+    out = run("solve", "model", model="max x + z\nst\n same: x - y = 0\n z <= 3\nend").out
+    assert [line.split()[0] for line in out.split("ray:\n\n")[1].splitlines()] == ["Column", "x", "y"]
+    report = json.loads(run("solve", "model", "--json").out)
+    assert list(report["ray"]) == ["x", "y"]
+    assert report["ray"]["x"] == report["ray"]["y"] > 0
+    assert report["conflict"] is None
+
+
+def test_duals_and_sensitivity_print_each_value_once(run):
+    out = run("solve", WORKSHOP, "--duals", "--sensitivity").out
+    assert out == run("solve", WORKSHOP, "--sensitivity").out
+    lines = [line.split() for line in out.splitlines()]
+    assert [line[:3] for line in lines if line[:1] in (["chairs"], ["finish"])] == [
+        ["chairs", "32", "0"],
+        ["finish", "50", "15"],
+    ]
+
+
+def test_the_bundled_model_in_two_variables_is_drawn_as_a_region(run):
+    pytest.importorskip("matplotlib")
+    assert run("solve", EXAMPLES / "carriers.lp", "--rule", "bland", "--plot", "path.svg").code == 0
+    assert all(text in Path("path.svg").read_text() for text in ("Carriers: maximum 9375", "wheels"))
+
+
 def test_crossed_bounds_are_explained(run):
     assert re.search(
         "Reason: .*width", run("solve", "model", model="min width\nbounds\n width <= -1\nend").out

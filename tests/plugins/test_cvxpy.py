@@ -181,3 +181,37 @@ def test_statistics_and_the_verbose_line(packing, capsys):
 def test_a_solved_problem_can_be_pickled(packing):
     optimum = packing.solve(solver=FastLP())
     assert pickle.loads(pickle.dumps(packing)).solve(solver=FastLP()) == pytest.approx(optimum)
+
+
+def test_the_conflict_names_entries_of_the_users_constraints():
+    plan, spare = cp.Variable((2, 3), name="plan"), cp.Variable(name="spare", nonneg=True)
+    least = cp.Parameter((2, 3), value=np.array([[0, 0, 4], [0, 0, 0]]))
+    constraints = [plan[1] <= 9, plan >= least, spare + cp.sum(plan, axis=0) == [5, 5, 3]]
+    problem = cp.Problem(cp.Minimize(spare + cp.norm1(plan)), constraints)
+    assert sorted(" ".join(line.split()) for line in str(FastLP().conflict(problem)).splitlines()[1:]) == [
+        "constraints[1][0,2]: plan[0,2] >= 4",
+        "constraints[1][1,2]: plan[1,2] >= 0",
+        "constraints[2][2]: spare + plan[0,2] + plan[1,2] = 3",
+        "implied: spare >= 0",
+    ]
+    least.value = np.zeros((2, 3))
+    with pytest.raises(ValueError, match="is feasible"):
+        FastLP().conflict(problem)
+
+
+def test_the_conflict_reaches_through_a_function():
+    x = cp.Variable(name="x")
+    found = FastLP().conflict(cp.Problem(cp.Minimize(x), [x <= 7, cp.abs(x) <= 1, x >= 2]), time_limit=60)
+    names = {found.problem.row_names[i] for i in (*found.row_lower, *found.row_upper)}
+    assert names == {"constraints[1]", "constraints[2]", "implied"}
+
+
+def test_the_ray_is_by_variable():
+    x, y, z = cp.Variable((2, 2), bounds=[5, None]), cp.Variable(), cp.Variable(bounds=[1, 2])
+    problem = cp.Problem(cp.Maximize(x[0, 1] + z), [x[1] <= 6, x[0, 0] <= 6, y == -2 * x[0, 1]])
+    ray = {variable.id: rate for variable, rate in FastLP().ray(problem).items()}
+    assert set(ray) == {x.id, y.id}
+    assert ray[y.id] < 0
+    np.testing.assert_allclose(ray[x.id], [[0, -ray[y.id] / 2], [0, 0]])
+    with pytest.raises(ValueError, match="only an unbounded"):
+        FastLP().ray(cp.Problem(cp.Maximize(z)))

@@ -180,3 +180,36 @@ def test_a_copy_keeps_the_options():
 def test_msg(msg, capsys):
     workshop()[0].solve(FastLP(msg=msg))
     assert ("optimal" in capsys.readouterr().out) == msg
+
+
+def test_the_conflict_is_in_the_models_names(capsys):
+    model, (x, y, _, _) = workshop()
+    model += x + y >= 6, "order"
+    model.solve(FastLP())
+    assert "FastLP().conflict(model)" in capsys.readouterr().out
+    found = FastLP(timeLimit=60, rule="bland").conflict(model)
+    assert str(found).splitlines()[2:] == ["order:  x + y >= 6", "bound:  w >= 0"]
+    assert [rows(model)[i].name for i in (*found.row_upper, *found.row_lower)] == ["hours", "order"]
+    with pytest.raises(ValueError, match="infeasible"):
+        FastLP().ray(model)
+
+
+def test_the_conflict_of_an_unsolved_model_without_an_objective():
+    model = pulp.LpProblem("bare")
+    model += variable(model, "x", 0, cat="Integer") <= -1
+    with pytest.raises(pulp.PulpSolverError, match="integer"):
+        FastLP().conflict(model)
+    assert repr(FastLP(mip=False).conflict(model)) == "<Conflict: 1 row and 1 bound>"
+
+
+def test_the_ray_names_the_variables_that_move():
+    model = pulp.LpProblem("open", pulp.LpMaximize)
+    x, y, z = (variable(model, name, 0) for name in "xyz")
+    model += x + z
+    model += 2 * x == y
+    model += z <= 1
+    ray = FastLP().ray(model)
+    assert ray == {"x": ray["x"], "y": 2 * ray["x"]}
+    assert ray["x"] > 0
+    with pytest.raises(ValueError, match="is feasible"):
+        FastLP().conflict(model)

@@ -86,7 +86,7 @@ class Sensitivity(Printable):
         )
         lines = [[*row, *bound] for i, row in enumerate(rows) for bound in self._bounds(len(x) + i)]
         if lines:
-            yield [table("lrrrrr", ["row", "activity", "dual", "limit", "from", "to"], lines)]
+            yield [table("lrrrrr", ["row", "activity", "dual", "bound", "from", "to"], lines)]
         unusual = np.flatnonzero((problem.lower != 0) | (problem.upper != np.inf)).tolist()
         lines = [[columns[j], x[j], *bound] for j in unusual for bound in self._bounds(j) if bound[-1] != ""]
         if lines:

@@ -7,9 +7,11 @@ from argparse import Namespace
 from contextlib import ExitStack
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
+from time import monotonic
+from typing import TYPE_CHECKING, Any
 
 import fastlp
+from fastlp._analysis.conflict.search import conflict_under
 from fastlp._cli import exits
 from fastlp._cli.progress import ProgressLine
 from fastlp._cli.reports import Findings, as_csv, as_json, as_text
@@ -22,14 +24,18 @@ if TYPE_CHECKING:
     from fastlp._display.tracing import Trace
 
 _OPTIONS = ("rule", "start", "anticycling", "time_limit", "max_memory")
+_CONFLICT_SECONDS = 10
 
 
 def solve(request: Namespace) -> int:
     if request.plot and not find_spec("matplotlib"):  # say so before the solve, which may be long
         raise ImportError("--plot needs matplotlib: install it with `pip install matplotlib`")
-    solution, trace = _solved(_model(request), request)
+    problem, started = _model(request), monotonic()
+    options = {name: value for name in _OPTIONS if (value := getattr(request, name)) is not None}
+    solution, trace = _solved(problem, options, traced=request.steps or request.plot)
+    conflict = _conflict(solution, options, monotonic() - started)
     ranges = _ranges(solution) if request.sensitivity else None
-    findings = Findings(solution, trace if request.steps else None, ranges)
+    findings = Findings(solution, trace if request.steps else None, ranges, conflict)
     with ExitStack() as afterwards:  # a closed pipe or an unwritable file must not cost the other outputs
         if request.plot and trace:
             afterwards.callback(_draw, trace, request.plot)
@@ -51,15 +57,24 @@ def _model(request: Namespace) -> fastlp.Problem:
     return fastlp.read(sys.stdin.buffer if request.file == "-" else request.file, relax=request.relax)
 
 
-def _solved(problem: fastlp.Problem, request: Namespace) -> tuple[fastlp.Solution, Trace | None]:
-    options = {name: value for name in _OPTIONS if (value := getattr(request, name)) is not None}
+def _solved(
+    problem: fastlp.Problem, options: dict[str, Any], *, traced: bool
+) -> tuple[fastlp.Solution, Trace | None]:
     with ProgressLine(sys.stderr) as progress:
-        if not (request.steps or request.plot):
+        if not traced:
             return solve_watched(problem, progress, **options), None
         trace = fastlp.trace(
             problem, callback=lambda step: progress(step.iteration, step.objective), **options
         )
         return trace.solution, trace
+
+
+def _conflict(solution: fastlp.Solution, options: dict[str, Any], spent: float) -> fastlp.Conflict | None:
+    """It gets what is left of the time limit. Without one, it may not keep the answer waiting for long."""
+    if solution.status is not fastlp.Status.INFEASIBLE:
+        return None
+    seconds = options["time_limit"] - spent if "time_limit" in options else max(spent, _CONFLICT_SECONDS)
+    return conflict_under(solution, {**options, "time_limit": max(seconds, 0)})
 
 
 def _ranges(solution: fastlp.Solution) -> Sensitivity | None:

@@ -11,12 +11,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from fastlp._analysis.ray import named_ray
+from fastlp._analysis.variables import present
 from fastlp._markup.markup import printable
 from fastlp._model.arrays import Floats
 from fastlp._model.problem import VECTORS, column_labels, row_labels
 from fastlp._model.solution import MESSAGES, Solution, Status
 
 if TYPE_CHECKING:
+    from fastlp._analysis.conflict.report import Conflict
     from fastlp._analysis.ranging import Sensitivity
     from fastlp._display.tracing import Trace
 
@@ -33,13 +36,20 @@ class Findings:
     solution: Solution
     trace: Trace | None = None
     ranges: Sensitivity | None = None
+    conflict: Conflict | None = None
 
 
 def as_text(findings: Findings, *, duals: bool) -> str:
     solution = findings.solution
-    values: Table = ("Column", column_labels(solution.problem), {"Value": solution.x})
-    tables = map(_aligned, _tables(solution) if duals else [values])
-    parts = [findings.trace, _summary(solution), *tables, findings.ranges]
+    if findings.ranges:  # they hold the values and the duals too
+        tables = [str(findings.ranges)]
+    elif duals:
+        tables = [*map(_aligned, _tables(solution))]
+    elif solution.status is Status.UNBOUNDED:
+        tables = ["The objective improves without end as these variables move along a ray:", _ray(solution)]
+    else:
+        tables = [_aligned(("Column", column_labels(solution.problem), {"Value": solution.x}))]
+    parts = [findings.trace, _summary(solution), findings.conflict, *tables]
     return "\n\n".join(str(part) for part in parts if part)
 
 
@@ -63,6 +73,8 @@ def as_json(findings: Findings) -> str:
         and {
             key: _by_name(rows if key.startswith("row") else columns, getattr(ranges, key)) for key in VECTORS
         },
+        "conflict": findings.conflict and _members(findings.conflict),
+        "ray": named_ray(solution) if solution.status is Status.UNBOUNDED else None,
     }
     return json.dumps(_without_infinities(report), indent=2)
 
@@ -99,6 +111,23 @@ def _tables(solution: Solution) -> list[Table]:
     columns = {"Value": solution.x, "Reduced cost": solution.reduced_costs, "Ray": ray}
     rows = {"Activity": solution.activity, "Dual": solution.duals, "Certificate": weights}
     return [("Column", column_labels(solution.problem), columns), ("Row", row_labels(solution.problem), rows)]
+
+
+def _ray(solution: Solution) -> str:
+    ray, names = present(solution.certificate), column_labels(solution.problem)
+    moving = ray.nonzero()[0]
+    x = present(solution.x)
+    return _aligned(("Column", [names[j] for j in moving], {"Value": x[moving], "Ray": ray[moving]}))
+
+
+def _members(conflict: Conflict) -> dict[str, Any]:
+    """Each side's bounds in the conflict, by name."""
+    problem, members = conflict.problem, dict[str, Any]()
+    for side in VECTORS[1:]:
+        names = row_labels(problem) if side.startswith("row") else column_labels(problem)
+        indices = getattr(conflict, side)
+        members[side] = _by_name([names[k] for k in indices], getattr(problem, side)[indices])
+    return {**members, "irreducible": conflict.irreducible}
 
 
 def _aligned(table: Table) -> str:

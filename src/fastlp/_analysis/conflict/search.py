@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
@@ -82,6 +84,13 @@ def conflict(
                     members, irreducible = smaller, proved
     cause = "a solve had numerical difficulties" if budget.left else "the time limit was reached"
     return Conflict(problem, members, "" if irreducible else cause)
+
+
+def conflict_under(subject: Problem | Solution, options: Mapping[str, Any]) -> Conflict:
+    """`conflict`, with those of a solve's options that it takes."""
+    return conflict(
+        subject, **{name: options[name] for name in conflict.__kwdefaults__ or () if name in options}
+    )
 
 
 def _infeasible_solution(subject: Problem | Solution, budget: Budget) -> Solution:

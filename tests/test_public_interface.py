@@ -108,8 +108,8 @@ ATTRIBUTES = {
     "Pivot": "basis degenerate entering iteration leaving objective phase x",
     "Solver": "add_columns add_rows problem solve update",
     "LinprogResult": (
-        "con crossover_nit eqlin fun ineqlin lower message mip_dual_bound mip_gap mip_node_count nit "
-        "slack status success upper x"
+        "basis certificate con crossover_nit eqlin fun ineqlin lower message mip_dual_bound mip_gap "
+        "mip_node_count nit slack status success upper x"
     ),
     "BatchResult": "duals fun iterations nit objective status success x",
     "standard_form": "problem recover",

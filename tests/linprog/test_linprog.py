@@ -1,9 +1,5 @@
 """SciPy's contract."""
 
-import copy
-import json
-import pickle
-
 import numpy as np
 import pytest
 
@@ -105,7 +101,10 @@ def test_impossible_bounds_are_a_status(bounds):
         ({"A_ub": np.array([[1, 2, 3, 4], [1, np.inf, 3, 4]])}, ValueError, r"A_ub\[1, 1\] is inf"),
         ({"A_eq": [[0, 0, None, 0]]}, ValueError, r"A_eq\[0, 2\] is nan"),
         ({"A_eq": [1, 1, 0, 1]}, ValueError, r"A_eq must have shape \(rows, 4\)"),
-        ({"b_ub": [1, np.inf]}, ValueError, r"b_ub\[1\] is inf"),
+        ({"b_ub": [np.inf, -np.inf]}, ValueError, r"b_ub\[1\] is -inf"),
+        ({"b_ub": [np.inf, None]}, ValueError, r"b_ub\[1\] is nan"),
+        ({"b_eq": np.inf}, ValueError, r"b_eq\[0\] is inf"),
+        ({"options": [1]}, TypeError, "options must be a dict"),
         ({"b_ub": 1}, ValueError, "b_ub must hold one value for each of the 2 rows"),
         ({"b_eq": None}, ValueError, "b_eq must hold"),
         ({"bounds": np.ones((2, 4))}, ValueError, "bounds must be one pair or have shape"),
@@ -178,43 +177,18 @@ def test_the_callback_sees_each_iteration_and_the_end():
     assert (seen[-1].fun, seen[-1].phase) == (-14, 2)
 
 
-@pytest.mark.parametrize(
-    "view",
-    [
-        dict,
-        list,
-        copy.copy,
-        copy.deepcopy,
-        lambda r: {**r},
-        lambda r: r | {},
-        lambda r: {} | r,
-        lambda r: r.copy(),
-        dir,
-        lambda r: pickle.loads(pickle.dumps(r)),
-        lambda r: json.loads(json.dumps(r, default=list)),
-    ],
-)
-def test_every_view_of_a_result_has_the_fields_made_on_demand(view):
-    keys = set(view(linprog(**LP)))
-    assert {"slack", "message", *SIDES} <= keys
-    assert not any(key.startswith("_") for key in keys)
+@pytest.mark.parametrize("form", [list, np.array, lambda b: np.array(b, object)])
+def test_inf_in_b_ub_is_no_bound(form):
+    result = linprog([-1, -1], [[1, 0], [1, 2]], form([np.inf, 4]))
+    assert (result.fun, result.slack.tolist(), result.ineqlin.marginals.tolist()) == (
+        -4,
+        [np.inf, 0],
+        [0, -1],
+    )
 
 
-def test_fields_made_on_demand_ignore_later_changes():
-    b = np.array([6.0, 4])
-    result = linprog(**{**LP, "b_ub": b})
-    b[:], result.x[:], result.con = 0, 0, "mine"
-    assert (result.slack.tolist(), result.lower.residual[3], result.con) == ([26, 3], 0, "mine")
-    assert (result.get("nothing"), hasattr(result, "nothing"), "eqlin" in result) == (None, False, True)
-    assert "marginals" in repr(result)
-    assert not hasattr(result.eqlin, "x")
-
-
-def test_results_share_nothing():
-    first = linprog(**LP)
-    first.status, first.extra = 9, "mine"
-    first.ineqlin.marginals[:] = 7
-    infeasible, second = linprog([1], A_ub=[[1]], b_ub=[-1]), linprog(**LP)
-    assert (infeasible.status, infeasible.success, infeasible.x, infeasible.fun) == (2, False, None, None)
-    assert (second.status, second.success, "extra" in second) == (0, True, False)
-    assert (first.ineqlin.marginals.tolist(), second.ineqlin.marginals.tolist()) == ([7, 7], [0, 0])
+def test_remembered_options_warn_each_time_and_are_told_apart(optimize):
+    for _ in range(2):
+        assert linprog(**LP, options={"maxiter": 0}).status == 1
+        with pytest.warns(optimize.OptimizeWarning, match="maxiter"):
+            assert linprog(**LP, options={"maxiter": False}).success

@@ -11,12 +11,13 @@ from fastlp._engine.driver import drive, tableau_for, take_over
 from fastlp._model.basis import as_basis, to_states
 from fastlp._model.options import MAX_MEMORY, TOLERANCE, Options, as_options
 from fastlp._model.problem import Problem, require_problem
-from fastlp._model.solution import Solution
+from fastlp._model.solution import MESSAGES, Solution
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from fastlp._engine.run import Heartbeat
+    from fastlp._model.arrays import Floats
     from fastlp._model.pivot import Pivot
 
 
@@ -85,15 +86,15 @@ def solve(
     12.0
     """
     options, rules, settings = plans.prepared(
-        rule=rule,
-        start=start,
-        anticycling=anticycling,
-        max_iterations=max_iterations,
-        time_limit=time_limit,
-        feasibility_tolerance=feasibility_tolerance,
-        optimality_tolerance=optimality_tolerance,
-        seed=seed,
-        max_memory=max_memory,
+        rule,
+        start,
+        anticycling,
+        max_iterations,
+        time_limit,
+        feasibility_tolerance,
+        optimality_tolerance,
+        seed,
+        max_memory,
         callback=callback,
         threads=threads,
     )
@@ -105,7 +106,7 @@ def solve(
         status, message = stop, ""
     else:
         status, message = take_over(tableau, stop, options, rules, started)
-    return Solution(problem, tableau.report(status), message)
+    return solution_of(tableau, problem, status, message)
 
 
 def solve_watched(problem: Problem, heartbeat: Heartbeat | None, **keywords: Any) -> Solution:
@@ -115,7 +116,16 @@ def solve_watched(problem: Problem, heartbeat: Heartbeat | None, **keywords: Any
     started = monotonic()
     tableau, plan = _set_up(problem, options, basis)
     status, message = drive(tableau, plan, options, plans.rules_for(options), problem, heartbeat, started)
-    return Solution(problem, tableau.report(status), message)
+    return solution_of(tableau, problem, status, message)
+
+
+def solution_of(
+    tableau: k.Tableau, problem: Problem, status: int, message: str, edits: tuple[Floats, ...] | None = None
+) -> Solution:
+    """How every solve of a Problem ends. `message` is the driver's own, if it has one."""
+    return Solution(
+        problem, tableau.report(status), tableau.message(status, message or MESSAGES[status]), edits
+    )
 
 
 def _set_up(problem: Problem, options: Options, basis: Iterable[int] | None) -> tuple[k.Tableau, bytes]:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from fastlp._engine.driver import drive, take_over
 from fastlp._engine.plans import COLD
-from fastlp._kernel import solve_linprog
+from fastlp._kernel import INFEASIBLE, NOT_FINITE, OPTIMAL, solve_linprog
+from fastlp._model.solution import MESSAGES, first_crossing
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -27,8 +28,12 @@ def array_solver(how: Prepared, kind: type[_Result]) -> Callable[..., _Result | 
 
     def finish(tableau: Tableau, stop: int) -> tuple[int, str]:
         if settings is None:
-            return drive(tableau, COLD, options, rules)
-        return take_over(tableau, stop, options, rules)
+            status, message = drive(tableau, COLD, options, rules)
+        else:
+            status, message = take_over(tableau, stop, options, rules)
+        if status == INFEASIBLE and (bounds := tableau.crossed_bounds()):
+            return status, first_crossing(*bounds, tableau.shape[1])
+        return status, "" if status in (OPTIMAL, NOT_FINITE) else message or MESSAGES[status]
 
     # Without settings, Python must drive from the first step. An empty plan goes straight to `finish`.
     steps = b"" if settings is None else COLD

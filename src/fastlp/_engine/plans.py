@@ -95,16 +95,19 @@ prepare_once = lru_cache(maxsize=32)(prepare)
 """For options with no callback, which a cache would keep alive."""
 
 
-def prepared(**keywords: Any) -> Prepared:
-    """Checking options takes longer than a small solve, so recent sets of them are kept."""
+def prepared(*values: Any, **keywords: Any) -> Prepared:
+    """Checking options takes longer than a small solve, so recent sets of them are kept.
+
+    The first fields of `Options`, up to ``callback``, may come by position, which is quicker.
+    """
     if keywords.get("callback") is None:
         try:
-            return _recent(**keywords)
+            return _recent(*values, **keywords)
         except TypeError:  # an option that cannot be hashed, or of a wrong type, is named below
             pass
-    return prepare(as_options(keywords))
+    return _recent.__wrapped__(*values, **keywords)
 
 
 @lru_cache(maxsize=32, typed=True)
-def _recent(**keywords: Any) -> Prepared:
-    return prepare(as_options(keywords))
+def _recent(*values: Any, **keywords: Any) -> Prepared:
+    return prepare(Options(*values, **keywords) if values else as_options(keywords))

@@ -9,18 +9,20 @@ import numpy as np
 
 from fastlp import _kernel as k
 from fastlp._engine import plans
+from fastlp._engine.api import solution_of
 from fastlp._engine.driver import drive, tableau_for, take_over
 from fastlp._model import arrays
 from fastlp._model.basis import AT_LOWER, BASIC, as_basis, to_states
 from fastlp._model.editing import with_columns, with_rows
 from fastlp._model.options import as_options
 from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
-from fastlp._model.solution import Solution
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from numpy.typing import ArrayLike
+
+    from fastlp._model.solution import Solution
 
 _BUSY = "this Solver is in use, by another thread or by the solve that is calling back; give each its own"
 _WITH_CERTIFICATE = (k.INFEASIBLE, k.UNBOUNDED)
@@ -171,7 +173,7 @@ class Solver:
                 self._plan = plans.WARM
             elif status == k.LIMIT and self._options.automatic:
                 self._cut_short = tableau.vectors
-            return Solution(self._base, tableau.report(status), message, tableau.vectors)
+            return solution_of(tableau, self._base, status, message, tableau.vectors)
         finally:
             self._lock.release()
 

@@ -19,11 +19,11 @@ class Arrays(NamedTuple):
     b_ub: Floats
     A_eq: Floats
     b_eq: Floats
-    bounds: Floats
+    bounds: Floats  # one pair, or one for each variable
 
 
 def clean(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, max_memory: float) -> Arrays:
-    """Finite, C-ordered float64 arrays of shapes that agree."""
+    """C-ordered float64 arrays of shapes that agree. They are finite, but for absent bounds."""
     if c is None:
         raise TypeError("c must be an array of costs, not None")
     costs = as_vector("c", c)
@@ -36,17 +36,17 @@ def clean(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, max_m
         costs,
         *_as_rows("A_ub", inequalities, "b_ub", b_ub),
         *_as_rows("A_eq", equations, "b_eq", b_eq),
-        as_bound_pairs(bounds, n),
+        _as_pairs(bounds, n),
     )
 
 
 def as_vector(name: str, value: object) -> Floats:
-    """A scalar, a row or a column, as a finite vector."""
+    """A scalar, a row or a column, as a vector. It is finite, but that inf in ``b_ub`` means no bound."""
     array = arrays.as_floats(name, value)
     if sum(size != 1 for size in array.shape) > 1:
         raise ValueError(f"{name} must have one dimension, not shape {array.shape}")
     vector = arrays.packed(array.reshape(-1))
-    arrays.require_finite(name, vector)
+    arrays.require_finite(name, np.where(vector == np.inf, 0.0, vector) if name == "b_ub" else vector)
     return vector
 
 
@@ -77,6 +77,11 @@ def _as_rows(name: str, matrix: Any, sides_name: str, sides: object) -> tuple[Fl
 
 def as_bound_pairs(bounds: Any, n: int) -> Floats:
     """Shape (n, 2). NaN stands for no bound."""
+    pairs = _as_pairs(bounds, n)
+    return np.tile(pairs, (n, 1)) if pairs.ndim == 1 else pairs
+
+
+def _as_pairs(bounds: Any, n: int) -> Floats:
     try:
         pairs = np.empty(0) if bounds is None else np.asarray(bounds, dtype=np.float64)
     except (TypeError, ValueError, OverflowError) as error:
@@ -86,8 +91,8 @@ def as_bound_pairs(bounds: Any, n: int) -> Floats:
         ) from None
     if pairs.shape in ((0,), (1, 0)):
         pairs = np.array([0, np.inf])
-    if pairs.shape in ((2,), (1, 2), (2, 1)):
-        return np.tile(pairs.reshape(2), (n, 1))
-    if pairs.shape != (n, 2):
+    if pairs.shape != (n, 2) and pairs.shape in ((2,), (1, 2), (2, 1)):
+        pairs = pairs.reshape(2)
+    elif pairs.shape != (n, 2):
         raise ValueError(f"bounds must be one pair or have shape ({n}, 2), not {pairs.shape}")
     return arrays.packed(pairs)

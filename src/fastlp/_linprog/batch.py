@@ -11,11 +11,13 @@ from fastlp._batch.gathering import Gatherer, as_numbers
 from fastlp._batch.scheduling import solve_stack
 from fastlp._batch.slices import Solving
 from fastlp._engine.plans import prepared
+from fastlp._kernel import linprog_result
 from fastlp._linprog.arguments import as_bound_pairs
 from fastlp._linprog.options import translate
-from fastlp._linprog.result import PENDING, LinprogResult
+from fastlp._linprog.result import LinprogResult
 from fastlp._model import arrays
 from fastlp._model.options import require_room
+from fastlp._model.solution import MESSAGES, first_crossing
 from fastlp._model.stack import Numbers, Rows, Stack
 
 if TYPE_CHECKING:
@@ -129,14 +131,10 @@ def _pairs(gatherer: Gatherer, bounds: object, n: int) -> Numbers:
 
 
 def _result(lp: Stack, report: Report) -> LinprogResult:
-    status, fun, nit, _, record = report
-    (m, n), (inequalities, equations) = lp.shape, lp.blocks
+    n, (inequalities, equations) = lp.shape[1], lp.blocks
     lower = np.concatenate([lp.lower, inequalities.lower, equations.lower])
     upper = np.concatenate([lp.upper, inequalities.upper, equations.upper])
-    limits = np.concatenate(
-        [np.where(np.isnan(lower), -np.inf, lower), np.where(np.isnan(upper), np.inf, upper)]
-    )
-    record = np.concatenate([record, arrays.as_bounds("bounds", limits, len(limits))])
-    optimum = {"fun": fun, "x": record[:n].copy()} if status == 0 else {"fun": None, "x": None}
-    pending = {PENDING: (status, "", record.tobytes(), n, len(inequalities.A), m)}
-    return LinprogResult(status=status, success=status == 0, **optimum, nit=nit, **pending)
+    lower = arrays.as_bounds("bounds", np.where(np.isnan(lower), -np.inf, lower), len(lower))
+    upper = arrays.as_bounds("bounds", np.where(np.isnan(upper), np.inf, upper), len(upper))
+    message = (first_crossing(lower, upper, n) or MESSAGES[report[0]]) if report[0] else ""
+    return linprog_result(LinprogResult, report, message, n, len(inequalities.A), lower, upper)

@@ -48,7 +48,16 @@ def translate(options: Mapping[str, Any] | None, depth: int) -> dict[str, Any]:
         return {}
     if not isinstance(options, Mapping):
         raise TypeError(f"options must be a dict, not {options!r}")
+    keywords, complaints = interpret(options)
+    for complaint in complaints:
+        warn(complaint, depth + 1)
+    return keywords
+
+
+def interpret(options: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """The keywords for `Options`, and what there is to warn of."""
     keywords: dict[str, Any] = {}
+    complaints = []
     for key, value in options.items():
         if key in _OWN:
             keywords[key] = value
@@ -60,13 +69,15 @@ def translate(options: Mapping[str, Any] | None, depth: int) -> dict[str, Any]:
                 prepared(**chosen)
                 keywords.update(chosen)
             except (TypeError, ValueError) as error:
-                warn(f"Invalid option value for {key!r}, so the default is used: {error}", depth + 1)
+                complaints.append(f"Invalid option value for {key!r}, so the default is used: {error}")
         elif _is_out_of_range(key, value):
-            warn(f"Invalid option value for {key!r}: {value!r}", depth + 1)
+            complaints.append(f"Invalid option value for {key!r}: {value!r}")
     unknown = [key for key in options if key not in ("disp", *_TRANSLATED, *_OWN, *_WITHOUT_EFFECT)]
     if unknown:
-        warn(f"Unrecognized options detected: {', '.join(map(repr, unknown))}. They are ignored.", depth + 1)
-    return keywords
+        complaints.append(
+            f"Unrecognized options detected: {', '.join(map(repr, unknown))}. They are ignored."
+        )
+    return keywords, complaints
 
 
 def _is_out_of_range(key: str, value: Any) -> bool:

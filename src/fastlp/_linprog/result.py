@@ -1,20 +1,14 @@
-"""The result of `linprog`: a dict with attribute access, whose rarely used fields are made on demand."""
+"""The result of `linprog`: a dict with attribute access. The kernel fills it."""
 
 from __future__ import annotations
 
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from fastlp._model.solution import MESSAGES, crossing_message, record_size
+from fastlp._model.basis import Basis, from_states, to_states
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from fastlp._model.arrays import Floats
-
-_SUCCESS = "Optimization terminated successfully."
 
 
 class _NoSuchField(KeyError, AttributeError):
@@ -40,21 +34,42 @@ class LinprogResult(dict[str, Any]):
         The simplex iterations, and zero.
     ineqlin, eqlin, lower, upper : LinprogResult
         Each holds ``residual``, and ``marginals``: the derivative of ``fun`` by that bound.
+    certificate : ndarray or None
+        As in `Solution`, where the rows are those of ``A_ub`` and then those of ``A_eq``.
+    basis : Basis
+        Likewise. These two are attributes alone, so that the keys are exactly SciPy's.
     """
 
     __module__ = "fastlp"
-    __slots__ = ()
+    __slots__ = ("__dict__", "__weakref__", "_certificate", "_states")
 
     # Quicker than __getattr__, which is reached only after the ordinary lookup has failed.
     x = property(itemgetter("x"))
     fun = property(itemgetter("fun"))
     status = property(itemgetter("status"))
     success = property(itemgetter("success"))
+    nit = property(itemgetter("nit"))
+    message = property(itemgetter("message"))
+    slack = property(itemgetter("slack"))
+    con = property(itemgetter("con"))
+    ineqlin = property(itemgetter("ineqlin"))
+    eqlin = property(itemgetter("eqlin"))
+    lower = property(itemgetter("lower"))
+    upper = property(itemgetter("upper"))
+    residual = property(itemgetter("residual"))
+    marginals = property(itemgetter("marginals"))
+
+    @property
+    def certificate(self) -> Floats | None:
+        return self.get("certificate", getattr(self, "_certificate", None))
+
+    @property
+    def basis(self) -> Basis | None:
+        states = getattr(self, "_states", None)
+        return self.get("basis") if states is None or "basis" in self else from_states(states)
 
     def __missing__(self, key: str) -> Any:
-        if not _complete(self):
-            raise _NoSuchField(key)
-        return self[key]
+        raise _NoSuchField(key)
 
     def __getattr__(self, name: str) -> Any:
         return self[name]
@@ -68,75 +83,22 @@ class LinprogResult(dict[str, Any]):
         del self[name]
 
     def __dir__(self) -> list[str]:
-        return list(self)
+        return list({*self, "basis", "certificate"} if hasattr(self, "_states") else self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return LinprogResult, (dict(self.items()),)
+        # Stored by public name, so that a pickle does not depend on the private layout.
+        states = getattr(self, "_states", None)
+        if states is None:
+            return LinprogResult, (dict(self),)
+        state = {"certificate": self.certificate, "basis": from_states(states), "variables": len(states)}
+        return LinprogResult, (dict(self),), state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        object.__setattr__(self, "_certificate", state["certificate"])
+        object.__setattr__(self, "_states", to_states(state["basis"], state["variables"]).tobytes())
 
     def __repr__(self) -> str:
         width = max(map(len, map(str, self)), default=0)
         indent = "\n" + " " * (width + 2)
         lines = (f"{key!s:>{width}}: " + str(value).replace("\n", indent) for key, value in self.items())
         return "\n".join(lines) or f"{type(self).__name__}()"
-
-
-# The kernel leaves what the other fields are made from under this key. It is gone before anything but a
-# lookup can see it.
-PENDING = "_pending"
-
-
-def _complete(result: LinprogResult) -> bool:
-    pending = dict.get(result, PENDING)
-    if pending is None:
-        return False
-    for key, value in _other_fields(*pending).items():
-        dict.setdefault(result, key, value)
-    dict.pop(result, PENDING, None)
-    return True
-
-
-def _completing(method: Callable[..., Any]) -> Callable[..., Any]:
-    def complete_first(self: LinprogResult, *arguments: Any) -> Any:
-        for result in (self, *arguments):
-            if isinstance(result, LinprogResult):
-                _complete(result)
-        return method(self, *arguments)
-
-    return complete_first
-
-
-for _name in (
-    *("__contains__", "__delitem__", "__eq__", "__iter__", "__len__", "__ne__", "__or__", "__reversed__"),
-    *("__ror__", "copy", "get", "items", "keys", "pop", "popitem", "setdefault", "values"),
-):
-    setattr(LinprogResult, _name, _completing(getattr(dict, _name)))
-
-
-def _other_fields(
-    status: int, message: str, packed: bytes, n: int, inequalities: int, m: int
-) -> dict[str, Any]:
-    """`packed` is a Report's record, followed by every variable's lower and then upper bound."""
-    record, size = np.frombuffer(packed).copy(), n + m
-    lower, upper = record[record_size(size) :].reshape(2, size)
-    sides: dict[str, tuple[Floats | None, Floats | None]]
-    if status == 0:
-        values, prices = record[:size], record[size : 2 * size]
-        room, split = upper - values, n + inequalities
-        sides = {
-            "ineqlin": (room[n:split], prices[n:split]),
-            "eqlin": (room[split:], prices[split:]),
-            "lower": (values[:n] - lower[:n], np.maximum(prices[:n], 0)),
-            "upper": (room[:n], np.minimum(prices[:n], 0)),
-        }
-    else:
-        sides = dict.fromkeys(("ineqlin", "eqlin", "lower", "upper"), (None, None))
-        message = message or crossing_message(lower[:n], upper[:n], "column")
-        message = message or crossing_message(lower[n:], upper[n:], "row") or MESSAGES[status]
-    return {
-        "message": message or _SUCCESS,
-        "slack": sides["ineqlin"][0],
-        "con": sides["eqlin"][0],
-        **{name: LinprogResult(residual=pair[0], marginals=pair[1]) for name, pair in sides.items()},
-        "crossover_nit": 0,
-        **({"mip_node_count": 0, "mip_dual_bound": 0.0, "mip_gap": 0.0} if status == 0 else {}),
-    }

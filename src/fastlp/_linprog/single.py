@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from fastlp._engine.direct import array_solver
 from fastlp._engine.plans import prepared
 from fastlp._linprog.arguments import Arrays, as_vector, clean
-from fastlp._linprog.options import METHODS, require_method, translate, warn
+from fastlp._linprog.options import METHODS, interpret, require_method, translate, warn
 from fastlp._linprog.result import LinprogResult
 from fastlp._model import arrays
 
@@ -46,7 +46,7 @@ def linprog(
     A_ub, A_eq : array_like or sparse matrix, shape (rows, n), optional
         The inequalities and the equations.
     b_ub, b_eq : array_like, shape (rows,), optional
-        Their right sides.
+        Their right sides. ``inf`` in ``b_ub`` means no bound.
     bounds : pair or sequence of pairs
         ``(lower, upper)`` for all variables or for each. None in a pair means no bound.
     method : str
@@ -83,9 +83,12 @@ def linprog(
     >>> result.fun, result.x
     (-12.0, array([4., 0.]))
     """
-    if options is None and callback is None and x0 is None and integrality is None and method in METHODS:
-        result = _solve_as_usual(c, A_ub, b_ub, A_eq, b_eq, bounds)
-        if result is not None:
+    if callback is None and x0 is None and integrality is None and method in METHODS:
+        try:
+            quick = _solve_as_usual if options is None else _silent_solver(**options)
+        except TypeError:  # options that cannot be remembered, or are wrong, are dealt with below
+            quick = None
+        if quick is not None and (result := quick(c, A_ub, b_ub, A_eq, b_eq, bounds)) is not None:
             return result
     require_method(method)
     keywords = translate(options, 1)
@@ -107,6 +110,13 @@ def linprog(
     if options and options.get("disp"):
         print(f"{result.message} Objective: {result.fun}. Iterations: {result.nit}.")
     return result
+
+
+@lru_cache(maxsize=32, typed=True)
+def _silent_solver(**options: Any) -> Callable[..., LinprogResult | None] | None:
+    """Reading options takes longer than a small solve. None if they call for a warning or for printing."""
+    keywords, complaints = interpret(options)
+    return None if complaints or options.get("disp") else array_solver(prepared(**keywords), LinprogResult)
 
 
 def _refuse_integers(integrality: object, n: int) -> None:

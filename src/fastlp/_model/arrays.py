@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from fastlp._kernel import checked_vector
+
 if TYPE_CHECKING:
     from typing import TypeAlias
 
@@ -96,6 +98,8 @@ def frozen(array: Floats) -> Floats:
 
 def as_costs(value: object, size: int | None = None) -> Floats:
     """A read-only copy of the costs. With ``size``, one number stands for all of them."""
+    if (quick := checked_vector(value, -1 if size is None else size, False)) is not None:
+        return quick
     costs = as_floats("c", value)
     if size is not None:
         costs = _at_length("c", costs, size)
@@ -107,16 +111,13 @@ def as_costs(value: object, size: int | None = None) -> Floats:
 
 def as_bounds(name: str, value: object, size: int) -> Floats:
     """A read-only copy of one side's bounds at full length, with huge ones made infinite."""
-    if isinstance(value, (int, float)) and (abs(value) < NO_BOUND or abs(value) == np.inf):
-        return frozen(np.full(size, float(value)))
+    if (quick := checked_vector(value, size, True)) is not None:
+        return quick
     bounds = _at_length(name, as_floats(name, value), size)
-    ordinary = np.abs(bounds) < NO_BOUND
-    if np.count_nonzero(ordinary) == size:
-        return frozen(bounds.copy())
     if np.count_nonzero(np.isnan(bounds)):
         entry, _ = entry_name(name, np.isnan(bounds))
         raise ValueError(f"{entry} is nan or None; write -inf or inf for no limit")
-    return frozen(np.where(ordinary, bounds, np.copysign(np.inf, bounds)))
+    return frozen(np.where(np.abs(bounds) < NO_BOUND, bounds, np.copysign(np.inf, bounds)))
 
 
 def _at_length(name: str, array: Floats, size: int) -> Floats:

@@ -60,18 +60,22 @@ def as_basis(basis: Iterable[int], m: int, n: int) -> Basis:
     checked = basis if isinstance(basis, Basis) else Basis(basis)
     if len(checked) != m:
         raise ValueError(f"basis must hold {m} variables, one for each row, not {len(checked)}")
-    for number in (*checked, *checked.at_upper):
-        if not 0 <= number < n + m:
-            raise ValueError(f"basis names variable {number}, but they are numbered 0 to {n + m - 1}")
+    numbers = checked + checked.at_upper
+    if numbers and (min(numbers) < 0 or max(numbers) >= n + m):
+        stray = next(number for number in numbers if not 0 <= number < n + m)
+        raise ValueError(f"basis names variable {stray}, but they are numbered 0 to {n + m - 1}")
     return checked
 
 
 def to_states(basis: Basis, size: int) -> NDArray[np.int8]:
-    states = np.full(size, AT_LOWER, np.int8)
-    states[list(basis.at_upper)] = AT_UPPER
-    states[list(basis)] = BASIC
-    return states
+    states = bytearray(size)  # all AT_LOWER
+    for number in basis.at_upper:
+        states[number] = AT_UPPER
+    for number in basis:
+        states[number] = BASIC
+    return np.frombuffer(states, np.int8)
 
 
-def from_states(states: NDArray[np.int8]) -> Basis:
-    return Basis(np.flatnonzero(states == BASIC).tolist(), np.flatnonzero(states == AT_UPPER).tolist())
+def from_states(states: bytes) -> Basis:
+    codes = np.frombuffer(states, np.int8)
+    return Basis((codes == BASIC).nonzero()[0].tolist(), (codes == AT_UPPER).nonzero()[0].tolist())

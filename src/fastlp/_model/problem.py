@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fastlp._kernel import checked_matrix
 from fastlp._model import arrays
 from fastlp._model.arrays import Floats, Triplets
 
@@ -95,19 +96,15 @@ class Problem:
             raise TypeError(f"maximize must be True or False, not {maximize!r}")
         if not isinstance(name, str):
             raise TypeError(f"name must be a string, not {name!r}")
-        vars(self).update(
-            c=costs,
-            _matrix=matrix,
-            row_lower=arrays.as_bounds("row_lower", row_lower, m),
-            row_upper=arrays.as_bounds("row_upper", row_upper, m),
-            lower=arrays.as_bounds("lower", lower, n),
-            upper=arrays.as_bounds("upper", upper, n),
-            maximize=bool(maximize),
-            offset=_as_offset(offset),
-            name=name,
-            row_names=as_names("row_names", row_names, m),
-            column_names=as_names("column_names", column_names, n),
-        )
+        fields = vars(self)
+        fields["c"], fields["_matrix"] = costs, matrix
+        fields["row_lower"] = arrays.as_bounds("row_lower", row_lower, m)
+        fields["row_upper"] = arrays.as_bounds("row_upper", row_upper, m)
+        fields["lower"] = arrays.as_bounds("lower", lower, n)
+        fields["upper"] = arrays.as_bounds("upper", upper, n)
+        fields["maximize"], fields["offset"], fields["name"] = bool(maximize), _as_offset(offset), name
+        fields["row_names"] = as_names("row_names", row_names, m)
+        fields["column_names"] = as_names("column_names", column_names, n)
 
     @property
     def A(self) -> Floats:
@@ -174,6 +171,8 @@ def require_problem(problem: object) -> None:
 
 
 def _as_matrix(A: object, n: int) -> Floats | Triplets:
+    if (quick := checked_matrix(A, n)) is not None:
+        return quick
     if A is None:
         return arrays.frozen(np.empty((0, n)))
     matrix = arrays.as_triplets("A", A) if arrays.is_sparse(A) else arrays.as_floats("A", A)
@@ -195,6 +194,8 @@ def _densified(matrix: Triplets) -> Floats:
 
 
 def _as_offset(offset: object) -> float:
+    if type(offset) is float and math.isfinite(offset):
+        return offset
     number = arrays.as_floats("offset", offset)
     if number.ndim or not math.isfinite(number):
         raise ValueError(f"offset must be one finite number, not {offset!r}")

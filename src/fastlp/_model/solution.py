@@ -68,6 +68,11 @@ def crossing_message(lower: Floats, upper: Floats, kind: str, names: tuple[str, 
     return ""
 
 
+def first_crossing(lower: Floats, upper: Floats, n: int) -> str:
+    """`crossing_message` for the bounds of n columns, followed by those of the rows."""
+    return crossing_message(lower[:n], upper[:n], "column") or crossing_message(lower[n:], upper[n:], "row")
+
+
 class Solution:
     """The result of a solve. It owns its arrays: a later solve never changes them.
 
@@ -165,7 +170,7 @@ class Solution:
     @property
     def basis(self) -> Basis:
         size = len(self._problem.c) + len(self._problem.row_lower)
-        return from_states(self._report[4][2 * size :].view(np.int8)[:size])
+        return from_states(self._report[4][2 * size :].tobytes()[:size])
 
     def _part(self, part: int) -> Floats:
         n, m = len(self._problem.c), len(self._problem.row_lower)

@@ -1,5 +1,4 @@
-# Python's arrays as the kernel's strided vectors. Whatever is not plainly valid is declined, and Python then
-# converts it or explains what is wrong.
+# NumPy's float64 arrays as the kernel's strided vectors.
 
 cdef enum:
     MOST_VARIABLES = 1 << 27  # on either side, so that every count fits an int
@@ -23,7 +22,7 @@ cdef inline double* data_of(object array) noexcept:
     return <double*>cnp.PyArray_DATA(<cnp.ndarray>array)
 
 
-cdef inline char* aligned(void* start, size_t boundary) noexcept:
+cdef inline char* aligned(void* start, size_t boundary) noexcept nogil:
     """The first address from `start` on that is a multiple of `boundary`, a power of two."""
     return <char*>((<size_t>start + boundary - 1) & ~(boundary - 1))
 
@@ -36,6 +35,10 @@ cdef inline Py_ssize_t step_of(object array, int axis) noexcept:
     return cnp.PyArray_STRIDE(<cnp.ndarray>array, axis) // <Py_ssize_t>sizeof(double)
 
 
+cdef inline Py_ssize_t size_of(object array) noexcept:
+    return cnp.PyArray_SIZE(<cnp.ndarray>array)
+
+
 cdef inline int axes(object array) noexcept:
     return cnp.PyArray_NDIM(<cnp.ndarray>array)
 
@@ -44,23 +47,22 @@ cdef inline object new_floats(cnp.npy_intp size):
     return cnp.PyArray_SimpleNew(1, &size, cnp.NPY_DOUBLE)
 
 
-cdef inline bytes new_bytes(Py_ssize_t size):
-    """Memory to be filled in, for a fraction of what an array costs to make."""
-    return PyBytes_FromStringAndSize(NULL, size)
+cdef inline object new_matrix(cnp.npy_intp rows, cnp.npy_intp columns):
+    cdef cnp.npy_intp[2] shape = [rows, columns]
+    return cnp.PyArray_SimpleNew(2, shape, cnp.NPY_DOUBLE)
 
 
-cdef inline object plain_floats(object value, int dimensions):
-    """A C-ordered float64 array of so many dimensions, or None."""
-    if not (is_floats(value) and cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>value)):
-        if not (cnp.PyArray_CheckExact(value) or type(value) is list or type(value) is tuple):
-            return None
-        if cnp.PyArray_CheckExact(value) and cnp.PyArray_SIZE(<cnp.ndarray>value) > 1 << 20:
-            return None  # Python looks at max_memory before such a copy is made
-        try:
-            value = cnp.PyArray_FROM_OTF(value, cnp.NPY_DOUBLE, cnp.NPY_ARRAY_IN_ARRAY)
-        except (TypeError, ValueError, OverflowError):
-            return None
-    return value if axes(value) == dimensions else None
+cdef inline object floats_from(const double* values, Py_ssize_t size):
+    copy = new_floats(size)
+    memcpy(data_of(copy), values, size * sizeof(double))
+    return copy
+
+
+cdef inline object view_of(object owner, double* start, cnp.npy_intp size):
+    """An array on memory that `owner` holds."""
+    view = cnp.PyArray_SimpleNewFromData(1, &size, cnp.NPY_DOUBLE, start)
+    cnp.set_array_base(<cnp.ndarray>view, owner)
+    return view
 
 
 cdef Py_ssize_t bind(Strided* strided, object array, Py_ssize_t rows, Py_ssize_t size) except -1:
@@ -71,7 +73,7 @@ cdef Py_ssize_t bind(Strided* strided, object array, Py_ssize_t rows, Py_ssize_t
         raise ValueError("the kernel needs aligned float64 arrays of the problem's shape")
     cdef int last = axes(array) - 1
     strided[0] = Strided(data_of(array), step_of(array, last), step_of(array, 0) if last == own else 0)
-    if own == 2 and cnp.PyArray_SIZE(<cnp.ndarray>array):
+    if own == 2 and size_of(array):
         if extent(array, last - 1) != rows or (size > 1 and strided.step != 1):
             raise ValueError("the kernel needs C-ordered matrices of the problem's shape")
         if rows > 1 and step_of(array, last - 1) != size:
@@ -79,27 +81,22 @@ cdef Py_ssize_t bind(Strided* strided, object array, Py_ssize_t rows, Py_ssize_t
     return extent(array, 0) if last == own else PY_SSIZE_T_MAX
 
 
+cdef Py_ssize_t bind_matrix(Block* block, object matrix, Py_ssize_t n) except -1:
+    """Give a block its rows. Every matrix comes to the kernel through here. Returns as `bind` does."""
+    if not is_floats(matrix) or axes(matrix) < 2:
+        raise ValueError("the kernel needs aligned float64 matrices")
+    cdef Py_ssize_t rows = extent(matrix, axes(matrix) - 2)
+    if max(rows, n) > MOST_VARIABLES:
+        raise MemoryError(f"a dense tableau cannot have {max(rows, n):,} rows or columns")
+    block.rows = <int>rows
+    return bind(&block.matrix, matrix, rows, n)
+
+
 cdef inline bint all_finite(const double* values, Py_ssize_t count) noexcept nogil:
+    """Adding one to an exponent of all ones carries into the sign bit. The compiler vectorises this form."""
     cdef Py_ssize_t k
-    cdef bint finite = True
+    cdef uint64_t bits = 0, carries = 0
     for k in range(count):
-        finite &= fabs(values[k]) < INFINITY
-    return finite
-
-
-cdef object checked_copy(object value, int size, bint bounds):
-    """A read-only copy of new costs or bounds, as a Problem would hold them, or None to decline."""
-    cdef double* numbers
-    cdef int k
-    value = plain_floats(value, 1)
-    if value is None or extent(value, 0) != size:
-        return None
-    copy = new_floats(size)
-    numbers = <double*>memcpy(data_of(copy), data_of(value), size * sizeof(double))
-    for k in range(size):
-        if not fabs(numbers[k]) < (NO_BOUND if bounds else INFINITY):
-            if not bounds or numbers[k] != numbers[k]:
-                return None
-            numbers[k] = copysign(INFINITY, numbers[k])
-    cnp.PyArray_CLEARFLAGS(<cnp.ndarray>copy, cnp.NPY_ARRAY_WRITEABLE)
-    return copy
+        memcpy(&bits, values + k, sizeof(double))
+        carries |= (bits & 0x7FF0000000000000ULL) + 0x0010000000000000ULL
+    return not carries >> 63

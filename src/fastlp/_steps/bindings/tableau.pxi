@@ -1,7 +1,6 @@
 # Tableau: a workspace as a Python object, and what the driver may do with it.
 
 cdef enum:
-    HUGE_PAGE = 1 << 21
     BRIEF_CELLS = 256  # a solve this small is over before another thread could take the GIL
 
 
@@ -13,7 +12,7 @@ cdef class Tableau:
     cdef Work w
     cdef Plan plan
     cdef bytes steps
-    cdef readonly object memory
+    cdef Allocation allocation
     cdef object arrays
     cdef object second_costs
     cdef Py_ssize_t lp_count
@@ -26,41 +25,29 @@ cdef class Tableau:
     ):
         """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis."""
         cdef Source* source = &self.w.source
-        cdef Py_ssize_t n = c.shape[c.ndim - 1], rows
-        cdef int k
-        if self.memory is not None or not 1 <= len(blocks) <= 2:
+        cdef Py_ssize_t n = extent(c, axes(c) - 1) if is_floats(c) and axes(c) else 0, count
+        cdef Block* block = source.blocks
+        if self.allocation.start != NULL or not 1 <= len(blocks) <= 2:
             raise ValueError("a Tableau is made once, from one or two blocks of rows")
-        counts = [bind(&source.cost, c, -1, n)]
-        counts += [bind(&source.lower, lower, -1, n), bind(&source.upper, upper, -1, n)]
-        for k, (A, row_lower, row_upper) in enumerate(blocks):
-            rows = A.shape[A.ndim - 2]
-            if max(rows, n) > MOST_VARIABLES:
-                raise MemoryError(f"a dense tableau cannot have {max(rows, n):,} rows or columns")
-            source.blocks[k].rows = <int>rows
-            counts.append(bind(&source.blocks[k].matrix, A, rows, n))
-            counts.append(bind(&source.blocks[k].lower, row_lower, -1, rows))
-            counts.append(bind(&source.blocks[k].upper, row_upper, -1, rows))
+        count = min(bind(&source.cost, c, -1, n), bind(&source.lower, lower, -1, n))
+        count = min(count, bind(&source.upper, upper, -1, n))
+        for A, row_lower, row_upper in blocks:
+            count = min(count, bind_matrix(block, A, n))
+            count = min(count, bind(&block.lower, row_lower, -1, block.rows))
+            count = min(count, bind(&block.upper, row_upper, -1, block.rows))
+            block += 1
         source.n, source.artificials = <int>n, artificials
         source.sense, source.offset = -1 if maximize else 1, offset
-        self.arrays, self.lp_count = blocks, min(counts)
+        self.arrays, self.lp_count = blocks, count
         self.vectors = (c, blocks[0][1], blocks[0][2], lower, upper)
         self.allocate(lasting)
 
+    def __dealloc__(self):
+        free_workspace(&self.w, &self.allocation)
+
     cdef int allocate(self, bint lasting) except -1:
-        """Page faults on a new workspace can cost as much as a sparse solve. NumPy asks for huge pages from
-        4 MiB on, so a mid-sized workspace that is soon freed goes on a huge page within so large an array."""
-        choose_layout(&self.w)
-        cdef size_t size = carve_workspace(&self.w, NULL), boundary = CACHE_LINE
-        if not lasting and size <= HUGE_PAGE // 5:
-            self.memory = new_bytes(size + boundary)
-            carve_workspace(&self.w, aligned(<char*>self.memory, boundary))
-        else:
-            if not lasting and size < 2 * HUGE_PAGE:
-                size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
-            self.memory = new_floats((size + boundary) // sizeof(double))
-            carve_workspace(&self.w, aligned(data_of(self.memory), boundary))
-        memset(self.w.basis.state, AT_LOWER, self.w.n)
-        memset(self.w.basis.state + self.w.n, BASIC, self.w.m)
+        if not allocate_workspace(&self.w, &self.allocation, lasting):
+            raise MemoryError(f"there is no memory for a tableau of {self.w.m:,} x {self.w.n:,}")
         return 0
 
     cdef inline void take_plan(self, bytes steps, Settings settings) noexcept:
@@ -86,6 +73,15 @@ cdef class Tableau:
         write_record(&self.w, status, data_of(record))
         return status, self.w.answer.objective, self.w.run.iterations, self.w.run.degenerate_pivots, record
 
+    def message(self, int status, str headline not None):
+        """The headline, followed by what the kernel has to add."""
+        return full_message(&self.w, status, headline)
+
+    def crossed_bounds(self):
+        """Every variable's lower and upper bound, if two of them cross. Else None."""
+        if self.w.user.crossed:
+            return floats_from(self.w.user.lower, self.w.size), floats_from(self.w.user.upper, self.w.size)
+
     def revise(self, c, row_lower, row_upper, lower, upper):
         """Copy in each vector that is not None. Returns False, with nothing changed, if one is declined."""
         cdef Work* w = &self.w
@@ -96,7 +92,7 @@ cdef class Tableau:
         views[:] = [&w.source.cost, &rows.lower, &rows.upper, &w.source.lower, &w.source.upper]
         for k, value in enumerate((c, row_lower, row_upper, lower, upper)):
             if value is not None:
-                vectors[k] = checked_copy(value, rows.rows if 1 <= k <= 2 else w.n, k > 0)
+                vectors[k] = checked_vector(value, rows.rows if 1 <= k <= 2 else w.n, k > 0)
                 if vectors[k] is None:
                     return False
         revised = tuple(vectors)
@@ -201,6 +197,11 @@ cdef class Tableau:
     @property
     def shape(self):
         return self.w.m, self.w.n
+
+    @property
+    def memory(self):
+        """The workspace as an array, so that tests can damage it."""
+        return view_of(self, <double*>self.allocation.start, self.allocation.size // sizeof(double))
 
     @property
     def delaying(self):

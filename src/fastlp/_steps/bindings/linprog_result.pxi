@@ -1,0 +1,100 @@
+# The result of `linprog`: a complete dict with SciPy's keys. On a tiny LP every Python object made here shows
+# in the time of the call, so the dicts are copied from templates, and the vectors are views of one array.
+
+cdef str SUCCESS = "Optimization terminated successfully."
+cdef dict NO_SIDE = {"residual": None, "marginals": None}
+cdef dict UNSOLVED = {
+    "status": OPTIMAL, "success": False, "fun": None, "x": None, "nit": 0, "message": None, "slack": None,
+    "con": None, "ineqlin": None, "eqlin": None, "lower": None, "upper": None, "crossover_nit": 0,
+}
+cdef dict SOLVED = {**UNSOLVED, "success": True, "mip_node_count": 0, "mip_dual_bound": 0.0, "mip_gap": 0.0}
+
+
+# An LP in SciPy's convention, as far as its result needs it. The bounds are by variable.
+cdef struct Outline:
+    Py_ssize_t n
+    Py_ssize_t inequalities
+    Py_ssize_t m
+    const double* lower
+    const double* upper
+
+
+cdef inline object from_template(type kind, dict template):
+    result = kind.__new__(kind)
+    PyDict_Update(result, template)  # copies the table of keys whole, so that it never has to grow
+    return result
+
+
+cdef inline int set_side(object result, str name, object residual, object marginals) except -1:
+    side = from_template(type(result), NO_SIDE)
+    PyDict_SetItem(side, "residual", residual)
+    PyDict_SetItem(side, "marginals", marginals)
+    return PyDict_SetItem(result, name, side)
+
+
+cdef int set_optimum(object result, Outline* lp, const double* record) except -1:
+    """Each residual is the distance to a bound. A reduced cost is the marginal of the lower bound if it is
+    positive, and else of the upper one."""
+    cdef Py_ssize_t k, n = lp.n, size = lp.n + lp.m, split = lp.n + lp.inequalities
+    numbers = new_floats(2 * size + 2 * n)
+    cdef double* to_upper = data_of(numbers)
+    cdef double* marginals = to_upper + size
+    cdef double* to_lower = marginals + size
+    cdef double* of_lower = to_lower + n
+    for k in range(size):
+        to_upper[k], marginals[k] = lp.upper[k] - record[k], record[size + k]
+    for k in range(n):
+        to_lower[k] = record[k] - lp.lower[k]
+        of_lower[k], marginals[k] = max(marginals[k], 0.0), min(marginals[k], 0.0)
+    slack = view_of(numbers, to_upper + n, split - n)
+    con = view_of(numbers, to_upper + split, size - split)
+    PyDict_SetItem(result, "x", floats_from(record, n))
+    PyDict_SetItem(result, "slack", slack)
+    PyDict_SetItem(result, "con", con)
+    set_side(result, "ineqlin", slack, view_of(numbers, marginals + n, split - n))
+    set_side(result, "eqlin", con, view_of(numbers, marginals + split, size - split))
+    set_side(result, "lower", view_of(numbers, to_lower, n), view_of(numbers, of_lower, n))
+    return set_side(result, "upper", view_of(numbers, to_upper, n), view_of(numbers, marginals, n))
+
+
+cdef object certificate_in(Outline* lp, int status, const double* record):
+    cdef const double* prices = record + lp.n + lp.m
+    if status == UNBOUNDED:
+        return floats_from(prices, lp.n)
+    if status == INFEASIBLE and largest_magnitude(prices + lp.n, <int>lp.m) > 0:
+        return floats_from(prices + lp.n, lp.m)
+    return None
+
+
+cdef object build_result(
+    type kind, Outline* lp, int status, double objective, long long iterations, const double* record, message
+):
+    """From the parts of a Report. `kind` is a dict with the slots `_certificate` and `_states`."""
+    cdef Py_ssize_t size = lp.n + lp.m
+    result = from_template(kind, SOLVED if status == OPTIMAL else UNSOLVED)
+    if status == OPTIMAL:
+        PyDict_SetItem(result, "fun", objective)
+        set_optimum(result, lp, record)
+    else:
+        PyDict_SetItem(result, "status", status)
+        for name in ("ineqlin", "eqlin", "lower", "upper"):
+            PyDict_SetItem(result, name, from_template(kind, NO_SIDE))
+        PyObject_GenericSetAttr(result, "_certificate", certificate_in(lp, status, record))
+    PyDict_SetItem(result, "nit", iterations)
+    PyDict_SetItem(result, "message", message)
+    PyObject_GenericSetAttr(result, "_states", (<const char*>(record + 2 * size))[:size])
+    return result
+
+
+def linprog_result(
+    type kind not None, tuple report not None, str message not None, Py_ssize_t n, Py_ssize_t inequalities,
+    const double[::1] lower, const double[::1] upper,
+):
+    """The result for a Report, given every variable's bounds. An empty message stands for success."""
+    status, objective, iterations, _, numbers = report
+    cdef const double[::1] record = numbers
+    cdef Py_ssize_t size = lower.shape[0]
+    if not (0 < n <= n + inequalities <= size == upper.shape[0] and 8 * record.shape[0] >= 17 * size):
+        raise ValueError("the record does not fit the bounds")
+    cdef Outline lp = Outline(n, inequalities, size - n, &lower[0], &upper[0])
+    return build_result(kind, &lp, status, objective, iterations, &record[0], message or SUCCESS)

@@ -12,7 +12,7 @@ C_SOURCES := $(shell find src/fastlp/_steps -name '*.[ch]')
 # A second copy of the package, in build/TARGET/lib, which leaves the ordinary build alone.
 BUILD_APART = $(BIN)/python setup.py --quiet build --build-base build/$@ --build-lib build/$@/lib
 
-.PHONY: demo test lint wheel test-install test-vector sanitize bench bench-report profile clean
+.PHONY: demo test lint wheel test-install test-vector test-exchange sanitize bench bench-report profile clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -47,6 +47,11 @@ test-install: wheel
 test-vector:
 	$(MAKE) -C tests/kernel/vector
 
+# The other solvers get an environment of their own, since they pin libraries that the tests use too.
+test-exchange:
+	$(MAKE) VENV=$(VENV)-exchange $(VENV)-exchange/has-kernel $(VENV)-exchange/group-exchange
+	$(VENV)-exchange/bin/python -m pytest tests/exchange $(ARGS)
+
 # Python itself is not instrumented, so the runtime is preloaded, and leaks at exit are not ours to judge.
 sanitize: $(VENV)/has-kernel $(VENV)/group-test
 	FASTLP_SANITIZE=1 $(BUILD_APART)
@@ -68,7 +73,7 @@ profile: $(VENV)/has-kernel
 	PYTHONPATH="$(CURDIR)/build/$@/lib" $(BIN)/python -m benchmarks.profiling $(WORKLOAD) $(ARGS)
 
 clean:
-	rm -rf $(VENV) build dist src/*.egg-info src/fastlp/*.so
+	rm -rf $(VENV) $(VENV)-exchange build dist src/*.egg-info src/fastlp/*.so
 
 $(VENV)/has-pip:
 	$(PYTHON) -m venv $(VENV)

@@ -41,7 +41,7 @@ class _Reader:
         self.entries = Entries()
         self.last_terms: dict[int, float] = {}
         self.binaries: list[int] = []
-        self.by_cbc = writer_of(source.text) == "cbc"
+        self.writer = writer_of(source.text)
         self.bounded_then_free: list[tuple[int, int]] = []  # positions in the text, and columns
 
     def read(self) -> Draft:
@@ -204,7 +204,7 @@ class _Reader:
     def _upper_after_free(self, column: int, position: int) -> float:
         """CBC writes (-inf, 4] as ``x <= 4`` and then ``x free``. Only some readers keep the 4."""
         upper = self.draft.upper.get(column, math.inf)
-        if upper < NO_BOUND and not self.by_cbc:
+        if upper < NO_BOUND and self.writer != "cbc":
             self.bounded_then_free.append((position, column))
         return upper
 
@@ -256,6 +256,8 @@ class _Reader:
         draft.entries = self.entries.arrays()
         labels = set(draft.row_names)
         draft.row_names = [name or unused(f"r{i + 1}", labels) for i, name in enumerate(draft.row_names)]
+        if self.writer == "ortools":  # it states every finite lower bound, also 0
+            draft.lower = dict.fromkeys(draft.upper, -math.inf) | draft.lower
         for column in self.binaries:
             draft.lower[column] = max(draft.lower.get(column, 0.0), 0.0)
             draft.upper[column] = min(draft.upper.get(column, 1.0), 1.0)

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -46,8 +47,8 @@ def cell_rows(saved):
         }
 
 
-def gain_rows(saved):
-    for row, runs in grouped(records(saved, "gains"), "row").items():
+def gain_rows(saved, table="gains"):
+    for row, runs in grouped(records(saved, table), "row").items():
         seconds = {run["column"]: run["seconds"] for run in runs}
         texts = {way.title(): duration(each) for way, each in seconds.items()}
         yield {
@@ -74,6 +75,7 @@ TABLES = {
     "fastlp's time for one LP, and each peer's as a multiple of it": peer_rows,
     "Billions of cell updates a second, on one thread": cell_rows,
     "Time for one LP, in a batch and with a second thread": gain_rows,
+    "Other libraries from end to end, before and after patch_scipy": partial(gain_rows, table="libraries"),
     "Time and memory": footprint_rows,
     "Pivots and time for each rule": rule_rows,
 }

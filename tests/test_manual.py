@@ -17,6 +17,7 @@ PRINTED = {
     "chebyshev_centres.py": "5000 balls",
     "cutting_planes.py": "maximum 3.00000",
     "efficiency_scores.py": "24 of 300 units are efficient",
+    "inside_a_library.py": "3 to fastlp, 0 to SciPy",
     "scenario_sweep.py": "profit is between 4313 and 5767",
 }
 

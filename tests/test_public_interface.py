@@ -54,8 +54,8 @@ def samples():
 
 NAMES = (
     "Basis BatchResult Conflict FormatError LinprogResult Pivot Problem Solution Solver Status "
-    "TooLargeError basic_solutions conflict dual linprog linprog_batch optimal_face plot read sensitivity "
-    "solve solve_batch standard_form tableau trace verify write"
+    "TooLargeError basic_solutions conflict dual linprog linprog_batch optimal_face patch_scipy plot "
+    "read sensitivity solve solve_batch standard_form tableau trace unpatch_scipy verify write"
 )
 SIGNATURES = {
     "basic_solutions": "(problem, *, max_bases=20000)",
@@ -70,6 +70,8 @@ SIGNATURES = {
         "threads=None, executor=None, progress=False)"
     ),
     "optimal_face": "(solution)",
+    "patch_scipy": "()",
+    "unpatch_scipy": "()",
     "plot": "(subject, kind='auto', *, ax=None)",
     "read": "(path, *, relax=False)",
     "sensitivity": "(solution)",

@@ -25,6 +25,7 @@ if _TYPE_CHECKING:
     from fastlp._engine.solver import Solver
     from fastlp._formats.files import read, write
     from fastlp._linprog.batch import linprog_batch
+    from fastlp._linprog.patch import patch_scipy, unpatch_scipy
     from fastlp._linprog.result import LinprogResult
     from fastlp._linprog.single import linprog
     from fastlp._model.standard_form import standard_form
@@ -49,6 +50,7 @@ __all__ = [
     "linprog",
     "linprog_batch",
     "optimal_face",
+    "patch_scipy",
     "plot",
     "read",
     "sensitivity",
@@ -57,6 +59,7 @@ __all__ = [
     "standard_form",
     "tableau",
     "trace",
+    "unpatch_scipy",
     "verify",
     "write",
 ]
@@ -65,6 +68,8 @@ __all__ = [
 _LAZY: dict[str, str] = {
     "linprog": "_linprog.single",
     "LinprogResult": "_linprog.result",
+    "patch_scipy": "_linprog.patch",
+    "unpatch_scipy": "_linprog.patch",
     "Solver": "_engine.solver",
     "solve": "_engine.api",
     "read": "_formats.files",

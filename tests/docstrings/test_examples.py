@@ -35,5 +35,7 @@ def examples():
 
 @pytest.mark.parametrize("example", list(examples()))
 def test_example_prints_what_it_says(example):
+    if any("from scipy" in line.source for line in example.examples):
+        pytest.importorskip("scipy")
     report = []
     assert not doctest.DocTestRunner(verbose=False).run(example, out=report.append).failed, "".join(report)

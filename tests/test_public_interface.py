@@ -93,6 +93,7 @@ SIGNATURES = {
         "(c, A=None, row_lower=-inf, row_upper=inf, lower=0, upper=inf, *, maximize=False, "
         "offset=0.0, name='', row_names=None, column_names=None)"
     ),
+    "Problem.from_linprog": "(c, A_ub=None, b_ub=None, A_eq=None, b_eq=None, bounds=(0, None))",
     "Basis": "(basic, at_upper=())",
     "Solver": "(problem, **options)",
     "Solver.update": "(self, *, c=None, row_lower=None, row_upper=None, lower=None, upper=None)",
@@ -101,7 +102,7 @@ SIGNATURES = {
     "Solver.solve": "(self)",
 }
 ATTRIBUTES = {
-    "Problem": "A c column_names lower maximize name offset row_lower row_names row_upper upper",
+    "Problem": "A c column_names from_linprog lower maximize name offset row_lower row_names row_upper upper",
     "Solution": (
         "activity basis certificate degenerate_pivots duals iterations message objective problem "
         "reduced_costs status x"

@@ -122,3 +122,12 @@ def test_one_sparse_row_can_be_added():
     solver = fastlp.Solver(fastlp.Problem([1, 1]))
     solver.add_rows(row, 4)
     assert solver.solve().objective == 2
+
+
+@pytest.mark.parametrize("kind", [np.float16, np.float32])
+def test_a_narrow_float_is_a_good_option(kind):
+    options = {"time_limit": kind(5), "max_memory": kind(60_000), "feasibility_tolerance": kind(1e-3)}
+    solution = fastlp.solve(Problem([-1], [[1]], row_upper=2), rule="bland", **options)
+    assert solution.objective == -2
+    assert fastlp.verify(solution, tolerance=kind(1e-3))
+    assert fastlp.linprog([1], options={"time_limit": kind(5)}).success

@@ -11,7 +11,7 @@ from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.api import solution_of
 from fastlp._engine.driver import drive, tableau_for, take_over
-from fastlp._model import arrays
+from fastlp._model import arrays, labels
 from fastlp._model.basis import AT_LOWER, BASIC, as_basis, to_states
 from fastlp._model.editing import with_columns, with_rows
 from fastlp._model.options import as_options
@@ -191,7 +191,9 @@ class Solver:
             None if value is None else arrays.as_bounds(name, value, size)
             for name, value, size in zip(VECTORS[1:], bounds, (m, m, n, n), strict=True)
         ]
-        self._tableau.revise(None if c is None else arrays.as_costs(c, n), *checked)
+        costs = None if c is None else arrays.as_costs(c, n)
+        labels.check_edit(self._base, **dict(zip(VECTORS, (c, *bounds), strict=True)))
+        self._tableau.revise(costs, *checked)
 
     def _grow(self, edit: Any, *arguments: object) -> None:
         if not self._lock.acquire(False):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from fastlp._model import arrays
+from fastlp._model import arrays, labels
 from fastlp._model.options import require_room
 
 if TYPE_CHECKING:
@@ -24,13 +24,11 @@ class Arrays(NamedTuple):
 
 def clean(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, max_memory: float) -> Arrays:
     """C-ordered float64 arrays of shapes that agree. They are finite, but for absent bounds."""
-    if c is None:
-        raise TypeError("c must be an array of costs, not None")
-    costs = as_vector("c", c)
+    costs = as_cost_vector(c)
     n = len(costs)
-    if n == 0:
-        raise ValueError("c must hold at least one cost")
-    inequalities, equations = _as_matrix("A_ub", A_ub, n), _as_matrix("A_eq", A_eq, n)
+    if labels.any_labelled(c, A_ub, b_ub, A_eq, b_eq, bounds):
+        labels.of_linprog(c, A_ub, b_ub, A_eq, b_eq, bounds)  # for its warnings
+    inequalities, equations = as_matrix("A_ub", A_ub, n), as_matrix("A_eq", A_eq, n)
     require_room(inequalities.shape[0] + equations.shape[0], n, max_memory)
     return Arrays(
         costs,
@@ -38,6 +36,15 @@ def clean(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, max_m
         *_as_rows("A_eq", equations, "b_eq", b_eq),
         _as_pairs(bounds, n),
     )
+
+
+def as_cost_vector(c: object) -> Floats:
+    if c is None:
+        raise TypeError("c must be an array of costs, not None")
+    costs = as_vector("c", c)
+    if len(costs) == 0:
+        raise ValueError("c must hold at least one cost")
+    return costs
 
 
 def as_vector(name: str, value: object) -> Floats:
@@ -50,7 +57,7 @@ def as_vector(name: str, value: object) -> Floats:
     return vector
 
 
-def _as_matrix(name: str, value: Any, n: int) -> Any:
+def as_matrix(name: str, value: Any, n: int) -> Any:
     """Checks the shape alone: an array is not converted before its size has been approved."""
     if value is None:
         return np.empty((0, n))
@@ -67,12 +74,17 @@ def _as_matrix(name: str, value: Any, n: int) -> Any:
 def _as_rows(name: str, matrix: Any, sides_name: str, sides: object) -> tuple[Floats, Floats]:
     dense = matrix.toarray() if arrays.is_sparse(matrix) else arrays.as_floats(name, matrix)
     arrays.require_finite(name, dense)
-    vector = np.empty(0) if sides is None else as_vector(sides_name, sides)
-    if len(vector) != len(dense):
+    return arrays.packed(dense), as_sides(sides_name, sides, dense)
+
+
+def as_sides(name: str, sides: object, matrix: Floats | Triplets) -> Floats:
+    """``b_ub`` or ``b_eq``."""
+    vector, m = np.empty(0) if sides is None else as_vector(name, sides), matrix.shape[0]
+    if len(vector) != m:
         raise ValueError(
-            f"{sides_name} must hold one value for each of the {len(dense)} rows of {name}, not {len(vector)}"
+            f"{name} must hold one value for each of the {m} rows of A{name[1:]}, not {len(vector)}"
         )
-    return arrays.packed(dense), vector
+    return vector
 
 
 def as_bound_pairs(bounds: Any, n: int) -> Floats:

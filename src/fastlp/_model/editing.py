@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fastlp._model import arrays
+from fastlp._model import arrays, labels
 from fastlp._model.options import require_room
 from fastlp._model.problem import Problem, as_names, column_labels, replaced, row_labels
 
@@ -29,10 +29,12 @@ def with_rows(
         row_upper=_joined(problem.row_upper, arrays.as_bounds("row_upper", upper, count)),
         row_names=None,
     )
-    if names is None and problem.row_names is None:
+    added = as_names("names", names, count)
+    if labels.any_labelled(A, lower, upper):
+        added, _ = labels.of_problem(added, problem.column_names, A, row_lower=lower, row_upper=upper)
+    if added is None and problem.row_names is None:
         return grown
-    added = as_names("names", names, count) or row_labels(grown)[m:]
-    return replaced(grown, row_names=row_labels(problem) + added)
+    return replaced(grown, row_names=row_labels(problem) + (added or row_labels(grown)[m:]))
 
 
 def with_columns(
@@ -58,10 +60,13 @@ def with_columns(
         upper=_joined(problem.upper, arrays.as_bounds("upper", upper, count)),
         column_names=None,
     )
-    if names is None and problem.column_names is None:
+    added = as_names("names", names, count)
+    if labels.any_labelled(c, A, lower, upper):
+        block = A.to_frame() if hasattr(A, "to_frame") else A  # a Series is one column, labelled by row
+        _, added = labels.of_problem(problem.row_names, added, block, c=c, lower=lower, upper=upper)
+    if added is None and problem.column_names is None:
         return grown
-    added = as_names("names", names, count) or column_labels(grown)[n:]
-    return replaced(grown, column_names=column_labels(problem) + added)
+    return replaced(grown, column_names=column_labels(problem) + (added or column_labels(grown)[n:]))
 
 
 def _as_block(A: Any, shape: tuple[int, int], present: int, max_memory: float) -> Floats:

@@ -6,7 +6,7 @@ import math
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, fields
-from numbers import Integral, Real
+from numbers import Integral, Rational, Real
 from typing import Any
 
 from fastlp._model.errors import TooLargeError
@@ -51,6 +51,9 @@ class Options:
         ):
             if getattr(self, name) is not None:
                 require_number(name, getattr(self, name), kind, least)
+        for name in ("time_limit", "max_memory"):  # sums with a float32 would be float32
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, float(getattr(self, name)))
         if self.callback is not None and not callable(self.callback):
             raise TypeError(f"callback must be callable, not {self.callback!r}")
 
@@ -75,7 +78,7 @@ def require_number(name: str, value: Any, kind: type, least: float, greatest: fl
     if not least <= number <= greatest:
         span = f"at least {least:g}" if greatest == math.inf else f"between {least:g} and {greatest:g}"
         raise ValueError(f"{name} must be {span}, not {value!r}")
-    if kind is Real and sys.float_info.max < number < math.inf:
+    if kind is Real and isinstance(value, Rational) and number > sys.float_info.max:
         raise ValueError(f"{name} is too large for a float")
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fastlp._markup.markup import Grid, Name, Phrase, Piece, Section, Symbol, table
+from fastlp._markup.markup import HTML, PLAIN, Grid, Name, Phrase, Piece, Section, Symbol, table
 from fastlp._model.problem import Problem, column_labels, entries, row_labels
 from fastlp._model.solution import Solution, Status
 
@@ -19,7 +19,15 @@ _MOST_LINES = 20
 _MOST_TERMS = 8
 
 
-def problem_sections(problem: Problem) -> Iterator[Section]:
+def problem_text(problem: Problem, *, html: bool = False) -> str:
+    return (HTML if html else PLAIN).write(_problem_sections(problem))
+
+
+def solution_text(solution: Solution, *, html: bool = False) -> str:
+    return (HTML if html else PLAIN).write(_solution_sections(solution))
+
+
+def _problem_sections(problem: Problem) -> Iterator[Section]:
     m, n = len(problem.row_lower), len(problem.c)
     title = f"{problem.name}: " if problem.name else ""
     constant: list[Piece] = [", with the constant ", problem.offset] if problem.offset else []
@@ -36,7 +44,7 @@ def problem_sections(problem: Problem) -> Iterator[Section]:
         yield [Grid("ll", lines), *_left_out(m - len(lines), "row")]
 
 
-def solution_sections(solution: Solution) -> Iterator[Section]:
+def _solution_sections(solution: Solution) -> Iterator[Section]:
     problem = solution.problem
     columns, rows = column_labels(problem), row_labels(problem)
     objective: list[Piece] = [] if solution.objective is None else [" Objective: ", solution.objective, "."]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from fastlp._kernel import checked_matrix
-from fastlp._model import arrays
+from fastlp._model import arrays, labels
 from fastlp._model.arrays import Floats, Triplets
 
 if TYPE_CHECKING:
@@ -45,7 +45,8 @@ class Problem:
     name : str
         The model's name.
     row_names, column_names : sequence of str, optional
-        Names for reports and files. Without them, those use ``r1, r2, ...`` and ``x1, x2, ...``.
+        Names for reports and files. By default they are the labels of pandas arguments, or else
+        ``r1, r2, ...`` and ``x1, x2, ...``. Values are read by position: labels in another order warn.
 
     Raises
     ------
@@ -105,6 +106,42 @@ class Problem:
         fields["maximize"], fields["offset"], fields["name"] = bool(maximize), _as_offset(offset), name
         fields["row_names"] = as_names("row_names", row_names, m)
         fields["column_names"] = as_names("column_names", column_names, n)
+        if labels.any_labelled(c, A, row_lower, row_upper, lower, upper):
+            vectors = dict(zip(VECTORS, (c, row_lower, row_upper, lower, upper), strict=True))
+            fields["row_names"], fields["column_names"] = labels.of_problem(
+                self.row_names, self.column_names, A, **vectors
+            )
+
+    @staticmethod
+    def from_linprog(
+        c: ArrayLike,
+        A_ub: Any = None,
+        b_ub: ArrayLike | None = None,
+        A_eq: Any = None,
+        b_eq: ArrayLike | None = None,
+        bounds: Any = (0, None),
+    ) -> Problem:
+        """The LP that `linprog` solves for these arguments.
+
+        Parameters
+        ----------
+        c, A_ub, b_ub, A_eq, b_eq, bounds
+            As for `linprog`.
+
+        Returns
+        -------
+        Problem
+            Its rows are those of ``A_ub`` and then those of ``A_eq``, as in the ``certificate`` and the
+            ``basis`` of `linprog`'s result.
+
+        Examples
+        --------
+        >>> Problem.from_linprog([-3, -2], A_ub=[[1, 1]], b_ub=[4], A_eq=[[1, -1]], b_eq=[0]).row_lower
+        array([-inf,   0.])
+        """
+        from fastlp._linprog.problem import as_problem
+
+        return as_problem(c, A_ub, b_ub, A_eq, b_eq, bounds)
 
     @property
     def A(self) -> Floats:
@@ -140,6 +177,16 @@ class Problem:
         sense = "maximise" if self.maximize else "minimise"
         return f"<Problem{name}: {sense}, {len(self.row_lower)} x {len(self.c)}>"
 
+    def __str__(self) -> str:
+        from fastlp._model.printing import problem_text  # most programs never print
+
+        return problem_text(self)
+
+    def _repr_html_(self) -> str:
+        from fastlp._model.printing import problem_text
+
+        return problem_text(self, html=True)
+
 
 def replaced(problem: Problem, **checked: object) -> Problem:
     """A copy with other attributes, which the caller has checked. The rest are shared."""
@@ -150,11 +197,14 @@ def replaced(problem: Problem, **checked: object) -> Problem:
 
 def entries(problem: Problem) -> Triplets:
     """The matrix's entries, without making a sparse one dense."""
-    matrix = problem._matrix
+    return entries_of(problem._matrix)
+
+
+def entries_of(matrix: Floats | Triplets) -> Triplets:
     if isinstance(matrix, Triplets):
         return matrix
     rows, columns = np.nonzero(matrix)
-    return Triplets((len(problem.row_lower), len(problem.c)), rows, columns, matrix[rows, columns])
+    return Triplets((len(matrix), matrix.shape[1]), rows, columns, matrix[rows, columns])
 
 
 def column_labels(problem: Problem) -> tuple[str, ...]:

@@ -198,6 +198,16 @@ class Solution:
         objective = "" if self.objective is None else f", objective {self.objective:.10g}"
         return f"<Solution: {self.status.name}{objective}, {self.iterations} iterations>"
 
+    def __str__(self) -> str:
+        from fastlp._model.printing import solution_text  # most programs never print
+
+        return solution_text(self)
+
+    def _repr_html_(self) -> str:
+        from fastlp._model.printing import solution_text
+
+        return solution_text(self, html=True)
+
 
 _STORED = (
     *("problem", "status", "message", "objective", "x", "activity", "duals", "reduced_costs"),

@@ -155,7 +155,7 @@ class FastLP(ConicSolver):  # type: ignore[misc]
             row_upper,
             *_boolean_bounds(data),
             row_names=cvxpy_names.row_names(problem.constraints, numbers, len(b)),
-            column_names=cvxpy_names.column_names(data[settings.PARAM_PROB]),
+            column_names=cvxpy_names.column_names(problem.variables(), data[settings.PARAM_PROB]),
         )
         return conflict(named, **options)
 

@@ -10,10 +10,11 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 
-def column_names(program: Any) -> list[str]:
+def column_names(written: list[Any], program: Any) -> list[str]:
     """CVXPY lays out each variable in column-major order."""
+    own = {variable.id: variable.name() for variable in written}  # CVXPY 1.6 renames those with attributes
     variables = sorted(program.variables, key=lambda variable: program.var_id_to_col[variable.id])
-    return [name for variable in variables for name in _entries(variable.name(), variable.shape)]
+    return [name for each in variables for name in _entries(own.get(each.id, each.name()), each.shape)]
 
 
 def row_names(constraints: list[Any], numbers: dict[int, Any], m: int) -> list[str]:

@@ -136,19 +136,20 @@ def test_the_kernel_hands_back_after_a_bounded_amount_of_work():
 def test_ctrl_c_stops_what_would_run_for_hours(call):
     assert (
         run_python(f"""
-        import _thread, os, signal, threading, time
+        import os, signal, threading
+        from fastlp._engine import cores
         from tests.engine.families import klee_minty
         cube = klee_minty(33, 2)
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        made, make = [], cores.Thread
+        cores.Thread = lambda target: made.append(make(target)) or made[-1]
         timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
         timer.start()
         try:
             {call}
         except KeyboardInterrupt:
             timer.join()
-            print(threading.active_count())
-            while _thread._count():  # unlike threading's count, this sees a batch's threads
-                time.sleep(0.01)
+            print(threading.active_count() + sum(not thread.join(0) for thread in made))
     """)
         == "1"
     )
@@ -251,16 +252,11 @@ def test_eight_threads_get_the_serial_results():
 
 def test_the_second_thread_is_the_users_choice_and_changes_no_bit(monkeypatch):
     problem, started = families.dense(np.random.default_rng(0), 650, 650), []
-
-    class Noted(threading.Thread):
-        def start(self):
-            super().start()
-            started.append(self)
-
-    monkeypatch.setattr(cores, "Thread", Noted)
+    make = cores.Thread
+    monkeypatch.setattr(cores, "Thread", lambda target: started.append(make(target)) or started[-1])
     alone = solve(problem, threads=1)
     assert not started
     helped = solve(problem, threads=2)
     assert started
-    assert not any(thread.is_alive() for thread in started)
+    assert all(thread.join(0) for thread in started)
     assert bits(helped) == bits(alone)

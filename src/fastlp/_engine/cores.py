@@ -1,19 +1,20 @@
-"""Using more than one core. No thread works on after its call has ended, so a fork is safe."""
+"""Using more than one core. No thread outlives its call, so a fork is safe."""
 
 from __future__ import annotations
 
-import _thread
 import os
-from contextlib import suppress
-from threading import Thread
+import sys
 from typing import TYPE_CHECKING
+
+from fastlp._engine.quota import cpu_quota
+from fastlp._kernel import Thread
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from fastlp._kernel import Tableau
 
-POLL = 0.1  # seconds; some platforms cannot interrupt a wait with no end
+POLL = 0.1  # seconds; a wait with no end would not see Ctrl-C
 
 
 class _Abandoned(Exception):
@@ -21,48 +22,51 @@ class _Abandoned(Exception):
 
 
 def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """The cores that the process may run on, or as many as its container's quota would keep busy."""
+    if hasattr(os, "process_cpu_count"):
+        count: int = os.process_cpu_count() or 1
+    else:
+        count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(count, cpu_quota() or count)
+
+
+def _start(thread: Thread) -> None:
+    if not sys.is_finalizing():  # by then a new thread never gets the GIL
+        thread.start()
+
+
+def _join(*threads: Thread) -> None:
+    for thread in threads:
+        while not thread.join(POLL):
+            pass
 
 
 def work_together(work: Callable[[Callable[..., None]], None], count: int) -> None:
-    """Call ``work(heartbeat)`` on so many threads. The caller's is one of them, and so sees Ctrl-C.
+    """Call ``work(heartbeat)`` on up to so many threads. The caller's is one of them, and so sees Ctrl-C.
 
     After a failure in one thread, the heartbeat raises in the others, and the first failure is passed on.
     """
     failures: list[BaseException] = []
-    started: list[int] = []
-    ended: list[None] = []
-    signal = _thread.allocate_lock()
 
     def heartbeat(*_: object) -> None:
         if failures:
             raise _Abandoned
 
-    def helper() -> None:
+    def help_out() -> None:
         try:
             work(heartbeat)
         except BaseException as error:
             failures.append(error)
-        ended.append(None)
-        with suppress(RuntimeError):  # not locked: the caller has yet to wait
-            signal.release()
 
-    def wait() -> None:
-        while len(ended) < len(started):
-            signal.acquire(timeout=POLL)
-
+    threads = [Thread(help_out) for _ in range(count - 1)]
     try:
-        with suppress(RuntimeError):  # no more threads to be had
-            for _ in range(count - 1):
-                # Thread.start would wait for the other core to wake, which takes as long as a small batch.
-                started.append(_thread.start_new_thread(helper, ()))
+        for thread in threads:
+            _start(thread)
         work(heartbeat)
-        wait()
+        _join(*threads)
     except BaseException as error:
         failures.append(error)
-        wait()
+        _join(*threads)
     if failures:
         raise failures[0]
 
@@ -75,15 +79,14 @@ class SecondThread:
         self._thread: Thread | None = None
 
     def call_if_useful(self) -> None:
-        if not self._tableau.delaying or (self._thread is not None and self._thread.is_alive()):
+        if not self._tableau.delaying or (self._thread is not None and not self._thread.join(0)):
             return
         if (self._threads or usable_cores()) > 1:
             self._tableau.set_dismissed(False)
-            self._thread = Thread(target=self._tableau.assist, name="fastlp-update")
-            with suppress(RuntimeError):  # no thread to be had: the solve goes on alone
-                self._thread.start()
+            self._thread = Thread(self._tableau.assist)
+            _start(self._thread)
 
     def dismiss(self) -> None:
-        if self._thread is not None and self._thread.is_alive():
+        if self._thread is not None:
             self._tableau.set_dismissed(True)
-            self._thread.join()
+            _join(self._thread)

@@ -123,6 +123,8 @@ def test_the_number_of_axes_decides_what_is_shared():
         ({"c": [1, 1], "A_eq": [[1, 1]]}, "A_eq needs b_eq"),
         ({"c": [[1, 1], [1, np.nan]]}, r"c\[1, 1\] is nan in LP 1"),
         ({"c": [1], "A_ub": [[[1]], [[1]], [[np.inf]]], "b_ub": [1]}, r"A_ub\[2, 0, 0\] is inf in LP 2"),
+        ({"c": [1], "A_ub": [[1]], "b_ub": [[np.inf], [-np.inf]]}, r"b_ub\[1, 0\] is -inf in LP 1"),
+        ({"c": [1], "A_eq": [[1]], "b_eq": np.float32([[1], [np.inf]])}, r"b_eq\[1, 0\] is inf in LP 1"),
         ({"c": [1], "threads": 0}, "threads must be at least 1"),
     ],
 )
@@ -130,6 +132,10 @@ def test_bad_input_is_named_before_any_work(arguments, words, monkeypatch):
     monkeypatch.setattr(plans, "COLD", None)
     with pytest.raises(ValueError, match=words):
         linprog_batch(**arguments)
+
+
+def test_inf_in_b_ub_means_no_bound():
+    assert linprog_batch([-1], [[1], [1]], [[np.inf, 2], [1, np.inf]]).fun.tolist() == [-2, -1]
 
 
 def test_a_nan_far_into_a_batch_is_found():

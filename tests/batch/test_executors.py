@@ -90,6 +90,11 @@ def test_a_lasting_failure_or_a_wish_to_stop_is_raised(error, tries):
     assert len(lossy.sent) == tries
 
 
+def test_what_is_no_executor_is_refused():
+    with pytest.raises(TypeError, match="Executor or a Dask client, not 4"):
+        linprog_batch([[1.0]], executor=4)
+
+
 def test_no_two_submissions_look_alike_to_a_cache():
     lossy = Lossy(lambda number: OSError() if number == 0 else None)
     for _ in range(2):
@@ -99,22 +104,14 @@ def test_no_two_submissions_look_alike_to_a_cache():
 
 @posix_only
 @pytest.mark.filterwarnings("ignore")  # the cluster's own, about the worker that dies
-def test_a_dask_cluster_even_when_a_worker_is_killed():
-    distributed = pytest.importorskip("distributed")
-    layout = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-    }
-    with distributed.LocalCluster(**layout) as cluster, distributed.Client(cluster) as client:
-        assert_same(linprog_batch(**SEPARATE, executor=client.get_executor()), linprog_batch(**SEPARATE))
-        workers = list(client.run(os.getpid).values())
+def test_a_dask_cluster_even_when_a_worker_is_killed(client):
+    assert_same(linprog_batch(**SEPARATE, executor=client), linprog_batch(**SEPARATE))
+    workers = list(client.run(os.getpid).values())
 
-        def kill_one_midway(futures):
-            if len(futures) == 20:
-                os.kill(workers.pop(), signal.SIGKILL)
+    def kill_one_midway(futures):
+        if len(futures) == 20:
+            os.kill(workers.pop(), signal.SIGKILL)
 
-        watched = Watched(client.get_executor(), kill_one_midway)
-        assert_same(linprog_batch(**SHARED, executor=watched), linprog_batch(**SHARED))
-        assert len(workers) == 1
+    watched = Watched(client.get_executor(), kill_one_midway)
+    assert_same(linprog_batch(**SHARED, executor=watched), linprog_batch(**SHARED))
+    assert len(workers) == 1

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 import numpy as np
 
-from fastlp._batch.gathering import Gatherer
+from fastlp._batch.gathering import BOUNDS, FINITE, Gatherer
 from fastlp._batch.scheduling import solve_stack
 from fastlp._batch.slices import Reports, Solving
 from fastlp._model import arrays
@@ -24,17 +25,19 @@ if TYPE_CHECKING:
 
     from numpy.typing import ArrayLike, NDArray
 
+    from fastlp._batch.executors import Cluster
     from fastlp._model.arrays import Floats
 
 One = TypeVar("One")
 
 
 class BatchResult(Generic[One]):
-    """The results of a batch, as arrays whose first axis runs over the LPs.
+    """The results of a batch, as arrays whose first axes are the batch's.
 
     ``result[i]`` is the ordinary result of LP ``i``: a `Solution` from `solve_batch`, or a
     `LinprogResult` from `linprog_batch`. It is made on demand, and reads that LP's data from the
-    arrays that were passed in, which the batch did not copy.
+    arrays that were passed in, which the batch did not copy. A batch with two axes takes
+    ``result[i, j]``, and its ``result[i]`` is a batch again.
 
     Attributes
     ----------
@@ -44,9 +47,9 @@ class BatchResult(Generic[One]):
         Where the status is optimal.
     objective, fun : ndarray
         The optimal objectives, and NaN where there is none.
-    x : ndarray, shape (batch, n)
+    x : ndarray, shape (*batch, n)
         The optima, and NaN where there is none.
-    duals : ndarray, shape (batch, m)
+    duals : ndarray, shape (*batch, m)
         Likewise. From `linprog_batch`, the inequalities' marginals and then the equations'.
     iterations, nit : ndarray of int
         The iterations that each LP took.
@@ -54,13 +57,21 @@ class BatchResult(Generic[One]):
 
     __module__ = "fastlp"
 
-    def __init__(self, stack: Stack, reports: Reports, single: Callable[[Stack, Report], One]) -> None:
-        self._stack, self._reports, self._single = stack, reports, single
-        self.status: NDArray[np.int8] = reports.status
-        self.objective: Floats = reports.objective
-        self.fun: Floats = reports.objective
-        self.iterations: NDArray[np.int64] = reports.iterations
-        self.nit: NDArray[np.int64] = reports.iterations
+    def __init__(
+        self,
+        stack: Stack,
+        shape: tuple[int, ...],
+        reports: Reports,
+        single: Callable[[Stack, Report], One],
+        first: int = 0,
+    ) -> None:
+        """`reports` are those of the stack's LPs from `first` on."""
+        self._stack, self._reports, self._single, self._first = stack, reports, single, first
+        self.status: NDArray[np.int8] = reports.status.reshape(shape)
+        self.objective: Floats = reports.objective.reshape(shape)
+        self.iterations: NDArray[np.int64] = reports.iterations.reshape(shape)
+        self.fun: Floats = self.objective
+        self.nit: NDArray[np.int64] = self.iterations
 
     @cached_property
     def success(self) -> NDArray[np.bool_]:
@@ -76,19 +87,34 @@ class BatchResult(Generic[One]):
         return self._at_optima(2 * n + m, m)
 
     def _at_optima(self, start: int, size: int) -> Floats:
-        return np.where(self.success[:, None], self._reports.records[:, start : start + size], np.nan)
+        values = self._reports.records[:, start : start + size].copy()
+        values[self._reports.status.nonzero()] = np.nan
+        return values.reshape(*self.status.shape, size)
 
     def __len__(self) -> int:
         return len(self.status)
 
-    def __getitem__(self, index: int) -> One:
-        if not -len(self) <= operator.index(index) < len(self):
-            raise IndexError(f"there is no LP {index} in a batch of {len(self)}")
-        index = operator.index(index) % len(self)
-        return self._single(self._stack.part(index), self._reports.get(index))
+    def __getitem__(self, index: int | tuple[int, ...]) -> One:
+        shape, start = self.status.shape, 0
+        places = [operator.index(place) for place in (index if isinstance(index, tuple) else [index])]
+        if len(places) > len(shape) or any(not -n <= i < n for i, n in zip(places, shape, strict=False)):
+            raise IndexError(f"there is no LP {index} in a batch of {self._dimensions()}")
+        for place, length in zip(places, shape, strict=False):
+            start = start * length + place % length
+        if len(places) == len(shape):
+            return self._single(self._stack.part(self._first + start), self._reports.get(start))
+        size = math.prod(shape[len(places) :])
+        reports = self._reports.part(slice(start * size, (start + 1) * size))
+        inner = BatchResult(
+            self._stack, shape[len(places) :], reports, self._single, self._first + start * size
+        )
+        return cast(One, inner)  # the number of axes is no part of the type
 
     def __iter__(self) -> Iterator[One]:
         return map(self.__getitem__, range(len(self)))
+
+    def _dimensions(self) -> str:
+        return " x ".join(map(str, self.status.shape))
 
     def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError("a BatchResult cannot be pickled; store its arrays, or its items")
@@ -96,7 +122,7 @@ class BatchResult(Generic[One]):
     def __repr__(self) -> str:
         codes, counts = np.unique(self.status, return_counts=True)
         tally = "".join(f", {count} {Status(code).name}" for code, count in zip(codes, counts, strict=True))
-        return f"<BatchResult: {len(self)} LPs{tally}>"
+        return f"<BatchResult: {self._dimensions()} LPs{tally}>"
 
 
 def solve_batch(
@@ -109,7 +135,7 @@ def solve_batch(
     lower: ArrayLike | None = None,
     upper: ArrayLike | None = None,
     threads: int | None = None,
-    executor: Executor | None = None,
+    executor: Executor | Cluster | None = None,
     progress: bool = False,
     **options: Any,
 ) -> BatchResult[Solution]:
@@ -120,11 +146,11 @@ def solve_batch(
     problem : Problem
         Gives the shape, the sense, the names, and whatever is not replaced below.
     c, A, row_lower, row_upper, lower, upper : array_like, optional
-        Replacements. One with the shape of the problem's own is shared by all LPs; one with a further
-        leading axis holds a value for each. Where ``A`` is shared, each LP starts from an earlier basis.
+        Replacements. One with the shape of the problem's own is shared by all LPs; further leading axes
+        run over the LPs, and broadcast as in NumPy. Where ``A`` is shared, LPs use each other's bases.
     threads : int, optional
         By default, all the cores that the process may use. The results do not depend on it.
-    executor : concurrent.futures.Executor, optional
+    executor : concurrent.futures.Executor or dask.distributed.Client, optional
         Solve there instead, with at most ``max(8, 2 * threads)`` slices in flight.
     progress : bool
         Show a progress bar. It needs tqdm.
@@ -159,13 +185,13 @@ def solve_batch(
     def take(name: str, value: object, *shape: int) -> Floats:
         if value is None:
             return getattr(problem, name)  # type: ignore[no-any-return]
-        return gatherer.take(name, value, shape, allow="" if name in ("c", "A") else "inf")
+        return gatherer.take(name, value, shape, FINITE if name in ("c", "A") else BOUNDS)
 
     columns = take("c", c, n), take("lower", lower, n), take("upper", upper, n)
     rows = Rows(take("A", A, m, n), take("row_lower", row_lower, m), take("row_upper", row_upper, m))
-    stack = Stack(gatherer.size, *columns, (rows,), problem.maximize, problem.offset)
+    stack, shape = gatherer.stack(*columns, (rows,), problem.maximize, problem.offset)
     how = Solving(checked, None if basis is None else as_basis(basis, m, n))
-    return BatchResult(stack, solve_stack(stack, how, executor, progress), partial(_solution, problem))
+    return BatchResult(stack, shape, solve_stack(stack, how, executor, progress), partial(_solution, problem))
 
 
 def _solution(template: Problem, lp: Stack, report: Report) -> Solution:

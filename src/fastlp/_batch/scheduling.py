@@ -1,57 +1,78 @@
-"""Cutting a batch into slices, and running them on threads or on an executor."""
+"""Cutting a batch into slices, and sharing them out among threads or an executor's workers."""
 
 from __future__ import annotations
 
-import os
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from collections.abc import Iterator
+from concurrent.futures import Executor
 from contextlib import contextmanager
-from itertools import islice
+from dataclasses import replace
+from functools import lru_cache
 
-from fastlp._batch.slices import Reports, Solving, solve_sent_slice, solve_slice
-from fastlp._engine.cores import POLL, usable_cores, work_together
-from fastlp._engine.plans import prepared
+from fastlp._batch.executors import Cluster, Tick, as_executor, on_executor
+from fastlp._batch.slices import Reports, Solving, solve_slice
+from fastlp._engine.cores import usable_cores, work_together
 from fastlp._engine.run import Heartbeat
+from fastlp._model.options import Options
 from fastlp._model.stack import Stack
 
 _LONGEST_SLICE = 2048
 _SLICE_CELLS = 1 << 21  # bounds what is converted, or sent to a worker, at a time
 _THREAD_WORTH = 20_000  # cells of LPs, for which it pays to start a thread
-_TRIES = 3  # for each slice on an executor
-
-Tick = Callable[[int], object]
 
 
-def solve_stack(stack: Stack, how: Solving, executor: Executor | None, progress: bool) -> Reports:
-    if executor is not None and not hasattr(executor, "submit"):
-        raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
-    workers = how.options.threads or usable_cores()
-    if stack.size > 1:  # the cores go to the LPs, and not to the updates within one
-        how = how._replace(options=prepared(**{**vars(how.options), "threads": 1}).options)
-    reports = Reports.empty(stack)
+def solve_stack(stack: Stack, how: Solving, executor: Executor | Cluster | None, progress: bool) -> Reports:
+    workers = how.options.threads
+    if executor is not None:
+        executor, its_threads = as_executor(executor)
+        workers = workers or its_threads
+    if stack.size > 1:
+        how = Solving(_on_one_thread(how.options), how.basis)
+    m, n = stack.shape
+    reports = Reports.empty(stack.size, m + n)
+    worthwhile = 1 + stack.size * (m * n + 100) // _THREAD_WORTH
+    if executor is None and not progress and worthwhile == 1 and stack.size and not stack.sweep_length:
+        return solve_slice(stack.part(slice(None)), how, reports)
+    workers = workers or usable_cores()
     slices = _cut(stack, workers)
     with _progress_bar(stack.size, progress) as tick:
         if executor is not None:
-            _on_executor(stack, how, slices, reports, tick, executor, max(8, 2 * workers))
+            on_executor(stack, how, slices, reports, tick, executor, max(8, 2 * workers))
         else:
-            m, n = stack.shape
-            worthwhile = 1 + stack.size * (m * n + 100) // _THREAD_WORTH
             _on_threads(stack, how, slices, reports, tick, min(workers, len(slices), worthwhile))
     return reports
 
 
+@lru_cache(maxsize=32)
+def _on_one_thread(options: Options) -> Options:
+    """The cores go to the LPs, and not to the updates within one."""
+    return replace(options, threads=1)
+
+
 def _cut(stack: Stack, workers: int) -> list[slice]:
-    """With a shared matrix an LP starts from the one before it, so the cuts cannot depend on the workers.
-    Otherwise the slices shrink towards the end, so that the workers finish together."""
+    return _cut_sweeps(stack) if stack.sweep_length else _cut_unrelated(stack, workers)
+
+
+def _cut_sweeps(stack: Stack) -> list[slice]:
+    """An LP's answer depends on those before it in its slice, so the cuts cannot depend on the workers."""
+    sweep = stack.sweep_length
+    length = max(1, min(_LONGEST_SLICE, _SLICE_CELLS // (sum(stack.shape) + 1), max(stack.size // 64, 32)))
+    return [
+        slice(start, min(start + length, first + sweep))
+        for first in range(0, stack.size, sweep)
+        for start in range(first, first + sweep, length)
+    ]
+
+
+def _cut_unrelated(stack: Stack, workers: int) -> list[slice]:
+    """The slices shrink towards the end, so that the workers finish together."""
     m, n = stack.shape
-    shared = stack.shares_matrix
-    longest = max(1, min(_LONGEST_SLICE, _SLICE_CELLS // max(m + n if shared else m * n, 1)))
-    shortest = max(stack.size // 64, 32) if shared else max(1, _THREAD_WORTH // (m * n + 100))
+    longest = max(1, min(_LONGEST_SLICE, _SLICE_CELLS // max(m * n, 1)))
+    shortest = max(1, _THREAD_WORTH // (m * n + 100))
     slices, start = [], 0
     while start < stack.size:
         left = stack.size - start
-        length = min(left, longest, shortest if shared else max(shortest, left // (2 * workers - 1)))
+        length = min(left, longest, max(shortest, left // (2 * workers - 1)))
         slices.append(slice(start, start + length))
         start += length
     return slices
@@ -73,49 +94,6 @@ def _on_threads(
                 tick(where.stop - where.start)
 
     work_together(work, count)
-
-
-def _on_executor(
-    stack: Stack,
-    how: Solving,
-    slices: list[slice],
-    reports: Reports,
-    tick: Tick,
-    executor: Executor,
-    most: int,
-) -> None:
-    """A slice that fails is sent again, which is safe because its result depends on nothing else. Dask, for
-    one, reports an arbitrary error when a worker dies as its finished slices are being fetched."""
-    waiting = iter(slices)
-    in_flight: dict[Future[Reports], tuple[slice, int]] = {}
-
-    def send(where: slice, attempt: int) -> None:
-        future = executor.submit(solve_sent_slice, stack.part(where), how, os.urandom(16))
-        in_flight[future] = where, attempt
-
-    def receive(future: Future[Reports]) -> None:
-        where, attempt = in_flight.pop(future)
-        try:
-            found = future.result()
-        except Exception:
-            if attempt == _TRIES or future.cancelled():
-                raise
-            send(where, attempt + 1)
-        else:
-            reports.put(where, found)
-            tick(where.stop - where.start)
-
-    try:
-        while True:
-            for where in islice(waiting, most - len(in_flight)):
-                send(where, 1)
-            if not in_flight:
-                return
-            for future in wait(in_flight, POLL, FIRST_COMPLETED).done:
-                receive(future)
-    finally:
-        for future in in_flight:
-            future.cancel()
 
 
 @contextmanager

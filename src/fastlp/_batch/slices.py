@@ -32,8 +32,8 @@ class Reports(NamedTuple):
     records: Floats
 
     @classmethod
-    def empty(cls, stack: Stack) -> Reports:
-        size, width = stack.size, record_size(sum(stack.shape))
+    def empty(cls, size: int, variables: int) -> Reports:
+        width = record_size(variables)
         counts = np.empty(size, np.int64), np.empty(size, np.int64)
         return cls(np.empty(size, np.int8), np.empty(size), *counts, np.empty((size, width)))
 
@@ -73,11 +73,11 @@ def solve_sent_slice(stack: Stack, how: Solving, _ticket: bytes) -> Reports:
     The ticket makes each call unique. Dask takes calls with equal arguments for one task, so a slice sent
     again would share the fate of the first.
     """
-    return solve_slice(stack.part(slice(None)), how, Reports.empty(stack))
+    return solve_slice(stack.part(slice(None)), how, Reports.empty(stack.size, sum(stack.shape)))
 
 
 def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat: Heartbeat | None) -> None:
-    shared = stack.shares_matrix
+    shared = bool(stack.sweep_length)
     _, rules, settings = plans.prepare_once(options, trim=not shared)
     assert settings is not None
     tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)

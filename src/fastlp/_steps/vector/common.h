@@ -7,6 +7,7 @@
 #include <string.h>
 
 #ifdef _MSC_VER
+#pragma fp_contract(off) /* before 2022, /arch:AVX2 would fuse a * b + c */
 #define INLINE static __forceinline
 #else
 #define INLINE static inline __attribute__((always_inline))

@@ -6,13 +6,13 @@ WORKLOAD ?= single-mixed-300x300
 
 BIN := $(VENV)/bin
 ON_PATH := PATH="$(abspath $(BIN)):$$PATH"
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile --disable-pip-version-check
 CYTHON_SOURCES := $(shell find src -name '*.pyx' -o -name '*.pxi')
 C_SOURCES := $(shell find src/fastlp/_steps -name '*.[ch]')
 # A second copy of the package, in build/TARGET/lib, which leaves the ordinary build alone.
 BUILD_APART = $(BIN)/python setup.py --quiet build --build-base build/$@ --build-lib build/$@/lib
 
-.PHONY: demo test lint wheel test-install test-vector test-exchange sanitize bench bench-report profile clean
+.PHONY: demo test lint docs wheel test-install test-vector test-exchange sanitize bench bench-report profile clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -30,6 +30,9 @@ lint: $(VENV)/group-lint
 	PYTHONPATH=src $(BIN)/lint-imports --no-cache
 	$(BIN)/mypy --strict src
 
+docs: $(VENV)/group-docs
+	$(ON_PATH) mkdocs build --strict
+
 # `build` makes the sdist, and then the wheel from that.
 wheel: $(VENV)/group-wheel
 	rm -rf dist src/*.egg-info
@@ -44,8 +47,8 @@ endif
 test-install: wheel
 	$(BIN)/python scripts/try_install.py dist/*.whl
 
-test-vector:
-	$(MAKE) -C tests/kernel/vector
+test-vector: $(VENV)/group-cross
+	$(MAKE) -C tests/kernel/vector ZIG="$(abspath $(BIN))/python -m ziglang"
 
 # The other solvers get an environment of their own, since they pin libraries that the tests use too.
 test-exchange:

@@ -35,14 +35,14 @@ def try_install(source, also, tests, home):
         command = [programs / program, *arguments]
         return subprocess.run(command, cwd=home, env=environment, check=True, **keywords)
 
-    run("pip", "install", "--quiet", source, *also)
+    run("pip", "install", "--quiet", "--no-compile", source, *also)
     run("fastlp", "--version")
     model = shutil.copy(ROOT / "examples" / "workshop.mps", home)
     answer = json.loads(run("fastlp", "solve", model, "--json", stdout=subprocess.PIPE).stdout)
     if abs(answer["objective"] - WORKSHOP_OPTIMUM) > 1e-6:
         raise SystemExit(f"the objective is {answer['objective']}, not {WORKSHOP_OPTIMUM}")
     if tests:
-        run("pip", "install", "--quiet", "pytest", "hypothesis")
+        run("pip", "install", "--quiet", "--no-compile", "pytest", "hypothesis")
         run("python", "-m", "pytest", "--quiet", *(Path(path).resolve() for path in tests))
 
 

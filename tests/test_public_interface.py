@@ -78,7 +78,7 @@ SIGNATURES = {
     "solve": (
         "(problem, *, rule='auto', start='auto', anticycling='auto', basis=None, max_iterations=None,"
         " time_limit=None, feasibility_tolerance=1e-07, optimality_tolerance=1e-07, seed=0, "
-        "max_memory=4294967296.0, callback=None, threads=None)"
+        "max_memory=4294967296.0, callback=None, threads=None, presolve=True, zero_tolerance=1e-13)"
     ),
     "solve_batch": (
         "(problem, *, c=None, A=None, row_lower=None, row_upper=None, lower=None, upper=None, "
@@ -87,7 +87,7 @@ SIGNATURES = {
     "standard_form": "(problem, form='equational')",
     "tableau": "(problem, basis)",
     "trace": "(problem, **options)",
-    "verify": "(solution, exact=False, *, tolerance=1e-06)",
+    "verify": "(solution, exact=False, *, tolerance=None)",
     "write": "(problem, path, *, format=None)",
     "Problem": (
         "(c, A=None, row_lower=-inf, row_upper=inf, lower=0, upper=inf, *, maximize=False, "
@@ -119,7 +119,7 @@ ATTRIBUTES = {
     "conflict": "irreducible lower problem row_lower row_upper to_html to_latex to_text upper",
     "verify": (
         "certificate certificate_residual complementarity dual_residual duals faults gap margin "
-        "objective ok primal_residual x"
+        "objective ok primal_residual rounded_entries x"
     ),
     "sensitivity": "along c lower row_lower row_upper to_html to_latex to_text upper",
     "optimal_face": "degenerate dimension ray unique vertex",

@@ -37,6 +37,7 @@ INFEASIBLE: Final[int]
 UNBOUNDED: Final[int]
 DONE: Final[int]
 CROSSED: Final[int]
+NO_MEMORY: Final[int]
 NOT_FINITE: Final[int]
 SPENT: Final[int]
 PAUSED: Final[int]
@@ -54,6 +55,8 @@ STEEPEST_EDGE: Final[int]
 RANDOM: Final[int]
 BLAND: Final[int]
 
+ROWS_WIDENED: Final[int]
+
 BY_PRIMAL: Final[int]
 BY_DUAL: Final[int]
 BY_EXCHANGE: Final[int]
@@ -68,6 +71,7 @@ class _Move(TypedDict):
     degenerate: bool
 
 def vector_paths() -> list[str]: ...
+def remarks(notes: int) -> str: ...
 
 @final
 class Settings:
@@ -96,6 +100,9 @@ class Tableau:
         self, c: object, row_lower: object, row_upper: object, lower: object, upper: object
     ) -> bool: ...
     def inherit(self, old: Tableau) -> None: ...
+    def cleaned(
+        self, settings: Settings
+    ) -> tuple[Floats, Floats, Floats, tuple[bytes, bytes, Floats] | None]: ...
     def aim_at(self, states: NDArray[np.int8]) -> None: ...
     def set_second_costs(self, costs: Floats | None) -> None: ...
     def exchange(self, entering: int, leaving: int, settings: Settings) -> int: ...
@@ -107,6 +114,8 @@ class Tableau:
     def prices(self) -> Floats: ...
     def objective(self) -> float: ...
     def states(self) -> bytes: ...
+    @property
+    def tolerances(self) -> tuple[float, float, float]: ...
     @property
     def vectors(self) -> tuple[Floats, ...]: ...
     @property

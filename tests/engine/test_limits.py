@@ -77,7 +77,7 @@ def uneven(density):
     return Problem(-rng.random(2000), A, row_upper=A.sum(axis=1) * rng.uniform(0.995, 9, 1100), upper=1)
 
 
-@pytest.mark.parametrize("density", [0.02, 1])
+@pytest.mark.parametrize("density", [0.49, 1])
 def test_scaling_can_be_interrupted_and_changes_no_bit(density):
     problem = uneven(density)
     tableau, settings = tableau_for(problem, Options()), plans.Rules(effort_limit=0).compiled()

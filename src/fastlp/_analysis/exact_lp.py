@@ -13,7 +13,7 @@ from fastlp._analysis.variables import bounds, nonbasic_values
 from fastlp._model.standard_form import attainable
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable, Iterable, Sequence
 
     from fastlp._model.arrays import Floats
     from fastlp._model.basis import Basis
@@ -66,9 +66,11 @@ class ExactLP:
             )
         return solved
 
-    def values(self, basis: Basis) -> list[Fraction]:
-        """Every variable's value in the basic solution."""
+    def values(self, basis: Basis, at_zero: Iterable[int] = ()) -> list[Fraction]:
+        """Every variable's value in the basic solution, with some nonbasic ones at zero and off a bound."""
         values, basic = self.nonbasic_values(basis), set(basis)
+        for variable in at_zero:
+            values[variable] = ZERO
         equations = [
             {j: a for j, a in equation.items() if j in basic}
             | {CONSTANT: evaluate({j: a for j, a in equation.items() if values[j]}, values)}

@@ -10,7 +10,7 @@ import numpy as np
 from fastlp._analysis import residuals
 from fastlp._analysis.exact_lp import ExactLP
 from fastlp._analysis.rational import CONSTANT, ONE, ZERO, Form, combine, evaluate, solve_for
-from fastlp._analysis.variables import bounds, describe, present, sense
+from fastlp._analysis.variables import bounds, describe, lying_at_zero, present, sense
 from fastlp._markup.markup import rounded
 from fastlp._model.solution import Solution, Status
 
@@ -18,11 +18,13 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from fastlp._model.arrays import Floats
+    from fastlp._model.problem import Problem
 
 Fractions = tuple[Fraction, ...]
 
 # A sum this small beside its terms is taken to be a zero that was rounded.
 _ROUNDING = 1e-10
+_FAR = 1e5  # a bound that rounding error in a weight must not lean on
 
 
 class Proof(NamedTuple):
@@ -33,9 +35,9 @@ class Proof(NamedTuple):
     certificate: Fractions | None = None
 
 
-def prove(solution: Solution, tolerance: float) -> Proof:
+def prove(problem: Problem, solution: Solution, tolerance: float) -> Proof:
     """Prove or refute an optimal basis, or a certificate."""
-    lp = ExactLP(solution.problem, Fraction)
+    lp = ExactLP(problem, Fraction)
     if solution.status is Status.OPTIMAL:
         return _prove_optimal(lp, solution, tolerance)
     if solution.status is Status.INFEASIBLE:
@@ -50,7 +52,7 @@ def _prove_optimal(lp: ExactLP, solution: Solution, tolerance: float) -> Proof:
     if len(basis) != m:
         return Proof([f"the basis holds {len(basis)} variables, not {m}"])
     try:
-        values = lp.values(basis)
+        values = lp.values(basis, lying_at_zero(solution))
     except ValueError as singular:
         return Proof([str(singular)])
     # The duals make the reduced cost c[j] - y @ column[j] of every basic variable zero.
@@ -75,7 +77,7 @@ def _prove_infeasible(lp: ExactLP, certificate: Floats) -> Proof:
     m, n = lp.problem.A.shape
     weights, sizes = residuals.farkas_weights(lp.problem, certificate)
     columns = _transposed(lp.rows, n)
-    open_sided = np.isinf(lp.problem.lower) | np.isinf(lp.problem.upper)
+    open_sided = np.maximum(-lp.problem.lower, lp.problem.upper) > _FAR
     cancelled = np.flatnonzero((np.abs(weights) <= _ROUNDING * sizes)[:n] & open_sided)
     y = _corrected(certificate, certificate != 0, [columns[j] for j in cancelled])
     least, stray = ZERO, {}
@@ -110,10 +112,11 @@ def _prove_unbounded(lp: ExactLP, point: Floats, direction: Floats) -> Proof:
 def _corrected_point(lp: ExactLP, x: Floats) -> Fractions:
     """The point, put exactly on each bound that it is within rounding of."""
     problem, n = lp.problem, len(x)
-    values = residuals.with_activity(problem, x)
+    point = residuals.Point(problem, x)
+    values = point.values
     lower, upper = bounds(problem)
     nearest = np.where(values - lower < upper - values, lower, upper)
-    tight = np.abs(values - nearest) <= _ROUNDING * residuals.value_sizes(problem, x)
+    tight = np.abs(values - nearest) <= _ROUNDING * point.sizes()
     equations = [lp.rows[i] | {CONSTANT: -Fraction(nearest[n + i])} for i in np.flatnonzero(tight[n:])]
     return _corrected(np.where(tight, nearest, values)[:n], ~tight[:n], equations)
 

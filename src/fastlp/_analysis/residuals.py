@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fastlp._analysis.products import Matrix
 from fastlp._analysis.variables import bounds, present, sense
 
 if TYPE_CHECKING:
@@ -17,88 +18,109 @@ if TYPE_CHECKING:
     from fastlp._model.problem import Problem
     from fastlp._model.solution import Solution
 
-
-def primal_residuals(solution: Solution) -> Floats:
-    """For each variable, how far it is beyond a bound, or a reported activity from ``A @ x``."""
-    problem, x = solution.problem, present(solution.x)
-    values = with_activity(problem, x)
-    lower, upper = bounds(problem)
-    misreported = np.abs(values - np.append(x, present(solution.activity)))
-    return _ratio(np.max([lower - values, values - upper, misreported], axis=0), value_sizes(problem, x))
+_CANCELLED = 1e-8  # a certificate's sum this small beside its terms may be a zero
 
 
-def dual_residuals(solution: Solution) -> Floats:
-    """For each variable, its error in ``c == A.T @ duals + reduced_costs``, or its price on no bound."""
-    problem, duals = solution.problem, present(solution.duals)
-    n, magnitudes, prices = len(problem.c), np.abs(problem.A), _prices(solution)
-    sizes = _floor(problem.c) + np.abs(problem.c) + np.abs(duals) @ magnitudes
-    stray = np.where(np.isfinite(_leaned_on(problem, prices)), 0.0, np.abs(prices))
-    errors = np.abs(problem.c - duals @ problem.A - present(solution.reduced_costs))
-    # A row's stray price is judged by the most that it adds to any column.
-    shares = np.where(magnitudes.any(axis=1), (magnitudes / sizes).max(axis=1, initial=0.0), 1.0)
-    return np.append(np.maximum(errors, stray[:n]) / sizes, stray[n:] * shares)
+class Point:
+    """Every variable's value at x: the columns, then the rows' activities."""
+
+    def __init__(self, problem: Problem, x: Floats) -> None:
+        self.problem, self.x, self.matrix = problem, x, Matrix(problem)
+        activity = self.matrix.times(x)
+        self.values = np.append(x, activity.value)
+        self.low_parts = np.append(np.zeros_like(x), activity.low)
+        self.terms = np.append(np.abs(x), activity.size)
+
+    def sizes(self) -> Floats:
+        """The terms, and a floor that covers the rounding error of the largest value."""
+        largest = self.matrix.largest_in_rows() * (1 + 1e-7 * np.abs(self.x).max(initial=0.0))
+        return self.terms + np.append(np.ones_like(self.x), _floor(largest))
+
+    def residuals(self, activity: Floats) -> Floats:
+        """For each variable, how far it is beyond a bound, or a reported activity from ``A @ x``."""
+        lower, upper = bounds(self.problem)
+        beyond = np.maximum(np.maximum(lower - self.values, self.values - upper), 0.0)
+        passed = np.abs(np.where(self.values < lower, lower, upper))
+        sizes = self.sizes() + np.where((beyond > 0) & np.isfinite(passed), passed, 0.0)
+        return _ratio(np.maximum(beyond, np.abs(self.values - np.append(self.x, activity))), sizes)
 
 
-def complementarity(solution: Solution) -> Floats:
-    """For each variable, its price times its distance from the bound that the price belongs to."""
-    problem, prices = solution.problem, _prices(solution)
-    sides = _leaned_on(problem, prices)
-    distances = np.where(np.isfinite(sides), sides - with_activity(problem, present(solution.x)), 0.0)
-    return _ratio(np.abs(prices * distances), _objective_size(solution))
+class Optimum:
+    """The dual side of an optimal solution, with all prices as if minimising."""
 
+    def __init__(self, point: Point, solution: Solution) -> None:
+        problem, sign = point.problem, sense(point.problem)
+        self.point, self.problem, self.solution = point, problem, solution
+        self.prices = sign * np.append(present(solution.reduced_costs), present(solution.duals))
+        self.weighted = point.matrix.transposed_times(self.prices[len(problem.c) :])
+        self.reduced = sign * problem.c - self.weighted.value
+        self.largest_cost = np.abs(problem.c).max(initial=0.0)
+        self.size = float(_floor(self.largest_cost) + np.abs(problem.c) @ np.abs(point.x))
 
-def gap(solution: Solution) -> float:
-    """The greatest difference between ``c @ x``, the dual objective and the reported objective."""
-    problem, prices = solution.problem, _prices(solution)
-    sides = _leaned_on(problem, prices)
-    primal = problem.c @ present(solution.x)
-    dual = sense(problem) * (prices @ np.where(np.isfinite(sides), sides, 0.0))
-    size = _objective_size(solution)
-    misreported = abs((solution.objective or 0.0) - (primal + problem.offset)) / (size + abs(problem.offset))
-    return float(np.maximum(abs(primal - dual) / size, misreported))
+    def residuals(self) -> Floats:
+        """For each variable, its error in ``c == A.T @ duals + reduced_costs``, or its price on no bound."""
+        n, matrix = len(self.reduced), self.point.matrix
+        sizes = _floor(self.largest_cost) + np.abs(self.problem.c) + self.weighted.size
+        stray = np.where(np.isfinite(_leaned_on(self.problem, self.prices)), 0.0, np.abs(self.prices))
+        errors = np.abs(self.reduced - self.prices[:n])
+        shares = matrix.largest_in_rows(
+            1 / sizes
+        )  # a row's stray price counts by the most it adds to a column
+        return np.append(np.maximum(errors, stray[:n]) / sizes, stray[n:] * np.where(shares > 0, shares, 1.0))
+
+    def complementarity(self) -> Floats:
+        """For each variable, its price times its distance from the bound that the price belongs to."""
+        finite = np.isfinite(_leaned_on(self.problem, self.prices))
+        rounding = 1e-13 * np.abs(self.prices) * self.point.terms
+        return _ratio(np.where(finite, np.maximum(np.abs(self._gaps()) - rounding, 0), 0), self.size)
+
+    def gap(self) -> float:
+        """The greatest difference between ``c @ x``, the dual objective and the reported objective."""
+        point, problem, n = self.point, self.problem, len(self.reduced)
+        # The error in a reduced cost counts unless the column is on the bound that the true one belongs to.
+        settled = point.x == np.where(self.reduced > 0, problem.lower, problem.upper)
+        errors = np.where(settled, 0.0, (self.reduced - self.prices[:n]) * point.x)
+        gap = abs(errors.sum() + self._gaps().sum())
+        # What is allowed for rounding has a cap that does not depend on the duals.
+        rounding = 1e-13 * (np.abs(self.prices[n:]) @ point.terms[n:])
+        gap -= min(rounding, 1e-8 * self.largest_cost * np.abs(point.x).max(initial=0.0))
+        misreported = abs((self.solution.objective or 0.0) - (problem.c @ point.x + problem.offset))
+        return float(np.maximum(gap / self.size, misreported / (self.size + abs(problem.offset))))
+
+    def _gaps(self) -> Floats:
+        """Each variable's term of the duality gap. A row that was widened is on its bound when beyond it."""
+        sides = _leaned_on(self.problem, self.prices)
+        gaps = self.prices * (
+            self.point.values - np.where(np.isfinite(sides), sides, 0.0) + self.point.low_parts
+        )
+        return np.where(np.isfinite(sides) & (gaps < 0) & self.solution._is_widened, 0.0, gaps)
 
 
 def farkas_weights(problem: Problem, y: Floats) -> tuple[Floats, Floats]:
     """Weights with ``weights @ (x, A @ x) == 0`` for every x, and the size of the terms of each."""
-    return np.append(-y @ problem.A, y), np.append(np.abs(y) @ np.abs(problem.A), np.abs(y))
+    weighted = Matrix(problem).transposed_times(y)
+    return np.append(-weighted.value, y), np.append(weighted.size, np.abs(y))
 
 
 def farkas_measures(problem: Problem, y: Floats) -> tuple[Floats, float]:
-    """Each weight that leans on no bound, and how far above zero the bounds keep the weighted sum."""
+    """Each weight that is taken for zero, and how far above zero the bounds keep the weighted sum.
+
+    Rounding error in a weight leans on no bound, be it infinite or a large number that stands for that.
+    """
     weights, sizes = farkas_weights(problem, y)
     sides = _leaned_on(problem, weights)
-    terms = weights * np.where(np.isfinite(sides), sides, 0.0)
-    stray = np.where(np.isfinite(sides), 0.0, np.abs(weights))
-    rounding = np.finfo(float).eps * (sizes @ np.abs(np.where(np.isfinite(sides) & (terms != 0), sides, 0.0)))
-    return _ratio(stray, sizes), _margin(terms, float(rounding))
+    stray = ~np.isfinite(sides) | ((np.abs(weights) <= _CANCELLED * sizes) & (weights * sides <= 0))
+    sides = np.where(stray, 0.0, sides)
+    rounding = np.finfo(float).eps * (np.abs(weights) @ np.abs(sides))
+    return _ratio(np.where(stray, np.abs(weights), 0.0), sizes), _margin(weights * sides, float(rounding))
 
 
 def ray_measures(problem: Problem, ray: Floats) -> tuple[Floats, float]:
     """How fast each variable runs into a bound along the ray, and how fast the objective improves."""
-    rates = with_activity(problem, ray)
-    blocked = np.where(np.isfinite(_leaned_on(problem, -rates)), np.abs(rates), 0.0)
+    rates = Point(problem, ray)
+    blocked = np.where(np.isfinite(_leaned_on(problem, -rates.values)), np.abs(rates.values), 0.0)
     terms = -sense(problem) * problem.c * ray
-    return _ratio(blocked, term_sizes(problem, ray)), _margin(
-        terms, np.finfo(float).eps * np.abs(terms).sum()
-    )
-
-
-def with_activity(problem: Problem, x: Floats) -> Floats:
-    return np.append(x, problem.A @ x)
-
-
-def term_sizes(problem: Problem, x: Floats) -> Floats:
-    """The sum of the magnitudes of the terms in each entry of `with_activity`."""
-    return np.append(np.abs(x), np.abs(problem.A) @ np.abs(x))
-
-
-def value_sizes(problem: Problem, x: Floats) -> Floats:
-    return term_sizes(problem, x) + np.append(np.ones_like(x), _floor(problem.A))
-
-
-def _prices(solution: Solution) -> Floats:
-    """The reduced costs and the duals, as if minimising."""
-    return sense(solution.problem) * np.append(present(solution.reduced_costs), present(solution.duals))
+    return _ratio(blocked, rates.terms), _margin(terms, np.finfo(float).eps * np.abs(terms).sum())
 
 
 def _leaned_on(problem: Problem, weights: Floats) -> Floats:
@@ -106,13 +128,7 @@ def _leaned_on(problem: Problem, weights: Floats) -> Floats:
     return np.where(weights > 0, *bounds(problem))
 
 
-def _objective_size(solution: Solution) -> float:
-    c = solution.problem.c
-    return float(_floor(c) + np.abs(c) @ np.abs(present(solution.x)))
-
-
-def _floor(coefficients: Floats) -> Floats:
-    largest = np.abs(coefficients).max(axis=-1, initial=0.0)
+def _floor(largest: Floats) -> Floats:
     return np.where(largest > 0, np.minimum(largest, 1.0), 1.0)
 
 

@@ -28,6 +28,14 @@ def nonbasic_values(lower: Floats, upper: Floats, basis: Basis) -> Floats:
     return values
 
 
+def lying_at_zero(solution: Solution) -> list[int]:
+    """The variables that a solution leaves at zero, between bounds that stand for none."""
+    lower, upper = bounds(solution.problem)
+    values = np.append(present(solution.x), present(solution.activity))
+    nearest = np.minimum(-lower, upper)
+    return np.flatnonzero((nearest > 0) & (np.abs(values) <= 1e-12 * nearest)).tolist()
+
+
 def describe(problem: Problem, variable: int) -> str:
     """A variable as a message names it."""
     n = len(problem.c)

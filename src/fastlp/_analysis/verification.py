@@ -11,6 +11,7 @@ import numpy as np
 from fastlp._analysis import residuals
 from fastlp._analysis.proof import Fractions, Proof, prove
 from fastlp._analysis.variables import describe, has_crossed_bounds, present, require_solution
+from fastlp._engine.cleaning import cleaned
 from fastlp._markup.markup import Markup
 from fastlp._model.options import require_number
 from fastlp._model.solution import Solution, Status
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from fractions import Fraction
 
     from fastlp._model.arrays import Floats
+    from fastlp._model.problem import Problem
 
 _MEASURES = ("primal_residual", "dual_residual", "gap", "complementarity", "certificate_residual", "margin")
 
@@ -51,6 +53,8 @@ class Verification:
         With ``exact=True``, the objective of the basis.
     x, duals, certificate : tuple of Fraction or None
         With ``exact=True``, the numbers that were put to the proof.
+    rounded_entries : int
+        How many numbers of the problem were taken for rounding error. With none, it was checked as given.
     """
 
     faults: tuple[str, ...]
@@ -64,6 +68,7 @@ class Verification:
     complementarity: float | None = None
     certificate_residual: float | None = None
     margin: float | None = None
+    rounded_entries: int = 0
 
     @property
     def ok(self) -> bool:
@@ -79,6 +84,13 @@ class Verification:
         proved = self.x is not None or self.certificate is not None
         verdict = "Proved in rational arithmetic." if proved else "Verified."
         lines = [verdict] if self.ok else ["Not verified:", *(f"- {fault}" for fault in self.faults)]
+        if self.rounded_entries:
+            lines.append(
+                f"This is for the data with rounding error taken out of {self.rounded_entries} of its "
+                "numbers; solve with zero_tolerance=0 to take it as given."
+            )
+        elif proved:
+            lines.append("This is for the data as given.")
         for name in _MEASURES:
             if getattr(self, name) is not None:
                 lines.append(f"{name.replace('_', ' '):<22}{getattr(self, name):.3g}")
@@ -87,11 +99,12 @@ class Verification:
         return "\n".join(lines)
 
 
-def verify(solution: Solution, exact: bool = False, *, tolerance: float = 1e-6) -> Verification:
+def verify(solution: Solution, exact: bool = False, *, tolerance: float | None = None) -> Verification:
     """Check that a solution proves its status, without the solver's help.
 
     An optimum is checked by its primal and dual residuals, duality gap and complementary slackness,
     and an infeasible or unbounded ending by its certificate. No other status can be verified.
+    What the solve took as zero, by its ``zero_tolerance``, is zero here too.
 
     Parameters
     ----------
@@ -100,8 +113,9 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float = 1e-6) 
     exact : bool
         Also prove or refute the final basis, or the certificate, in rational arithmetic with no
         tolerance. Each float counts as the exact number that it is, so 0.1 is not quite 1/10.
-    tolerance : float
-        The greatest relative residual that passes in floating point.
+    tolerance : float, optional
+        The greatest relative residual that passes in floating point. By default 1e-6, or ten times the
+        tolerances of the solve if that is more.
 
     Returns
     -------
@@ -115,13 +129,16 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float = 1e-6) 
     Fraction(1, 3)
     """
     require_solution(solution)
+    feasibility, optimality, zero = solution._tolerances
+    tolerance = max(1e-6, 10 * feasibility, 10 * optimality) if tolerance is None else tolerance
     require_number("tolerance", tolerance, Real, 0)
-    audit, proof = _Audit(solution, tolerance), Proof([])
+    problem, changes = cleaned(solution.problem, zero)
+    audit, proof = _Audit(problem, solution, tolerance), Proof([])
     if audit.has_evidence():
         with np.errstate(all="ignore"):  # an overflow fails its check as inf or NaN
             audit.measure()
             if exact:
-                proof = prove(solution, tolerance)
+                proof = prove(problem, solution, tolerance)
     return Verification(
         (*audit.faults, *proof.faults),
         proof.objective,
@@ -129,14 +146,15 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float = 1e-6) 
         proof.duals,
         proof.certificate,
         **audit.measures,
+        rounded_entries=changes,
     )
 
 
 class _Audit:
     """The floating-point measures of one solution, and the faults among them."""
 
-    def __init__(self, solution: Solution, tolerance: float) -> None:
-        self.solution, self.tolerance = solution, tolerance
+    def __init__(self, problem: Problem, solution: Solution, tolerance: float) -> None:
+        self.problem, self.solution, self.tolerance = problem, solution, tolerance
         self.measures: dict[str, float] = {}
         self.faults: list[str] = []
 
@@ -145,9 +163,9 @@ class _Audit:
         solution = self.solution
         if solution.status not in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
             self.faults.append(f"the status {solution.status.name} claims no answer")
-        elif solution.status is Status.INFEASIBLE and has_crossed_bounds(solution.problem):
-            return False
         elif solution.status is not Status.OPTIMAL and solution.certificate is None:
+            if solution.status is Status.INFEASIBLE and has_crossed_bounds(self.problem):
+                return False
             self.faults.append("there is no certificate")
         for name in ("x", "activity", "duals", "reduced_costs", "certificate"):
             if (part := getattr(solution, name)) is not None and not np.isfinite(part).all():
@@ -157,23 +175,25 @@ class _Audit:
     def measure(self) -> None:
         solution = self.solution
         if solution.status is not Status.INFEASIBLE:
-            self._record_worst("primal_residual", residuals.primal_residuals(solution))
+            point = residuals.Point(self.problem, present(solution.x))
+            self._record_worst("primal_residual", point.residuals(present(solution.activity)))
         if solution.status is Status.OPTIMAL:
-            self._record_worst("dual_residual", residuals.dual_residuals(solution))
-            self._record("gap", residuals.gap(solution))
-            self._record_worst("complementarity", residuals.complementarity(solution))
+            optimum = residuals.Optimum(point, solution)
+            self._record_worst("dual_residual", optimum.residuals())
+            self._record("gap", optimum.gap())
+            self._record_worst("complementarity", optimum.complementarity())
             return
         measures = (
             residuals.ray_measures if solution.status is Status.UNBOUNDED else residuals.farkas_measures
         )
-        errors, margin = measures(solution.problem, present(solution.certificate))
+        errors, margin = measures(self.problem, present(solution.certificate))
         self._record_worst("certificate_residual", errors)
         self.measures["margin"] = margin
         if not margin > 0:
             self.faults.append(f"the certificate's margin is {margin:.3g}, but must be positive")
 
     def _record_worst(self, name: str, errors: Floats) -> None:
-        place = f" at {describe(self.solution.problem, int(errors.argmax()))}" if errors.any() else ""
+        place = f" at {describe(self.problem, int(errors.argmax()))}" if errors.any() else ""
         self._record(name, float(errors.max(initial=0.0)), place)
 
     def _record(self, name: str, value: float, place: str = "") -> None:

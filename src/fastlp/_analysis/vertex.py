@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fastlp._analysis.variables import bounds, nonbasic_values, require_optimum, sense
+from fastlp._analysis.variables import bounds, lying_at_zero, nonbasic_values, require_optimum, sense
+from fastlp._engine.cleaning import cleaned
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats, Indices
@@ -25,13 +26,14 @@ class Vertex:
 
     def __init__(self, solution: Solution) -> None:
         require_optimum(solution)
-        problem, basis = solution.problem, solution.basis
+        (problem, _), basis = cleaned(solution.problem, solution._tolerances[2]), solution.basis
         self.lower, self.upper = bounds(problem)
         self.basic = np.array(sorted(basis), np.intp)
         self.nonbasic = np.setdiff1d(np.arange(len(self.lower)), self.basic)
         self.rates = _rates(problem.A, self.basic, self.nonbasic)
 
         values = nonbasic_values(self.lower, self.upper, basis)
+        values[lying_at_zero(solution)] = 0.0
         sizes = np.abs(values)
         values[self.basic] = self.rates @ values[self.nonbasic]
         sizes[self.basic] = np.abs(self.rates) @ sizes[self.nonbasic]

@@ -14,7 +14,7 @@ from fastlp._batch.scheduling import solve_stack
 from fastlp._batch.slices import Reports, Solving
 from fastlp._model import arrays
 from fastlp._model.basis import as_basis
-from fastlp._model.options import as_options, require_room
+from fastlp._model.options import Tolerances, as_options, require_room
 from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
 from fastlp._model.solution import Report, Solution, Status
 from fastlp._model.stack import Rows, Stack
@@ -191,14 +191,16 @@ def solve_batch(
     rows = Rows(take("A", A, m, n), take("row_lower", row_lower, m), take("row_upper", row_upper, m))
     stack, shape = gatherer.stack(*columns, (rows,), problem.maximize, problem.offset)
     how = Solving(checked, None if basis is None else as_basis(basis, m, n))
-    return BatchResult(stack, shape, solve_stack(stack, how, executor, progress), partial(_solution, problem))
+    single = partial(_solution, problem, checked.tolerances)
+    return BatchResult(stack, shape, solve_stack(stack, how, executor, progress), single)
 
 
-def _solution(template: Problem, lp: Stack, report: Report) -> Solution:
+def _solution(template: Problem, tolerances: Tolerances, lp: Stack, report: Report) -> Solution:
     A, *row_bounds = lp.blocks[0]
     bounds = {
         name: arrays.as_bounds(name, values, len(values))
         for name, values in zip(VECTORS[1:], (*row_bounds, lp.lower, lp.upper), strict=True)
     }
     matrix = A if A is template._matrix else arrays.frozen(A.copy())
-    return Solution(replaced(template, c=arrays.as_costs(lp.c), _matrix=matrix, **bounds), report)
+    problem = replaced(template, c=arrays.as_costs(lp.c), _matrix=matrix, **bounds)
+    return Solution(problem, report, tolerances=tolerances)

@@ -9,7 +9,7 @@ from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.driver import drive, tableau_for, take_over
 from fastlp._model.basis import as_basis, to_states
-from fastlp._model.options import MAX_MEMORY, TOLERANCE, Options, as_options
+from fastlp._model.options import MAX_MEMORY, TOLERANCE, ZERO_TOLERANCE, Options, as_options
 from fastlp._model.problem import Problem, require_problem
 from fastlp._model.solution import MESSAGES, Solution
 
@@ -36,6 +36,8 @@ def solve(
     max_memory: float = MAX_MEMORY,
     callback: Callable[[Pivot], object] | None = None,
     threads: int | None = None,
+    presolve: bool = True,
+    zero_tolerance: float = ZERO_TOLERANCE,
 ) -> Solution:
     """Solve a linear program, and check the answer against its data.
 
@@ -67,6 +69,12 @@ def solve(
         Called with a `Pivot` after each iteration. An exception in it ends the solve and is passed on.
     threads : int, optional
         With 1, a large solve does not use a second core. The result is the same either way.
+    presolve : bool
+        Whether to reduce the LP first, and to solve its dual if that is smaller. A named method, a basis
+        and a callback always get the LP as given.
+    zero_tolerance : float
+        A coefficient, cost or right side is rounding error, and taken as zero, if it is below this share of
+        both its row and its column. With 0, the data is taken as given.
 
     Returns
     -------
@@ -95,6 +103,8 @@ def solve(
         optimality_tolerance,
         seed,
         max_memory,
+        zero_tolerance,
+        presolve,
         callback=callback,
         threads=threads,
     )
@@ -123,9 +133,8 @@ def solution_of(
     tableau: k.Tableau, problem: Problem, status: int, message: str, edits: tuple[Floats, ...] | None = None
 ) -> Solution:
     """How every solve of a Problem ends. `message` is the driver's own, if it has one."""
-    return Solution(
-        problem, tableau.report(status), tableau.message(status, message or MESSAGES[status]), edits
-    )
+    message = tableau.message(status, message or MESSAGES[status])
+    return Solution(problem, tableau.report(status), message, edits, tableau.tolerances)
 
 
 def _set_up(problem: Problem, options: Options, basis: Iterable[int] | None) -> tuple[k.Tableau, bytes]:

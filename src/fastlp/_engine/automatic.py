@@ -25,11 +25,8 @@ Repair = tuple[dict[str, float], bytes]
 _REFINED = bytes([k.REFINE]) + plans.CONTINUE
 _REBUILT = plans.REBUILD + bytes([k.PRICE]) + _REFINED
 _RESCALED = bytes([k.AIM]) + plans.AT_GIVEN_BASIS + _REFINED
-_TIGHTER = {
-    **dict.fromkeys(("primal_slack", "dual_slack", "perturbation"), 1 / 32),
-    **dict.fromkeys(("infeasibility_margin", "rounding"), 1 / 256),
-}
-_LOOSER = {"proof_noise": 8.0, "infeasibility_margin": 32.0, "dual_slack": 8.0}
+_TIGHTER = {"primal_slack": 1 / 32, "dual_slack": 1 / 32, "perturbation": 1 / 32, "rounding": 1 / 256}
+_LOOSER = {"proof_noise": 32.0, "dual_slack": 8.0}
 _FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
 
 # An optimum that failed its check is first taken for drift, and then for a tolerance that hides a fault.
@@ -37,19 +34,14 @@ _FOR_OPTIMUM: list[Repair] = [
     ({}, _REFINED),
     ({"exacting": False}, _REFINED),
     ({}, _RESCALED),
-    (_TIGHTER, _REFINED),
-    (_FINER, _REBUILT),
     *[(_TIGHTER, _REFINED), (_FINER, _REBUILT)] * 3,
 ]
 # A certificate that failed is first taken for drift, then for a pivot too small to have been seen,
-# and last for rounding error in a violation or in the proof.
+# and last for rounding error in the proof.
 _FOR_CERTIFICATE: list[Repair] = [
     ({}, _REFINED),
     ({}, _RESCALED),
-    (_FINER, _REBUILT),
-    ({"proof_noise": 32, "infeasibility_margin": 32}, _REFINED),
-    (_FINER, _REBUILT),
-    *[(_LOOSER, _REBUILT)] * 2,
+    *[(_FINER, _REBUILT), (_LOOSER, _REFINED)] * 2,
 ]
 _FRESH_STARTS = 2
 _FINEST_PIVOT = 1e-40
@@ -70,9 +62,9 @@ def finish(run: Run, stop: int) -> int:
 
 
 def _seek_fine_certificate(run: Run, rules: Rules) -> int:
-    """Where the matrix itself holds rounding error, as cos(pi / 2) does, a certificate can need entries that
-    look like noise. It is judged on its own terms; an optimum found by such pivots is not to be trusted."""
-    run.rules = rules._replace(rescale=True, noise=0, least_pivot=_FINEST_PIVOT)
+    """No point has passed the check, so any margin above rounding now proves infeasibility, and a certificate
+    may need entries that look like noise. An optimum found by such pivots is not to be trusted."""
+    run.rules = rules._replace(rescale=True, infeasibility_margin=0, noise=0, least_pivot=_FINEST_PIVOT)
     run.renew_patience()
     stop = _past_stalls(run, run.execute(plans.COLD))
     return stop if stop in (k.INFEASIBLE, k.UNBOUNDED, k.LIMIT) else NUMERICAL

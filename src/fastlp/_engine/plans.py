@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from fastlp import _kernel as k
 from fastlp._engine import vector
-from fastlp._model.options import TOLERANCE, Options, as_options
+from fastlp._model.options import TOLERANCE, ZERO_TOLERANCE, Options, as_options
 
 # From a dual feasible basis: Phase I by the dual method, Phase II by the primal one, and the check.
 _PHASES = bytes([k.DUAL, k.PRICE, k.PRIMAL, k.CONCLUDE])
@@ -27,6 +27,7 @@ WARM = bytes([k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
 
 _EFFORT = 1e8  # cell updates between returns to Python: some tens of milliseconds
 _EFFORT_A_SECOND = 1e9
+_MARGIN = 0.98  # rows are widened by less than the tolerance, so that rounding cannot take them past it
 
 
 class Rules(NamedTuple):
@@ -46,10 +47,11 @@ class Rules(NamedTuple):
     seed: int = 0
     feasibility: float = TOLERANCE  # the two tolerances of the final check
     optimality: float = TOLERANCE
+    zero: float = ZERO_TOLERANCE  # data below this share of its row and its column is rounding error
     primal_slack: float = TOLERANCE / 100  # the two that pivoting works to, well inside those
     dual_slack: float = TOLERANCE / 100
-    infeasibility_margin: float = TOLERANCE  # a violation that no pivot can remove, but that proves nothing
-    absolute_unit: float = 1e-4  # in the user's units: the least size that such a violation is set against
+    infeasibility_margin: float = _MARGIN * TOLERANCE  # the share of its terms that a certificate must clear
+    absolute_unit: float = 1e-4  # in the user's units: the least size that a slight bound is set against
     least_pivot: float = 1e-9  # smaller entries do not block a step
     doubtful_pivot: float = 1e-7  # smaller ones are taken only from a newly built tableau
     noise: float = 1e-13  # smaller ones are zero
@@ -72,9 +74,10 @@ def rules_for(options: Options, *, trim: bool = True) -> Rules:
         seed=int(options.seed) % 2**64,
         feasibility=options.feasibility_tolerance,
         optimality=options.optimality_tolerance,
+        zero=options.zero_tolerance,
         primal_slack=min(options.feasibility_tolerance, TOLERANCE) / 100,
         dual_slack=min(options.optimality_tolerance, TOLERANCE) / 100,
-        infeasibility_margin=options.feasibility_tolerance,
+        infeasibility_margin=_MARGIN * options.feasibility_tolerance,
         absolute_unit=1 if options.feasibility_tolerance > TOLERANCE else 1e-4,
     )
 

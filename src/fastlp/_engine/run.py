@@ -90,6 +90,8 @@ class Run:
         while True:
             if self.observer is not None:
                 self.observer.notice(self.tableau)
+            if stop == k.NO_MEMORY:
+                raise MemoryError("there is no memory left for this problem")
             if stop == k.LIMIT:
                 self.message = "The iteration limit was reached."
             if stop not in (k.SPENT, k.PAUSED, k.UNSTABLE, k.STALLED, k.MOVED):

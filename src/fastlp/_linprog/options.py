@@ -19,7 +19,7 @@ _TRANSLATED = {
     "dual_feasibility_tolerance": ("optimality_tolerance",),
     "tol": ("feasibility_tolerance", "optimality_tolerance"),
 }
-_OWN = ("max_memory", "seed", "threads")
+_OWN = ("max_memory", "seed", "threads", "zero_tolerance")
 # These tune parts of SciPy's solvers that fastlp does not have.
 _WITHOUT_EFFECT = (
     *("presolve", "ipm_optimality_tolerance", "simplex_dual_edge_weight_strategy", "mip_rel_gap"),

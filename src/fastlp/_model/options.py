@@ -17,7 +17,12 @@ STARTS = ("auto", "artificial", "auxiliary", "dual", "big_m")
 GUARDS = ("auto", "bland", "perturbation", "lexicographic", "none")
 MAX_MEMORY = 4.0 * 2**30
 TOLERANCE = 1e-7
+ZERO_TOLERANCE = 1e-13
+GREATEST_ZERO_TOLERANCE = 1e-3
 LEAST_TOLERANCE, GREATEST_TOLERANCE = 1e-12, 1e-1
+
+Tolerances = tuple[float, float, float]
+"""Those of a solve: for feasibility, for optimality, and for zeros."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,8 @@ class Options:
     optimality_tolerance: float = TOLERANCE
     seed: int = 0
     max_memory: float = MAX_MEMORY
+    zero_tolerance: float = ZERO_TOLERANCE
+    presolve: bool = True
     callback: Callable[[Pivot], object] | None = None
     threads: int | None = None
 
@@ -42,6 +49,9 @@ class Options:
                 raise ValueError(f"{name} must be one of {', '.join(choices)}, not {getattr(self, name)!r}")
         for name in ("feasibility_tolerance", "optimality_tolerance"):
             require_number(name, getattr(self, name), Real, LEAST_TOLERANCE, GREATEST_TOLERANCE)
+        require_number("zero_tolerance", self.zero_tolerance, Real, 0, GREATEST_ZERO_TOLERANCE)
+        if self.presolve not in (True, False):
+            raise TypeError(f"presolve must be True or False, not {self.presolve!r}")
         require_number("seed", self.seed, Integral, 0)
         require_number("max_memory", self.max_memory, Real, 0)
         for name, kind, least in (
@@ -56,6 +66,10 @@ class Options:
                 object.__setattr__(self, name, float(getattr(self, name)))
         if self.callback is not None and not callable(self.callback):
             raise TypeError(f"callback must be callable, not {self.callback!r}")
+
+    @property
+    def tolerances(self) -> Tolerances:
+        return float(self.feasibility_tolerance), float(self.optimality_tolerance), float(self.zero_tolerance)
 
     @property
     def automatic(self) -> bool:

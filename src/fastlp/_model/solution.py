@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from fastlp._kernel import ROWS_WIDENED, remarks
 from fastlp._model.arrays import Floats
 from fastlp._model.basis import Basis, from_states, to_states
+from fastlp._model.options import LEAST_TOLERANCE, TOLERANCE, ZERO_TOLERANCE, Tolerances
 from fastlp._model.problem import VECTORS, Problem, replaced
 
 
@@ -51,18 +53,20 @@ Report = tuple[int, float, int, int, Floats]
 """Status, objective, iterations, degenerate pivots and the record.
 
 With N = n + m, the record holds N values (x, then the rows' activity), N prices (reduced costs, then
-duals) and N state bytes. A ray takes the place of the reduced costs, and a certificate of
-infeasibility that of the duals.
+duals), N state bytes, and one byte of notes on what was done to the data. A ray takes the place of the
+reduced costs, and a certificate of infeasibility that of the duals.
 """
 
 
 def record_size(variables: int) -> int:
-    return 2 * variables + (variables + 7) // 8
+    return 2 * variables + (variables + 8) // 8
 
 
 def crossing_message(lower: Floats, upper: Floats, kind: str, names: tuple[str, ...] | None = None) -> str:
-    """Names the first row or column that no value can satisfy. Empty if there is none."""
-    for k in np.flatnonzero((lower > upper) | (lower == np.inf) | (upper == -np.inf))[:1]:
+    """Names the first row or column that no value can satisfy, even within the least tolerance."""
+    with np.errstate(invalid="ignore"):
+        crossed = ~(lower - upper <= LEAST_TOLERANCE * np.minimum(abs(lower), abs(upper))) | (lower == np.inf)
+    for k in np.flatnonzero(crossed | (upper == -np.inf))[:1]:
         name = f"{kind} {k}" + (f" ({names[k]})" if names else "")
         return f"The problem is infeasible: {name} has lower limit {lower[k]} and upper limit {upper[k]}."
     return ""
@@ -102,14 +106,20 @@ class Solution:
     """
 
     __module__ = "fastlp"
-    __slots__ = ("_edits", "_message", "_problem", "_report")
+    __slots__ = ("_edits", "_message", "_problem", "_report", "_tolerances")
 
     def __init__(
-        self, problem: Problem, report: Report, message: str = "", edits: tuple[Floats, ...] | None = None
+        self,
+        problem: Problem,
+        report: Report,
+        message: str = "",
+        edits: tuple[Floats, ...] | None = None,
+        tolerances: Tolerances = (TOLERANCE, TOLERANCE, ZERO_TOLERANCE),
     ) -> None:
         self._problem = problem
         self._report = report
         self._message = message
+        self._tolerances = tolerances
         self._edits = edits  # the five vectors that replace the problem's own
 
     @property
@@ -123,7 +133,7 @@ class Solution:
             return crossing_message(p.lower, p.upper, "column", p.column_names) or crossing_message(
                 p.row_lower, p.row_upper, "row", p.row_names
             )
-        return self._message or MESSAGES[self._report[0]]
+        return self._message or MESSAGES[self._report[0]] + remarks(self._notes)
 
     @property
     def objective(self) -> float | None:
@@ -172,6 +182,15 @@ class Solution:
         size = len(self._problem.c) + len(self._problem.row_lower)
         return from_states(self._report[4][2 * size :].tobytes()[:size])
 
+    @property
+    def _notes(self) -> int:
+        return int(self._report[4].view(np.int8)[17 * (len(self._problem.c) + len(self._problem.row_lower))])
+
+    @property
+    def _is_widened(self) -> bool:
+        """Whether the rows can be met only within the tolerance."""
+        return bool(self._notes & ROWS_WIDENED)
+
     def _part(self, part: int) -> Floats:
         n, m = len(self._problem.c), len(self._problem.row_lower)
         start = (0, n, n + m, 2 * n + m)[part]
@@ -179,7 +198,8 @@ class Solution:
 
     def __getstate__(self) -> dict[str, Any]:
         # Stored by public name, so that a pickle does not depend on the record's layout.
-        return {name: getattr(self, name) for name in _STORED}
+        state = {name: getattr(self, name) for name in _STORED}
+        return state | {"tolerances": self._tolerances, "widened": self._is_widened}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         problem, status = state["problem"], int(state["status"])
@@ -187,7 +207,11 @@ class Solution:
         record = np.zeros(record_size(size))
         record[2 * size :].view(np.int8)[:size] = to_states(state["basis"], size)
         report = (status, state["objective"], state["iterations"], state["degenerate_pivots"], record)
-        Solution.__init__(self, problem, report, state["message"])
+        record.view(np.int8)[17 * size] = ROWS_WIDENED * state.get("widened", False)
+        tolerances = state.get(
+            "tolerances", (TOLERANCE, TOLERANCE, 0.0)
+        )  # the first release took data as given
+        Solution.__init__(self, problem, report, state["message"], None, tolerances)
         proof = 2 if status == Status.UNBOUNDED else 3
         parts = {"x": 0, "activity": 1, "reduced_costs": 2, "duals": 3, "certificate": proof}
         for name, part in parts.items():

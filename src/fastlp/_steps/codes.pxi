@@ -34,6 +34,7 @@ cpdef enum:
     UNBOUNDED = 3
     DONE = 10        # the step, or the whole plan, has ended
     CROSSED          # two bounds cross
+    NO_MEMORY        # an allocation failed
     NOT_FINITE       # a cost or coefficient is NaN or infinite
     SPENT            # the budget of effort is used up
     PAUSED           # after one pivot, as asked
@@ -42,6 +43,7 @@ cpdef enum:
     UNSTABLE         # the only pivot is so small that it may be rounding error
     NO_OPTIMUM       # the point or its prices failed the check
     NO_CERTIFICATE   # a row allows no pivot, yet does not prove infeasibility
+    NEARLY_FEASIBLE  # a certificate holds, but by no more than the tolerance
     NO_RAY           # a column allows no pivot, yet does not prove unboundedness
 
 # The pricing rules, in the order of their public names.
@@ -58,6 +60,13 @@ cpdef enum:
     BY_PRIMAL = 0
     BY_DUAL
     BY_EXCHANGE
+
+# What was done to the data, as the bits of a record's last byte.
+cpdef enum:
+    ROWS_SET_ASIDE = 1
+    COLUMNS_SET_ASIDE = 2
+    COSTS_SET_ASIDE = 4
+    ROWS_WIDENED = 8
 
 # A variable's state, as in fastlp._model.basis.
 cdef enum:
@@ -82,6 +91,7 @@ cdef struct Rules:
     uint64_t seed
     double feasibility
     double optimality
+    double zero
     double primal_slack
     double dual_slack
     double infeasibility_margin

@@ -14,7 +14,6 @@ cdef struct Work:
     Answer answer
 
     Scaled scaled
-    Scaling scaling
     Cells tableau
     Side rows
     Side columns

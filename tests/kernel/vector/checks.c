@@ -159,6 +159,18 @@ static void try_exact_dot(const Loops *loops, Trial *t) {
     t->rounding = 1e-24;
 }
 
+static void try_exact_sparse_dot(const Loops *loops, Trial *t) {
+    double *a = numbers(t, t->n), *x = numbers(t, t->n), size = 0, rest;
+    int *index = integers(t, t->n);
+    for (int k = 0; k < t->n; k++) {
+        index[k] = below(t, t->n);
+        size += fabs(a[k] * x[index[k]]);
+    }
+    record(t, loops->exact_sparse_dot(a, index, x, t->n, size, &rest));
+    record(t, rest);
+    t->rounding = 1e-24;
+}
+
 static void draw_side(Trial *t, LaneSide *side, int count) {
     for (int lane = 0; lane < BATCH_LANES; lane++) {
         for (int k = 0; k < count; k++) {
@@ -226,6 +238,7 @@ static const Check all[] = {
     {"activities", try_activities},
     {"measure", try_measure},
     {"exact_dot", try_exact_dot},
+    {"exact_sparse_dot", try_exact_sparse_dot},
 };
 _Static_assert(sizeof all / sizeof *all == CHECK_COUNT, "each function in Loops needs a check here");
 const Check *const checks = all;

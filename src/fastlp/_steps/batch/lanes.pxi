@@ -47,6 +47,8 @@ cdef void load_lane(Work* w, Lanes* lanes, int lane) noexcept nogil:
     lanes.iterations[lane], lanes.degenerate_pivots[lane] = UNFINISHED if w.user.crossed else 0, 0
     memcpy(lanes.lower[lane], w.scaled.lower, w.size * sizeof(double))
     memcpy(lanes.upper[lane], w.scaled.upper, w.size * sizeof(double))
+    for j in range(w.size if w.scaled.has_remote else 0):
+        lanes.lower[lane][j], lanes.upper[lane][j] = near_lower(w, j), near_upper(w, j)
     for i in range(w.m):
         row = user_row(w, i)
         for j in range(w.n):
@@ -147,7 +149,8 @@ cdef bint prove_lane(Work* w, Lanes* lanes, int lane) noexcept nogil:
     if not unload_lane(w, lanes, lane):
         return False
     w.scaled.value_unit = w.scaled.cost_unit = 1e-150  # no floor under any row's or column's own size
-    w.user.indexed = False
+    forget_matrix(w)
+    w.basis.widenings = 0
     if not (check_answer(w) and w.answer.residual <= SOUND_RESIDUAL and rows_are_tight(w)):
         return False
     polish_objective(w)

@@ -22,7 +22,7 @@ cdef void seek(Work* w, Py_ssize_t by) noexcept nogil:
     """Move on by so many LPs, and note what that changes."""
     cdef Source* source = &w.source
     cdef int k
-    w.scaling.stage = UNBEGUN
+    w.user.stage = UNBEGUN
     advance(&source.cost, by)
     advance(&source.lower, by)
     advance(&source.upper, by)

@@ -40,6 +40,7 @@ cdef bint allocate_workspace(Work* w, Allocation* allocation, bint lasting) noex
 
 cdef inline void blank_work(Work* w) noexcept nogil:
     """Forget a solve, so that the Work can take another LP. Every Work ends here."""
+    release(w)
     memset(w, 0, sizeof(Work))
 
 

@@ -8,7 +8,26 @@ cdef str full_message(Work* w, int status, str headline):
     """Every message of a single solve passes through here."""
     if status == INFEASIBLE and w.source.lower.at == &ZERO and not w.user.crossed:
         headline += default_bounds_remark(w)
-    return headline
+    cdef int notes = notes_on(w, status)
+    return headline + remarks(notes) if notes else headline
+
+
+cpdef str remarks(int notes):
+    """What was done to the data, in words."""
+    cdef list parts = [
+        name for bit, name in
+        ((ROWS_SET_ASIDE, "some rows"), (COLUMNS_SET_ASIDE, "some columns"), (COSTS_SET_ASIDE, "the costs"))
+        if notes & bit
+    ]
+    cdef str text = ""
+    if parts:
+        text = (
+            f" The entries of {' and '.join(parts)} are no more than rounding error, and were set aside;"
+            " zero_tolerance=0 takes them as given."
+        )
+    if notes & ROWS_WIDENED:
+        text += " No point meets the rows exactly, but this one meets them within the feasibility tolerance."
+    return text
 
 
 cdef str default_bounds_remark(Work* w):

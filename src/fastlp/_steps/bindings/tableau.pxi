@@ -101,7 +101,7 @@ cdef class Tableau:
                 views[k][0] = Strided(data_of(vectors[k]), 1, 0)
                 w.user.costs_changed |= k == 0
                 w.user.bounds_changed |= k > 0
-        self.vectors, w.scaling.stage = revised, UNBEGUN
+        self.vectors, w.user.stage = revised, UNBEGUN
         return True
 
     def inherit(self, Tableau old not None):
@@ -112,8 +112,33 @@ cdef class Tableau:
         if min(w.m - old.w.m, w.n - old.w.n) != 0:
             raise ValueError("a tableau grows by rows or by columns")
         w.rules, w.loops = old.w.rules, old.w.loops
+        self.read_whole_lp()
         with nogil:
             inherit(w, &old.w)
+
+    cdef int read_whole_lp(self) except -1:
+        cdef int stop = SPENT
+        while stop == SPENT:
+            self.w.run.effort = 0
+            stop = read_lp(&self.w)
+        self.w.user.stage = UNBEGUN
+        if stop == NO_MEMORY:
+            raise MemoryError("there is no memory to list the matrix's nonzeros")
+        return 0
+
+    def cleaned(self, Settings settings not None):
+        """The LP less its rounding error: the costs to be minimised, every variable's lower and upper bound,
+        and the matrix as CSR arrays, or None where it is read as it lies."""
+        cdef Work* w = &self.w
+        self.take_plan(b"", settings)
+        self.read_whole_lp()
+        bounds = floats_from(w.user.lower, w.size), floats_from(w.user.upper, w.size)
+        return floats_from(w.user.cost, w.n), *bounds, csr_arrays(w) if w.user.sparse else None
+
+    @property
+    def tolerances(self):
+        """The `Tolerances` of fastlp._model.options."""
+        return self.w.rules.feasibility, self.w.rules.optimality, self.w.rules.zero
 
     def aim_at(self, const signed char[::1] states):
         """Set the basis that the next INSTALL pivots in."""
@@ -145,14 +170,12 @@ cdef class Tableau:
     def proves_infeasible(self, const double[::1] y):
         """Whether row weights prove infeasibility by more than the tolerance. They become the certificate."""
         cdef Work* w = &self.w
-        cdef double top = 0
         cdef int i
         if y.shape[0] != w.m:
             raise ValueError("there must be one weight for each row")
         for i in range(w.m):
             w.basis.price[w.n + i] = y[i] * w.scaled.factor[w.n + i]
-            top = max(top, fabs(w.basis.price[w.n + i]) * tolerated_violation(w, w.n + i))
-        return try_farkas(w, top) == INFEASIBLE
+        return try_farkas(w) == INFEASIBLE
 
     def assist(self):
         """From a second thread: share in the rank-k updates until dismissed, or until none comes."""
@@ -225,6 +248,15 @@ cdef class Tableau:
     @counters.setter
     def counters(self, counts):
         self.w.run.iterations, self.w.run.degenerate_pivots = counts
+
+
+cdef tuple csr_arrays(Work* w):
+    """The starts and the indices, as bytes, and the values."""
+    cdef Sparse* rows = &w.user.nonzeros
+    cdef Py_ssize_t count = rows.start[w.m]
+    starts = PyBytes_FromStringAndSize(<char*>rows.start, (w.m + 1) * sizeof(Py_ssize_t))
+    indices = PyBytes_FromStringAndSize(<char*>rows.index, count * sizeof(int))
+    return starts, indices, floats_from(rows.value, count)
 
 
 cdef object unscaled(Work* w, const double* numbers, bint prices):

@@ -18,12 +18,12 @@ cdef int prove_infeasible(Work* w, int r, double direction) noexcept nogil:
     follow_prices(w, w.basis.price, w.dropped.count)
     measure_unscaled(w, NULL, w.basis.price)
     correct_prices(w, w.basis.price, False)
-    return try_farkas(w, 0)
+    return try_farkas(w)
 
 
-cdef int try_farkas(Work* w, double least_margin) noexcept nogil:
+cdef int try_farkas(Work* w) noexcept nogil:
     """Try the rows' entries of `price` as a certificate of infeasibility, and leave it in y."""
-    cdef int attempt, k
+    cdef int attempt, k, stop
     cdef double noise, weight, bound
     clear(w.answer.x, w.n)
     for attempt in range(TRIMMINGS):
@@ -35,29 +35,80 @@ cdef int try_farkas(Work* w, double least_margin) noexcept nogil:
                 weight = 0
             w.answer.y[k - w.n] = weight * inverse_scale(w, k)
         measure(w)
-        if farkas_margin(w) > least_margin:
-            return INFEASIBLE
+        stop = check_farkas(w)
+        if stop != NO_CERTIFICATE:
+            return stop
     return NO_CERTIFICATE
 
 
-cdef double farkas_margin(Work* w) noexcept nogil:
-    """The least y . r over the row bounds, less the greatest (y A) . x over the bounds, less rounding."""
-    cdef double bound, margin = 0, terms = 0, doubt = 1e-13
+cdef inline double leaned_on(Work* w, int j) noexcept nogil:
+    """The bound of column j at which (y A) . x is greatest. Rounding error cannot lean on a remote one."""
+    cdef double weight = w.answer.ATy[j], bound = w.user.upper[j] if weight > 0 else w.user.lower[j]
+    if fabs(weight) <= w.rules.proof_noise * w.answer.column_size[j] < INFINITY:
+        return 0 if is_remote(w, fabs(bound) * inverse_scale(w, j)) or fabs(bound) >= STAND_IN else bound
+    return bound
+
+
+cdef inline double row_bound_for(Work* w, int i) noexcept nogil:
+    return (w.user.lower if w.answer.y[i] > 0 else w.user.upper)[w.n + i]
+
+
+cdef inline double row_allowance(Work* w, int i) noexcept nogil:
+    """The part of a row's size that does not depend on the point."""
+    cdef double bound = row_bound_for(w, i)
+    return fabs(bound) + row_floor(w, i, bound, 0, True)
+
+
+cdef struct Farkas:
+    double margin    # the least y . r over the row bounds, less the greatest (y A) . x over the bounds
+    double size      # of all its terms together
+    double rounding
+
+
+cdef Farkas farkas_margin(Work* w, bint with_floors) noexcept nogil:
+    """After `measure`."""
+    cdef double bound, margin = 0, size = 0, terms = 0, doubt = 1e-13
     cdef int i, j
     for i in range(w.m):
         if w.answer.y[i] != 0:
-            bound = w.user.lower[w.n + i] if w.answer.y[i] > 0 else w.user.upper[w.n + i]
+            bound = row_bound_for(w, i)
             margin += w.answer.y[i] * bound
             terms += fabs(w.answer.y[i] * bound)
+            size += fabs(w.answer.y[i]) * (row_allowance(w, i) if with_floors else fabs(bound) + 1)
     for j in range(w.n):
-        bound = w.user.upper[j] if w.answer.ATy[j] > 0 else w.user.lower[j]
-        if is_remote(w, bound * inverse_scale(w, j), 0):
-            if fabs(w.answer.ATy[j]) <= w.rules.proof_noise * w.answer.column_size[j] < INFINITY:
-                doubt = max(doubt, 16 * fabs(w.answer.ATy[j]) / (w.answer.column_size[j] + DBL_MIN))
-                continue  # rounding error cannot lean on a bound that is infinite, or stands for it
+        bound = leaned_on(w, j)
+        if bound == 0 and (w.user.upper[j] if w.answer.ATy[j] > 0 else w.user.lower[j]) != 0:
+            doubt = max(doubt, 16 * fabs(w.answer.ATy[j]) / (w.answer.column_size[j] + DBL_MIN))
         margin -= w.answer.ATy[j] * bound
+        size += fabs(w.answer.ATy[j] * bound)
         terms += w.answer.column_size[j] * fabs(bound)
-    return margin - doubt * terms
+    return Farkas(margin, size, doubt * terms)
+
+
+cdef int check_farkas(Work* w) noexcept nogil:
+    """After `measure`. A margin proves nothing if some point could meet every row within the tolerance.
+    No floor is above one, which usually settles that."""
+    cdef Farkas found = farkas_margin(w, False)
+    if not found.margin > found.rounding:
+        return NO_CERTIFICATE
+    if found.margin <= w.rules.infeasibility_margin * found.size:
+        found = farkas_margin(w, True)
+    return INFEASIBLE if found.margin > w.rules.infeasibility_margin * found.size else NEARLY_FEASIBLE
+
+
+cdef void share_margin(Work* w, double* shares) noexcept nogil:
+    """How far each row's bound must give for the margin to vanish, each by the same share of its size."""
+    cdef Farkas found = farkas_margin(w, True)
+    cdef double total = 0
+    cdef int i, j
+    for j in range(w.n):
+        w.answer.x[j] = leaned_on(w, j) if fabs(w.answer.ATy[j]) > 1e-9 * w.answer.column_size[j] else 0
+    measure(w)
+    for i in range(w.m):
+        shares[i] = w.answer.row_size[i] + row_allowance(w, i) if w.answer.y[i] != 0 else 0
+        total += fabs(w.answer.y[i]) * shares[i]
+    for i in range(w.m):
+        shares[i] *= (found.margin + found.rounding) / total
 
 
 cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:

@@ -1,5 +1,7 @@
 # This folder's steps. Each uses only those above it.
 
 include "refinement.pxi"
+include "feasibility.pxi"
+include "optimality.pxi"
 include "optimum.pxi"
 include "certificates.pxi"

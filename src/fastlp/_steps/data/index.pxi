@@ -1,5 +1,8 @@
 # This folder's steps. Each uses only those above it.
 
 include "memory.pxi"
+include "rows.pxi"
+include "negligible.pxi"
 include "reading.pxi"
+include "matrix.pxi"
 include "products.pxi"

@@ -1,4 +1,4 @@
-# Arrays carved from one allocation.
+# Arrays carved from one allocation, and buffers that grow.
 
 cdef extern from "data/redzone.h" nogil:
     enum:
@@ -36,6 +36,24 @@ cdef inline int* carve_ints(Arena* arena, size_t count) noexcept nogil:
     return <int*>carve(arena, count * sizeof(int))
 
 
+cdef inline bint reserve(Buffer* buffer, size_t size) noexcept nogil:
+    """Make room for so many bytes, keeping what is there. False if there is no memory."""
+    cdef char* larger
+    if size <= buffer.size:
+        return True
+    size = max(size, 2 * buffer.size)
+    larger = <char*>realloc(buffer.memory, size)
+    if larger != NULL:
+        buffer[0] = Buffer(larger, size)
+    return larger != NULL
+
+
+cdef inline void release_buffer(Buffer* buffer) noexcept nogil:
+    if buffer.memory != NULL:
+        free(buffer.memory)
+        buffer[0] = Buffer(NULL, 0)
+
+
 cdef inline void clear(double* values, Py_ssize_t count) noexcept nogil:
     memset(values, 0, count * sizeof(double))
 
@@ -54,8 +72,8 @@ cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
     w.user.lower = carve_doubles(arena, w.size)
     w.user.upper = carve_doubles(arena, w.size)
     w.user.entries = carve_ints(arena, w.size)
-    if <double>w.m * w.n >= INDEXED_CELLS:
-        w.user.pattern = carve_ints(arena, <size_t>(<double>w.m * w.n / INDEXED_SHARE) + 1)
+    w.user.nonzeros.start = <Py_ssize_t*>carve(arena, (w.m + 1) * sizeof(Py_ssize_t))
+    w.answer.low_parts = carve_doubles(arena, w.size)
     w.answer.x = carve_doubles(arena, padded(w.n))
     w.answer.ATy = carve_doubles(arena, padded(w.n))
     w.answer.column_size = carve_doubles(arena, padded(w.n))

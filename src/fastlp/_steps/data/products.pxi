@@ -6,7 +6,7 @@ cdef void measure(Work* w) noexcept nogil:
     clear(w.answer.x + w.n, padded(w.n) - w.n)
     clear(w.answer.ATy, padded(w.n))
     clear(w.answer.column_size, padded(w.n))
-    if w.user.indexed:
+    if w.user.sparse:
         measure_nonzeros(w)
         return
     w.loops.measure(
@@ -22,24 +22,76 @@ cdef void measure(Work* w) noexcept nogil:
 
 
 cdef void measure_nonzeros(Work* w) noexcept nogil:
-    cdef const int* pattern = w.user.pattern
-    cdef const double* row
-    cdef double activity, size, y
-    cdef int i, j
+    cdef const double* x = w.answer.x
+    cdef double* ATy = w.answer.ATy
+    cdef double* column_size = w.answer.column_size
+    cdef double activity, size, term, y
+    cdef Line row
+    cdef int i, k
     for i in range(w.m):
-        row, y, activity, size = user_row(w, i), w.answer.y[i], 0, 0
-        for j in pattern[:w.user.entries[w.n + i]]:
-            activity += row[j] * w.answer.x[j]
-            size += fabs(row[j] * w.answer.x[j])
-            w.answer.ATy[j] += row[j] * y
-            w.answer.column_size[j] += fabs(row[j] * y)
+        row, y, activity, size = row_of(w, i), w.answer.y[i], 0, 0
+        for k in range(row.count):
+            term = row.value[k] * x[row.index[k]]
+            activity, size = activity + term, size + fabs(term)
+        for k in range(row.count if y != 0 else 0):
+            term = row.value[k] * y
+            ATy[row.index[k]] += term
+            column_size[row.index[k]] += fabs(term)
         w.answer.activity[i], w.answer.row_size[i] = activity, size
-        pattern += w.user.entries[w.n + i]
+    w.run.effort += 8.0 * w.user.nonzeros.start[w.m]
+
+
+cdef inline double dot_line(Line line, const double* x) noexcept nogil:
+    """For a sparse line."""
+    cdef double total = 0
+    cdef int k
+    for k in range(line.count):
+        total += line.value[k] * x[line.index[k]]
+    return total
 
 
 cdef void measure_activity(Work* w) noexcept nogil:
-    cdef int first = w.source.blocks[0].rows
+    cdef int i, first = w.source.blocks[0].rows
+    if w.user.sparse:
+        for i in range(w.m):
+            w.answer.activity[i] = dot_line(row_of(w, i), w.answer.x)
+        w.run.effort += 4.0 * w.user.nonzeros.start[w.m]
+        return
     clear(w.answer.x + w.n, padded(w.n) - w.n)
     w.loops.activities(user_row(w, 0), first, w.n, w.answer.x, w.answer.activity)
     w.loops.activities(user_row(w, first), w.m - first, w.n, w.answer.x, w.answer.activity + first)
     w.run.effort += <double>w.m * w.n
+
+
+cdef inline void add_product(double* high, double* low, double a, double b) noexcept nogil:
+    """high + low += a b, to twice the precision (Ogita, Rump and Oishi)."""
+    cdef double product = a * b, total = high[0] + product, part = total - high[0]
+    low[0] += (high[0] - (total - part)) + (product - part) + fma(a, b, -product)
+    high[0] = total
+
+
+cdef void measure_exactly(Work* w) noexcept nogil:
+    """After `measure`: ATy rounded just once, and each activity with its low part beside it."""
+    cdef double* low = w.answer.low_parts
+    cdef Line row
+    cdef int i, j, k
+    clear(low, w.size)
+    clear(w.answer.ATy, w.n)
+    for i in range(w.m):
+        if w.answer.y[i] != 0:
+            row, w.answer.activity[i] = row_of(w, i), 0
+            for k in range(row.count):
+                j = position_at(row, k)
+                add_product(w.answer.activity + i, low + w.n + i, row.value[k], w.answer.x[j])
+                add_product(w.answer.ATy + j, low + j, row.value[k], w.answer.y[i])
+            w.run.effort += 32.0 * row.count
+    for j in range(w.n):
+        w.answer.ATy[j] += low[j]
+
+
+cdef inline double exact_activity(Work* w, int i, double* low) noexcept nogil:
+    """After `measure`: row i times x to twice the precision, as the result plus `low`."""
+    cdef Line row = row_of(w, i)
+    if row.index == NULL:
+        return w.loops.exact_dot(row.value, w.answer.x, w.n, w.answer.row_size[i], low)
+    return w.loops.exact_sparse_dot(row.value, row.index, w.answer.x, row.count, w.answer.row_size[i], low)

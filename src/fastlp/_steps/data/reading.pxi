@@ -3,21 +3,15 @@
 cdef double NO_BOUND = 1e20
 
 
-cdef inline const double* user_row(Work* w, int i) noexcept nogil:
-    cdef Block* block = &w.source.blocks[0]
-    if i >= block.rows:
-        i -= block.rows
-        block += 1
-    return block.matrix.at + <Py_ssize_t>i * w.n
-
-
 cdef bint read_costs(Work* w) noexcept nogil:
     """Copy the costs, to be minimised. Returns whether they are all finite."""
     cdef int j
-    cdef double poison = 0
+    cdef double cost, poison = 0, least = INFINITY, largest = 0
     for j in range(w.n):
-        w.user.cost[j] = w.source.sense * w.source.cost.at[j * w.source.cost.step]
-        poison += 0 * w.user.cost[j]
+        cost = w.user.cost[j] = w.source.sense * w.source.cost.at[j * w.source.cost.step]
+        poison += 0 * cost
+        least, largest = min(least, fabs(cost) if cost != 0 else INFINITY), max(largest, fabs(cost))
+    w.user.least_cost, w.user.largest_cost = least, largest
     return poison == 0
 
 
@@ -30,6 +24,19 @@ cdef inline void read_side(double* bounds, Strided* strided, int count, double n
         if not fabs(bound) < NO_BOUND:
             bound = copysign(INFINITY, bound) if bound == bound else none
         bounds[k] = bound
+
+
+cdef void close_slight_crossings(Work* w) noexcept nogil:
+    """Bounds that cross by no more than the tolerance fix their variable, at the one nearer to zero."""
+    cdef double lower, upper, allowed
+    cdef int k
+    w.user.crossed = False
+    for k in range(w.size):
+        lower, upper = w.user.lower[k], w.user.upper[k]
+        allowed = w.rules.feasibility * min(fabs(lower), fabs(upper))
+        if lower > upper and (lower - upper <= allowed < INFINITY or is_only_rounding(w, lower - upper)):
+            w.user.lower[k] = w.user.upper[k] = lower if fabs(lower) < fabs(upper) else upper
+        w.user.crossed |= not w.user.upper[k] - w.user.lower[k] >= 0
 
 
 cdef void read_bounds(Work* w) noexcept nogil:
@@ -46,3 +53,5 @@ cdef void read_bounds(Work* w) noexcept nogil:
     w.user.crossed = False
     for k in range(w.size):
         w.user.crossed |= not w.user.upper[k] - w.user.lower[k] >= 0
+    if w.user.crossed:
+        close_slight_crossings(w)

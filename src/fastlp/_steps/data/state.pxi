@@ -4,8 +4,17 @@
 # upper bound.
 
 cdef enum:
-    INDEXED_CELLS = 4000  # a smaller matrix is always read whole
-    INDEXED_SHARE = 12    # as is one in which more than one cell in so many is nonzero
+    SPARSE_CELLS = 4000  # a smaller dense matrix is always read whole
+    SPARSE_ONE_IN = 12   # as is one in which more than one cell in so many is nonzero
+
+# How far the reading and the scaling of an LP have come.
+cdef enum:
+    UNBEGUN = 0
+    SURVEYING
+    LISTING
+    READ
+    CENTRING
+    FINISHING
 
 cdef double SOUND_RESIDUAL = 1e-12  # relative; an answer with more is refined
 
@@ -37,7 +46,28 @@ cdef struct Source:
     double offset
 
 
-# What has been read from the Source. The costs are to be minimised, and an absent bound is infinite.
+# Memory that the kernel has allocated. It grows on demand, and is kept until `release`.
+cdef struct Buffer:
+    char* memory
+    size_t size
+
+
+# A matrix as its nonzeros, line by line (CSR or CSC). Line i is from start[i] to start[i + 1].
+cdef struct Sparse:
+    Py_ssize_t* start
+    int* index
+    double* value
+
+
+# One line of a matrix. Where `index` is NULL, it is dense.
+cdef struct Line:
+    const double* value
+    const int* index
+    int count
+
+
+# What has been read from the Source, less its rounding error. The costs are to be minimised, and an absent
+# bound is infinite.
 cdef struct UserLP:
     double* cost
     double* lower        # by variable
@@ -45,9 +75,18 @@ cdef struct UserLP:
     bint crossed         # whether a lower bound is above its upper one
     bint costs_changed   # in the Source, since they were read
     bint bounds_changed
-    int* entries         # nonzeros in a variable's row or column; zero where the matrix is dense
-    int* pattern         # the columns of a sparse matrix's nonzeros, row by row
-    bint indexed         # whether `pattern` is in use
+    int notes            # the bits ..._SET_ASIDE
+    bint listed          # whether `nonzeros` holds the rows; if not, the matrix is dense and evenly scaled
+    bint sparse          # whether they stand in for the Source's matrix
+    Sparse nonzeros
+    Buffer indices       # the memory of `nonzeros`
+    Buffer values
+    int* entries         # nonzeros in a variable's row or column; zero unless listed
+    double least_cost    # the least and the greatest magnitudes but zero, as read
+    double largest_cost
+    int stage
+    int row              # how far the stage has come
+    Survey found
 
 
 # A point and row prices that are put to the test. After `measure`, the other vectors follow from them.
@@ -58,6 +97,7 @@ cdef struct Answer:
     double* row_size     # |A| |x|
     double* ATy          # after a passed check of an optimum, the reduced costs
     double* column_size  # |A|ᵀ |y|
+    double* low_parts    # by variable: what `measure_exactly` could not fit into ATy and activity
     double objective
     double objective_size
     double residual      # the largest relative one, in the last check

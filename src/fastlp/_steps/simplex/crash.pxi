@@ -1,14 +1,9 @@
 # The crash: pivots made for the shape of the basis, with no ratio test.
 
-cdef inline bint is_nearly_free(Work* w, int k) noexcept nogil:
-    return min(-w.scaled.lower[k], w.scaled.upper[k]) > REMOTE * w.scaled.value_unit
-
-
 cdef inline bint needs_crashing(Work* w, int q) noexcept nogil:
     """A free variable that costs nothing enters at the dual method's first chance, on a better row than a
     crash would choose, provided that the method can see all the rows."""
-    cdef int k = w.columns.variable[q]
-    return is_nearly_free(w, k) and (w.columns.value[q] != 0 or has_inactive_rows(w) or not is_free(w, k))
+    return has_no_side(w, q) and (w.columns.value[q] != 0 or has_inactive_rows(w))
 
 
 cdef int crash(Work* w) noexcept nogil:
@@ -22,11 +17,8 @@ cdef int crash(Work* w) noexcept nogil:
             if r >= 0:
                 read_row(w, r)
                 w.columns.line[q] = w.rows.line[r]
-                w.basis.values_shifted |= w.basis.point[w.columns.variable[q]] != 0  # by cancellation
                 stop = exchange(w, r, q)
         w.run.cursor += 1
-    if stop == DONE and w.basis.values_shifted:
-        evaluate(w)
     return stop
 
 

@@ -2,7 +2,7 @@
 
 cdef int dual(Work* w) noexcept nogil:
     cdef int r, q, stop = DONE
-    cdef double direction
+    cdef double direction, before
     while stop == DONE:
         r = steepest(w, &w.rows, primal_tolerance(w)) if w.rules.rule == AUTO else named_leaving(w)
         if r < 0:
@@ -14,12 +14,13 @@ cdef int dual(Work* w) noexcept nogil:
             return LIMIT
         direction = 1 if w.rows.value[r] < w.rows.lower[r] else -1
         read_row(w, r)
+        before = w.rows.value[r]
         q = dual_ratio_test(w, r, direction)
-        if q < 0 and w.basis.boxed:  # unless there is proof, the temporary bounds may be to blame
-            return INFEASIBLE if prove_infeasible_or_shift(w, r, direction) == INFEASIBLE else DONE
         if q < 0:
             stop = prove_infeasible_or_shift(w, r, direction)
-        elif is_value_noise(w, r, w.columns.line[q]):
+            if stop == NO_CERTIFICATE and w.basis.boxed:  # the temporary bounds may be to blame
+                return DONE
+        elif w.rows.value[r] == before and is_value_noise(w, r, w.columns.line[q]):  # flips need their pivot
             stop = shift_bound(w, r, direction)
         elif is_doubtful(w, w.columns.line[q]):
             return UNSTABLE

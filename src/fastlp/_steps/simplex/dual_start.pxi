@@ -33,7 +33,7 @@ cdef void box(Work* w) noexcept nogil:
 cdef bint flips_suffice(Work* w) noexcept nogil:
     cdef int j
     for j in range(w.columns.count):
-        if violation(&w.columns, j) > dual_tolerance(w) and span(w, j) == INFINITY:
+        if violation(&w.columns, j) > dual_tolerance(w) and is_remote(w, span(w, j)):
             return False
     return True
 
@@ -42,10 +42,10 @@ cdef inline double move_where_priced(Work* w, int j) noexcept nogil:
     cdef int k = w.columns.variable[j]
     cdef int state = AT_UPPER if w.columns.value[j] < 0 else AT_LOWER
     cdef double before = w.basis.point[k], outward = 1 if state == AT_UPPER else -1
-    cdef double size = SPARSE_BOX if w.user.indexed else DENSE_BOX
+    cdef double size = SPARSE_BOX if is_mostly_zeros(w) else DENSE_BOX
     cdef double bound = w.scaled.upper[k] if state == AT_UPPER else w.scaled.lower[k]
-    if outward * bound < 0 or not is_remote(w, bound, outward * before):
-        return flip(w, j)
+    if outward * bound <= REMOTE * max(w.scaled.value_unit, outward * before):
+        return move_to(w, j, state)
     w.basis.state[k], w.basis.point[k] = state, outward * size * max(w.scaled.value_unit, outward * before)
     bound_price(w, j, state)
     w.basis.boxed = True
@@ -63,7 +63,7 @@ cdef void open_box(Work* w, bint for_good) noexcept nogil:
         before = w.basis.point[k]
         if before != w.scaled.lower[k] and before != w.scaled.upper[k] and before != 0:
             if for_good or not w.scaled.lower[k] < before * WIDENING < w.scaled.upper[k]:
-                set_nonbasic(w, j, w.basis.state[k])
+                set_nonbasic_near(w, j, w.basis.state[k])
             else:
                 w.basis.point[k] *= WIDENING
             count = list_move(w, count, j, w.basis.point[k] - before)
@@ -80,10 +80,10 @@ cdef void shift_costs(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         wrong = violation(&w.columns, j)
         if wrong > dual_tolerance(w):
-            if span(w, j) < INFINITY and wrong > w.rules.perturbation * w.scaled.cost_unit:
+            if not is_remote(w, span(w, j)) and wrong > w.rules.perturbation * w.scaled.cost_unit:
                 count = list_move(w, count, j, flip(w, j))
             else:
-                w.columns.value[j] = 0 if is_free(w, w.columns.variable[j]) else -w.columns.value[j]
+                w.columns.value[j] = 0 if has_no_side(w, j) else -w.columns.value[j]
                 w.basis.costs_shifted = True
     follow_listed_moves(w, count)
 
@@ -94,5 +94,5 @@ cdef void replace_costs(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         if violation(&w.columns, j) > dual_tolerance(w):
             k = w.columns.variable[j]
-            w.columns.value[j] = 0 if is_free(w, k) else copysign(w.scaled.factor[k], -w.columns.value[j])
+            w.columns.value[j] = 0 if has_no_side(w, j) else copysign(w.scaled.factor[k], -w.columns.value[j])
             w.basis.costs_shifted = True

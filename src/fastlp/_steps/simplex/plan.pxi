@@ -63,15 +63,21 @@ cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
 
 
 cdef inline Py_ssize_t record_size(Work* w) noexcept nogil:
-    return 2 * <Py_ssize_t>w.size + (w.size + 7) // 8
+    return 2 * <Py_ssize_t>w.size + (w.size + 8) // 8
+
+
+cdef inline int notes_on(Work* w, int status) noexcept nogil:
+    cdef bint has_point = status == OPTIMAL or status == UNBOUNDED
+    return w.user.notes | (ROWS_WIDENED if has_point and w.basis.widenings else 0)
 
 
 cdef void write_record(Work* w, int status, double* record) noexcept nogil:
-    """The values, prices and states, laid out as fastlp._model.solution describes."""
+    """The values, prices, states and notes, laid out as fastlp._model.solution describes."""
     cdef double* prices = record + w.size
     cdef int i, j
     clear(record, record_size(w))
     memcpy(prices + w.size, w.basis.target if w.basis.installing else w.basis.state, w.size)
+    (<char*>(prices + w.size))[w.size] = notes_on(w, status)
     if status == OPTIMAL or status == UNBOUNDED:
         memcpy(record, w.answer.x, w.n * sizeof(double))
         memcpy(record + w.n, w.answer.activity, w.m * sizeof(double))
@@ -89,4 +95,4 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
 cdef inline void begin_solve(Work* w) noexcept nogil:
     w.run.iterations = w.run.degenerate_pivots = 0
     w.run.streak = w.run.cursor = 0
-    w.basis.tolerated = False
+    w.basis.released = False

@@ -21,7 +21,7 @@ cdef int primal(Work* w) noexcept nogil:
         elif at_limit(w):
             return LIMIT
         elif r == OWN_BOUND:
-            stop = cross_to_other_bound(w, q)
+            stop = cross_to_other_bound(w, q, direction)
         elif is_price_noise(w, q, w.rows.line[r]):
             stop = shift_cost(w, q)
         elif is_doubtful(w, w.rows.line[r]):
@@ -35,7 +35,7 @@ cdef inline int primal_ratio_test(Work* w, int q, double direction) noexcept nog
     cdef double reach, own
     if w.rules.rule != AUTO:
         return least_ratio(w, &w.rows, direction, primal_tolerance(w), q)
-    reach, own = find_ratios(w, &w.rows, direction, primal_tolerance(w)), span(w, q)
+    reach, own = find_ratios(w, &w.rows, direction, primal_tolerance(w)), room_to_move(w, q, direction)
     return OWN_BOUND if own <= reach and own < INFINITY else harris(w, &w.rows, reach)
 
 
@@ -54,9 +54,10 @@ cdef inline int primal_pivot(Work* w, int r, int q, double direction) noexcept n
     return count_iteration(w, BY_PRIMAL, room <= primal_tolerance(w))
 
 
-cdef int cross_to_other_bound(Work* w, int q) noexcept nogil:
+cdef int cross_to_other_bound(Work* w, int q, double direction) noexcept nogil:
     w.run.last.entering = w.run.last.leaving = w.columns.variable[q]
     w.run.last.entered_from = w.basis.state[w.run.last.entering]
-    w.loops.add_multiple(w.rows.value, w.rows.line, flip(w, q), w.rows.length)
+    cdef double move = move_to(w, q, AT_UPPER if direction > 0 else AT_LOWER)
+    w.loops.add_multiple(w.rows.value, w.rows.line, move, w.rows.length)
     w.run.effort += 16.0 * w.size + 400
     return count_iteration(w, BY_PRIMAL, False)

@@ -1,8 +1,9 @@
-# Bound and cost shifting, for violations that may be nothing but rounding error.
-# The tolerances follow a typical bound or cost, but
-# rounding follows the largest in play, and pivots made for noise carry a solve far out. So a violation is
-# shifted away if it is lost in the terms of its own line; or in the largest term of any, and no sound pivot
-# would remove it. The final check then judges it on its own scale.
+# Bound and cost shifting, for violations that may be nothing but rounding error. The tolerances follow a
+# typical bound or cost, but rounding follows the largest in play, and pivots made for noise carry a solve far
+# out. So a violation is shifted away if it is lost in the terms of its own line; or in the largest term of
+# any, and no sound pivot would remove it. The final check then judges it on its own scale.
+#
+# A shift removes one violation and makes none, so only so many can follow one another without a pivot.
 
 cdef double SOUND_PIVOT = 1e-4
 
@@ -34,7 +35,7 @@ cdef inline bint is_price_noise(Work* w, int q, double pivot) noexcept nogil:
 
 cdef int shift_bound(Work* w, int r, double direction) noexcept nogil:
     w.rows.value[r] = w.rows.lower[r] if direction > 0 else w.rows.upper[r]
-    w.basis.values_shifted = w.basis.tolerated = True
+    w.basis.values_shifted = True
     w.run.effort += 16.0 * w.size + 400
     return budget_stop(w)
 
@@ -48,12 +49,14 @@ cdef int shift_cost(Work* w, int q) noexcept nogil:
 
 cdef int prove_infeasible_or_shift(Work* w, int r, double direction) noexcept nogil:
     """No pivot can remove row r's infeasibility."""
-    if violation(&w.rows, r) > tolerated_violation(w, w.rows.variable[r]):
-        if prove_infeasible(w, r, direction) == INFEASIBLE:
-            return INFEASIBLE
-        if not is_value_noise(w, r, 0):
-            return NO_CERTIFICATE
-    return shift_bound(w, r, direction)
+    cdef int stop = prove_infeasible(w, r, direction)
+    if stop == INFEASIBLE:
+        return stop
+    if stop == NEARLY_FEASIBLE and widen_rows(w):
+        return UNSTABLE if w.dropped.count else budget_stop(w)  # a dropped equation has to come back
+    if violation(&w.rows, r) <= w.rules.infeasibility_margin * w.scaled.value_unit or is_value_noise(w, r, 0):
+        return shift_bound(w, r, direction)
+    return NO_CERTIFICATE
 
 
 cdef int prove_unbounded_or_shift(Work* w, int q, double direction) noexcept nogil:

@@ -95,7 +95,7 @@ cdef double longest_move(Work* w, int j, double direction) noexcept nogil:
     read_column(w, j)
     reach = find_ratios(w, &w.rows, direction, 0)
     w.run.effort += 16.0 * w.m
-    return min(reach if reach > primal_tolerance(w) else 0, span(w, j))
+    return min(reach if reach > primal_tolerance(w) else 0, room_to_move(w, j, direction))
 
 
 cdef int named_leaving(Work* w) noexcept nogil:

@@ -88,17 +88,14 @@ cdef void add_rows(Work* w, int count) noexcept nogil:
     cdef Side* rows = &w.rows
     cdef int i, j, k, first = rows.count
     cdef Py_ssize_t length = padded(min(count, w.m - first))
-    cdef const double* row
-    cdef double inverse
+    cdef Py_ssize_t zeros = length if w.user.sparse else PADDING
     flush(w)
     for j in range(w.n):
-        clear(w.working_set.incoming + (j + 1) * length - PADDING, PADDING)
+        clear(w.working_set.incoming + (j + 1) * length - zeros, zeros)
     rows.count = min(first + count, w.m)
     for i in range(first, rows.count):
         k = rows.variable[i]
-        row, inverse = user_row(w, k - w.n), inverse_scale(w, k)
-        for j in range(w.n):
-            w.working_set.incoming[j * length + i - first] = row[j] * inverse * w.scaled.factor[j]
+        scatter_row(w, k - w.n, w.working_set.incoming + i - first, length)
         rows.value[i] = w.basis.point[k]
     for i in range(first, rows.count):
         make_basic(w, i)

@@ -12,3 +12,10 @@ cdef inline size_t carve_workspace(Work* w, char* base) noexcept nogil:
     if w.m >= TALL_ROWS and w.m >= TALL_SLENDERNESS * w.n > 0:
         w.working_set.incoming = carve_doubles(&arena, <size_t>w.n * rows_at_a_time(w))
     return arena.used
+
+
+cdef inline void release(Work* w) noexcept nogil:
+    """Free what the kernel has allocated for itself. The workspace may be used again."""
+    forget_matrix(w)
+    release_buffer(&w.user.indices)
+    release_buffer(&w.user.values)

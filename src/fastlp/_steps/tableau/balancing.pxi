@@ -16,12 +16,12 @@ cdef void part_all(Work* w) noexcept nogil:
         parent[k] = k
 
 
-cdef inline void link_row(Work* w, int i, const Entry* entry) noexcept nogil:
+cdef inline void link_row(Work* w, int i, Line row) noexcept nogil:
     """Join the parts of a row's activity, variable i, and of the columns of its entries."""
     cdef int* parent = <int*>w.scratch.second
     cdef int k, other, root = i
-    for k in range(w.user.entries[i]):
-        other = root_of(parent, entry[k].column)
+    for k in range(row.count):
+        other = root_of(parent, row.index[k])
         parent[max(root, other)] = min(root, other)
         root = min(root, other)
 
@@ -60,8 +60,7 @@ cdef void balance_parts(Work* w) noexcept nogil:
 cdef Typical bound_sizes(Work* w, int k, const int* following) noexcept nogil:
     cdef Typical sizes = Typical([0, 0], [0, 0])
     while k >= 0:
-        note_size(&sizes, w.user.lower[k], w.user.lower[k] * inverse_scale(w, k))
-        note_size(&sizes, w.user.upper[k], w.user.upper[k] * inverse_scale(w, k))
+        note_bounds(&sizes, w.user.lower[k], w.user.upper[k], inverse_scale(w, k))
         k = following[k]
     return sizes
 

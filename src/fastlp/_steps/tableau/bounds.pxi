@@ -1,19 +1,11 @@
 # Where the nonbasic variables lie, and what that allows of their values and reduced costs.
 
-cdef double REMOTE = 1 << 18
-
-
 cdef inline bint is_fixed(Work* w, int k) noexcept nogil:
     return w.scaled.lower[k] == w.scaled.upper[k]
 
 
 cdef inline bint is_free(Work* w, int k) noexcept nogil:
     return w.scaled.lower[k] == -INFINITY and w.scaled.upper[k] == INFINITY
-
-
-cdef inline bint is_remote(Work* w, double bound, double near) noexcept nogil:
-    """Whether a bound is infinite, or so far beyond `near` that it probably stands for infinity."""
-    return fabs(bound) > REMOTE * max(w.scaled.value_unit, near)
 
 
 cdef inline void bound_price(Work* w, int j, int state) noexcept nogil:
@@ -23,9 +15,13 @@ cdef inline void bound_price(Work* w, int j, int state) noexcept nogil:
 
 
 cdef inline void set_nonbasic(Work* w, int j, int state) noexcept nogil:
+    cdef int k = w.columns.variable[j]
+    set_between(w, j, state, w.scaled.lower[k], w.scaled.upper[k])
+
+
+cdef inline void set_between(Work* w, int j, int state, double lower, double upper) noexcept nogil:
     """Set column j nonbasic at the bound asked for, failing that at its other one, failing both at zero."""
     cdef int k = w.columns.variable[j]
-    cdef double lower = w.scaled.lower[k], upper = w.scaled.upper[k]
     if lower == upper:
         w.basis.state[k], w.basis.point[k] = AT_LOWER, lower
         w.columns.lower[j], w.columns.upper[j] = -INFINITY, INFINITY
@@ -62,11 +58,21 @@ cdef void set_all_states(Work* w, const signed char* states) noexcept nogil:
     w.basis.boxed = False
 
 
-cdef inline double span(Work* w, int j) noexcept nogil:
-    """How far column j is from its other bound."""
+cdef inline bint has_no_side(Work* w, int j) noexcept nogil:
+    """Whether column j lies at zero, between its bounds, and so may move either way."""
+    return w.columns.lower[j] == w.columns.upper[j]
+
+
+cdef inline double room_to_move(Work* w, int j, double direction) noexcept nogil:
     cdef int k = w.columns.variable[j]
-    cdef double value = w.basis.point[k]
-    return value - w.scaled.lower[k] if w.basis.state[k] == AT_UPPER else w.scaled.upper[k] - value
+    return w.scaled.upper[k] - w.basis.point[k] if direction > 0 else w.basis.point[k] - w.scaled.lower[k]
+
+
+cdef inline double span(Work* w, int j) noexcept nogil:
+    """How far column j would move in a flip."""
+    if has_no_side(w, j):
+        return INFINITY
+    return room_to_move(w, j, -1 if w.basis.state[w.columns.variable[j]] == AT_UPPER else 1)
 
 
 cdef inline double violation(Side* side, int k) noexcept nogil:
@@ -78,12 +84,16 @@ cdef inline int nearer_bound(Work* w, int r) noexcept nogil:
     return AT_UPPER if w.rows.upper[r] - value < value - w.rows.lower[r] else AT_LOWER
 
 
-cdef inline double flip(Work* w, int j) noexcept nogil:
-    """Move column j to its other bound. Returns the move, which the basic variables have yet to follow."""
+cdef inline double move_to(Work* w, int j, int state) noexcept nogil:
+    """Move column j to a bound. Returns the move, which the basic variables have yet to follow."""
     cdef int k = w.columns.variable[j]
     cdef double before = w.basis.point[k]
-    set_nonbasic(w, j, AT_LOWER if w.basis.state[k] == AT_UPPER else AT_UPPER)
+    set_nonbasic(w, j, state)
     return w.basis.point[k] - before
+
+
+cdef inline double flip(Work* w, int j) noexcept nogil:
+    return move_to(w, j, AT_LOWER if w.basis.state[w.columns.variable[j]] == AT_UPPER else AT_UPPER)
 
 
 cdef void follow_moves(Work* w, const double* moves, int count) noexcept nogil:

@@ -6,10 +6,9 @@ cdef enum:
 
 cdef int fill(Work* w) noexcept nogil:
     """Copy the matrix in, after a load or a reload. The first touch of so much memory can take long."""
-    cdef int first, copied
+    cdef int copied
     while w.tableau.unfilled:
-        first = w.m - w.tableau.unfilled
-        copied = copy_row(w, first) if w.tableau.major == &w.rows else copy_band(w, first)
+        copied = copy_rows(w, w.m - w.tableau.unfilled)
         w.tableau.unfilled -= copied
         w.run.effort += 8.0 * copied * w.n
         if w.tableau.unfilled == 0:
@@ -108,13 +107,15 @@ cdef void install_column(Work* w, int q) noexcept nogil:
 cdef void finish_install(Work* w) noexcept nogil:
     cdef int j
     set_all_states(w, w.basis.target)
-    evaluate(w)
     if w.basis.recalling:
         for j in range(w.columns.count):
             w.columns.value[j] = w.basis.price[w.columns.variable[j]]
         w.basis.costs_shifted = True
     else:
         reprice(w)
+    if w.rules.rule == AUTO:
+        leave_remote_bounds(w, price_noise(w))
+    evaluate(w)
     w.basis.installing = w.basis.recalling = False
     w.tableau.age = 0
 
@@ -156,18 +157,20 @@ cdef int sync(Work* w) noexcept nogil:
     w.scaled.stale |= w.user.costs_changed | w.user.bounds_changed
     if w.user.costs_changed:
         read_costs(w)
+        clean_costs(w)
         w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
     if w.user.costs_changed or w.basis.costs_shifted:
         reprice(w)
         w.user.costs_changed = False
-    w.user.bounds_changed |= w.basis.boxed
+    w.user.bounds_changed |= w.basis.boxed or w.basis.widenings > 0
     if w.user.bounds_changed:
         read_bounds(w)
         if w.user.crossed:
             return CROSSED
+        clean_row_bounds(w)
         scale_bounds(w)
         set_all_states(w, w.basis.state)
-    if w.user.bounds_changed or w.basis.values_shifted:
+    if leave_remote_bounds(w, price_noise(w)) or w.user.bounds_changed or w.basis.values_shifted:
         evaluate(w)
         w.user.bounds_changed = False
     return DONE

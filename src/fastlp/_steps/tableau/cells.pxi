@@ -29,7 +29,7 @@ cdef void reset_tableau(Work* w) noexcept nogil:
     for k in range(w.tableau.major.count):
         w.tableau.every[k] = w.tableau.every[2 * w.tableau.major.count - 1 - k] = k
     clear_padding(w, &w.columns)
-    w.tableau.unfilled, w.tableau.unfilled_pattern = 0, w.user.pattern
+    w.tableau.unfilled = 0
     w.tableau.weighted = NULL
     w.delayed.active = w.basis.scanned = False
     w.delayed.count = w.dropped.count = w.run.cursor = w.dropped.pending = 0
@@ -46,7 +46,7 @@ cdef void clear_padding(Work* w, Side* side) noexcept nogil:
 
 
 cdef int copy_band(Work* w, int first) noexcept nogil:
-    """Where columns are contiguous: copy the next rows of A that lie together, scaled. Returns how many."""
+    """Where columns are contiguous: copy the next rows of a dense A, scaled. Returns how many."""
     cdef int split = w.source.blocks[0].rows
     cdef int count = min((split if first < split else w.m) - first, max(4096 // max(w.n, 1), 8))
     cdef const double* origin = user_row(w, first)
@@ -63,22 +63,37 @@ cdef int copy_band(Work* w, int first) noexcept nogil:
     return count
 
 
-cdef inline int copy_row(Work* w, int i) noexcept nogil:
-    """Where rows are contiguous: copy the next row of A, scaled. Returns one."""
-    cdef const double* row = user_row(w, i)
-    cdef const double* scale = w.scaled.factor
-    cdef double* to = cell(w, i, 0)
+cdef inline void scatter_row(Work* w, int i, double* to, Py_ssize_t step) noexcept nogil:
+    """Write row i of A, scaled, at every `step` cells. A sparse row needs zeros there."""
+    cdef Line row = row_of(w, i)
+    cdef const double* factor = w.scaled.factor
     cdef double inverse = inverse_scale(w, w.n + i)
-    cdef int j
-    if w.user.indexed:
-        clear(to, w.columns.room)
-        for j in w.tableau.unfilled_pattern[:w.user.entries[w.n + i]]:
-            to[j] = row[j] * inverse * scale[j]
-        w.tableau.unfilled_pattern += w.user.entries[w.n + i]
-    elif w.n:
-        clear(to + w.columns.room - PADDING, PADDING)
-        for j in range(w.n):
-            to[j] = row[j] * inverse * scale[j]
+    cdef int k
+    if row.index == NULL:
+        for k in range(row.count):
+            to[k * step] = row.value[k] * inverse * factor[k]
+    else:
+        for k in range(row.count):
+            to[row.index[k] * step] = row.value[k] * inverse * factor[row.index[k]]
+
+
+cdef int scatter_band(Work* w, int first) noexcept nogil:
+    """As `copy_band`, for a sparse A."""
+    cdef int i, j, count = min(w.m - first, max(65536 // max(w.n, 1), 64))
+    for j in range(w.n):
+        clear(cell(w, first, j), count)
+    for i in range(first, first + count):
+        scatter_row(w, i, cell(w, i, 0), w.columns.step)
+    return count
+
+
+cdef inline int copy_rows(Work* w, int first) noexcept nogil:
+    """Copy the next row of A, or the next few. Returns how many."""
+    cdef int zeros = w.columns.room if w.user.sparse else min(w.columns.room, PADDING)
+    if w.tableau.major == &w.columns:
+        return scatter_band(w, first) if w.user.sparse else copy_band(w, first)
+    clear(cell(w, first, w.columns.room - zeros), zeros)
+    scatter_row(w, first, cell(w, first, 0), 1)
     return 1
 
 

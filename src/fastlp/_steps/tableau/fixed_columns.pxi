@@ -5,7 +5,8 @@
 cdef inline void drop_fixed_if_many(Work* w) noexcept nogil:
     if w.dropped.pending >= 2 * PADDING and 16 * w.dropped.pending >= w.columns.count and w.rules.trim:
         if w.dropped.groups != NULL and w.dropped.count < MOST_DROPS and not has_inactive_rows(w):
-            drop_fixed_columns(w)
+            if w.basis.widenings == 0:
+                drop_fixed_columns(w)
 
 
 cdef void drop_fixed_columns(Work* w) noexcept nogil:

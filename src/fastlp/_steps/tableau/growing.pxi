@@ -5,12 +5,12 @@ cdef inline int renumbered(Work* w, Work* old, int k) noexcept nogil:
 
 
 cdef void inherit(Work* w, Work* old) noexcept nogil:
-    """New rows have basic slacks, and new columns are nonbasic. Only one of the two may be added."""
+    """New rows have basic slacks, and new columns are nonbasic. Only one of the two may be added.
+    The larger matrix must have been read."""
     cdef int i, j, k
     flush(old)
     reset_tableau(w)
     clear_padding(w, &w.rows)
-    memset(w.user.entries, 0, w.size * sizeof(int))
     memset(w.basis.state, AT_LOWER, w.n)
     memset(w.basis.state + w.n, BASIC, w.m)
     for k in range(old.size):
@@ -46,8 +46,8 @@ cdef void append_row(Work* w, Work* old, int i) noexcept nogil:
     cdef double* new_row = w.scratch.line
     cdef int j
     clear(coefficients, old.size)
-    for j in range(w.n):
-        coefficients[j] = user_row(w, i)[j] * w.scaled.factor[j]
+    w.scaled.factor[w.n + i] = 1
+    scatter_row(w, i, coefficients, 1)
     w.scaled.factor[w.n + i] = normalise(coefficients, w.n)
     reduce_costs(old, coefficients, new_row)
     for j in range(w.n):
@@ -61,7 +61,7 @@ cdef void append_column(Work* w, Work* old, int j) noexcept nogil:
     cdef int i, k
     clear(wanted, old.size)
     for i in range(w.m):
-        wanted[old.n + i] = -user_row(w, i)[j] * inverse_scale(old, old.n + i)
+        wanted[old.n + i] = -entry_at(row_of(w, i), j) * inverse_scale(old, old.n + i)
     w.scaled.factor[j] = 1 / normalise(wanted + old.n, w.m)
     follow_values(old, wanted, change)
     for i in range(w.m):

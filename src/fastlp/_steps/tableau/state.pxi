@@ -13,22 +13,9 @@ cdef struct Scaled:
     double* upper
     double value_unit  # the size of a typical bound, and of a typical cost
     double cost_unit
+    int passes         # how far the choice of the factors has come
+    bint has_remote    # whether any finite bound is remote
     bint stale         # whether the factors were chosen for earlier costs or bounds
-
-
-# A nonzero of the matrix. The list of them borrows the tableau's memory before it is filled.
-cdef struct Entry:
-    int column
-    float exponent
-
-
-# How far the choice of the factors has come.
-cdef struct Scaling:
-    int stage
-    int passes
-    int row
-    Entry* entry  # that row's first
-    Survey found
 
 
 # The rows or the columns of the tableau. The primal and dual methods are mirror images: each keeps one
@@ -58,7 +45,6 @@ cdef struct Cells:
     Side* weighted   # the side whose weights are up to date, if any
     int* every       # 0, 1, 2, ..., and then the same backwards
     int unfilled     # how many rows are yet to be copied in
-    const int* unfilled_pattern
     long long age    # pivots since the tableau was built
 
 
@@ -73,7 +59,8 @@ cdef struct Basis:
     bint boxed            # whether a nonbasic variable may be at a temporary bound
     bint costs_shifted    # whether the Sides' values hold shifts or perturbations
     bint values_shifted
-    bint tolerated        # whether a violation was shifted away in this solve
+    int widenings         # how often rows' scaled bounds have been widened since they were read
+    bint released         # whether this solve has left the remote bounds that it did not need
     bint scanned          # whether the inactive rows have been looked at since the point last moved
     double largest_value  # that a nonbasic variable has had, and of a basic variable's cost
     double largest_cost

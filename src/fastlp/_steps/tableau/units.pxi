@@ -1,7 +1,11 @@
 # Costs and bounds in the tableau's units, and the typical size of each, which the tolerances follow.
 
-# The mean binary exponent of some numbers. Those that may be rounding error, a penalty or a stand-in for
-# infinity count only if there are no others.
+cdef double STAND_IN = 1e9    # a bound so far out, in the user's units, may stand for none
+cdef double REMOTE = 1 << 18  # as may one that is so many typical bounds away
+
+
+# The mean binary exponent of some numbers. Those that may be rounding error or a penalty count only if there
+# are no others.
 cdef struct Typical:
     long long total[2]
     int count[2]
@@ -15,6 +19,13 @@ cdef inline void note_size(Typical* typical, double user_value, double value) no
     elif 0 < size < INFINITY:
         typical.total[1] += exponent_of(value)
         typical.count[1] += 1
+
+
+cdef inline void note_bounds(Typical* typical, double lower, double upper, double inverse) noexcept nogil:
+    if lower > -STAND_IN:
+        note_size(typical, lower, lower * inverse)
+    if upper < STAND_IN:
+        note_size(typical, upper, upper * inverse)
 
 
 cdef inline int typical_exponent(Typical* typical) noexcept nogil:
@@ -39,15 +50,17 @@ cdef inline double inverse_scale(Work* w, int k) noexcept nogil:
 
 cdef void scale_bounds(Work* w) noexcept nogil:
     cdef int k
-    cdef double inverse
+    cdef double inverse, lower, upper, furthest = 0
     cdef Typical typical = Typical([0, 0], [0, 0])
     for k in range(w.size):
         inverse = inverse_scale(w, k)
-        w.scaled.lower[k] = w.user.lower[k] * inverse
-        w.scaled.upper[k] = w.user.upper[k] * inverse
-        note_size(&typical, w.user.lower[k], w.scaled.lower[k])
-        note_size(&typical, w.user.upper[k], w.scaled.upper[k])
+        lower = w.scaled.lower[k] = w.user.lower[k] * inverse
+        upper = w.scaled.upper[k] = w.user.upper[k] * inverse
+        note_bounds(&typical, w.user.lower[k], w.user.upper[k], inverse)
+        furthest = max(furthest, -lower if lower > -INFINITY else 0, upper if upper < INFINITY else 0)
     w.scaled.value_unit = power_of_two(typical_exponent(&typical))
+    w.scaled.has_remote = furthest > REMOTE * w.scaled.value_unit
+    w.basis.widenings = 0
 
 
 cdef inline double primal_tolerance(Work* w) noexcept nogil:

@@ -95,6 +95,9 @@ typedef struct {
                     double *row_size, double *ATy, double *column_size);
     /* a . x to twice the precision, as the result plus `rest`. `size` is |a| . |x|, and x is padded. */
     double (*exact_dot)(const double *a, const double *x, int n, double size, double *rest);
+    /* The same for the sum of a[k] * x[index[k]]. */
+    double (*exact_sparse_dot)(const double *a, const int *index, const double *x, int count, double size,
+                               double *rest);
 } Loops;
 
 #if defined(__x86_64__) || defined(_M_X64)

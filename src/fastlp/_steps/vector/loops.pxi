@@ -59,6 +59,7 @@ cdef extern from "vector/loops.h" nogil:
         void (*survey)(In, int, int, double*, double*, Survey*) noexcept nogil
         void (*activities)(In, int, int, In, double*) noexcept nogil
         double (*exact_dot)(In, In, int, double, double*) noexcept nogil
+        double (*exact_sparse_dot)(In, const int*, In, int, double, double*) noexcept nogil
         void (*measure)(In, int, int, In, In, double*, double*, double*, double*) noexcept nogil
 
     const Loops* fastlp_loops(int rank)

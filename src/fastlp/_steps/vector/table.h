@@ -33,6 +33,7 @@
     .survey = survey, \
     .activities = activities, \
     .measure = measure, \
+    .exact_sparse_dot = exact_sparse_dot, \
     .exact_dot = exact_dot
 
 const Loops TABLE = {.name = TABLE_NAME, COMMON_LOOPS, .pack_delayed = pack_delayed, .eliminate_delayed = eliminate_delayed};

@@ -83,14 +83,26 @@ static void measure(const double *A, int m, int n, const double *x, const double
 
 /* Adding and taking away a number well above `size` rounds a product to a common grid, on which sums are
  * exact. What the rounding cut off is summed apart. */
+INLINE void add_exactly(Vec left, Vec right, Vec grid, Vec *high, Vec *low) {
+    Vec rounded = sub(add(mul(left, right), grid), grid);
+    *high = add(*high, rounded);
+    *low = add(*low, product_less(left, right, rounded));
+}
+
 static double exact_dot(const double *a, const double *x, int n, double size, double *rest) {
-    const Vec grid = splat(4 * size);
     Vec high = splat(0), low = high;
-    for (int j = 0; j < n; j += LANES) {
-        Vec left = load_part(a, j, n), right = load(x + j), product = mul(left, right);
-        Vec rounded = sub(add(product, grid), grid);
-        high = add(high, rounded);
-        low = add(low, product_less(left, right, rounded));
+    for (int j = 0; j < n; j += LANES) add_exactly(load_part(a, j, n), load(x + j), splat(4 * size), &high, &low);
+    *rest = total(low);
+    return total(high);
+}
+
+static double exact_sparse_dot(const double *a, const int *index, const double *x, int count, double size,
+                               double *rest) {
+    Vec high = splat(0), low = high;
+    for (int k = 0; k < count; k += LANES) {
+        int at[LANES];
+        for (int lane = 0; lane < LANES; lane++) at[lane] = index[k + lane < count ? k + lane : k];
+        add_exactly(load_part(a, k, count), gather(x, at), splat(4 * size), &high, &low);
     }
     *rest = total(low);
     return total(high);

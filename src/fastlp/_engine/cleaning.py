@@ -1,0 +1,32 @@
+"""The LP that a solve really takes: the user's, less what is negligible."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from fastlp._engine import plans
+from fastlp._engine.driver import tableau_for
+from fastlp._model.arrays import Triplets, frozen
+from fastlp._model.options import Options
+from fastlp._model.problem import Problem, entries, replaced
+
+
+def cleaned(problem: Problem, zero_tolerance: float) -> tuple[Problem, int]:
+    """The problem with its rounding error taken out, and how many of its numbers that changes."""
+    if zero_tolerance == 0:
+        return problem, 0
+    # With this for its tolerance, the kernel closes only those crossed bounds that differ by rounding.
+    rules = plans.Rules(zero=zero_tolerance, feasibility=zero_tolerance)
+    costs, lower, upper, csr = tableau_for(problem, Options(max_memory=np.inf)).cleaned(rules.compiled())
+    m, n = len(problem.row_lower), len(problem.c)
+    vectors = {"lower": lower[:n], "upper": upper[:n], "row_lower": lower[n:], "row_upper": upper[n:]}
+    vectors["c"] = -costs if problem.maximize else costs
+    changes = sum(int(np.count_nonzero(new != getattr(problem, name))) for name, new in vectors.items())
+    matrix = problem._matrix
+    if csr is not None and (dropped := np.count_nonzero(entries(problem).values) - len(csr[2])):
+        rows = np.repeat(np.arange(m), np.diff(np.frombuffer(csr[0], np.intp)).astype(np.intp))
+        matrix = Triplets((m, n), rows, np.frombuffer(csr[1], np.intc).astype(np.intp), csr[2])
+        changes += int(dropped)
+    if not changes:
+        return problem, 0
+    return replaced(problem, _matrix=matrix, **{name: frozen(new) for name, new in vectors.items()}), changes

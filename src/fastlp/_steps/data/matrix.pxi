@@ -1,0 +1,143 @@
+# Reading the user's matrix. One survey shows whether it is dense and evenly scaled, and is then used where it
+# lies. Of any other, the nonzeros are listed. Each stage is a pass over the rows, in bands, so that a huge
+# one can be interrupted.
+
+cdef enum:
+    BAND_CELLS = 1 << 20
+
+
+cdef int read_lp(Work* w) noexcept nogil:
+    """Returns DONE, NOT_FINITE, NO_MEMORY, or SPENT, after which it goes on from where it was."""
+    if w.user.stage >= READ:
+        return DONE
+    cdef int stop = read_matrix(w)
+    if stop != DONE:
+        return stop
+    if not read_costs(w):
+        w.user.stage = UNBEGUN
+        return NOT_FINITE
+    read_bounds(w)
+    clean_costs(w)
+    clean_row_bounds(w)
+    return DONE
+
+
+cdef inline int read_matrix(Work* w) noexcept nogil:
+    cdef int count, stop
+    if w.user.stage == UNBEGUN:
+        begin_reading(w, LISTING if w.rules.rescale or w.m == 0 else SURVEYING)
+    while w.user.stage != READ:
+        count = w.m - w.user.row
+        if <double>count * w.n > BAND_CELLS:
+            count = BAND_CELLS // w.n + 1
+        if count == 0:
+            end_reading(w)
+        elif w.user.stage == SURVEYING:
+            survey_rows(w, count)
+        else:
+            stop = list_rows(w, count)
+            if stop != DONE:
+                w.user.stage = UNBEGUN
+                return stop
+        if w.user.stage != READ and <double>w.m * w.n > BAND_CELLS and budget_stop(w) == SPENT:
+            return SPENT
+    return DONE
+
+
+cdef inline void forget_matrix(Work* w) noexcept nogil:
+    """Go back to the Source's matrix, as it lies."""
+    w.user.listed = w.user.sparse = False
+    w.user.notes = 0
+
+
+cdef inline void begin_reading(Work* w, int stage) noexcept nogil:
+    cdef double* column_top = w.answer.column_size
+    forget_matrix(w)
+    w.user.stage, w.user.row, w.user.found = stage, 0, Survey(1, 0, 0)
+    w.user.nonzeros.start[0] = 0
+    memset(w.user.entries, 0, w.size * sizeof(int))
+    clear(column_top, padded(w.n))
+
+
+cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
+    """A power of two near each row's largest entry, from the survey until the first `measure`."""
+    return w.answer.row_size
+
+
+cdef inline void survey_rows(Work* w, int most) noexcept nogil:
+    """The shares grow, so that a sparse matrix is given up early."""
+    cdef double* column_top = w.answer.column_size
+    cdef int done = w.user.row, first = w.source.blocks[0].rows
+    cdef int count = min(most, max(done, 32), (first if done < first else w.m) - done)
+    w.loops.survey(user_row(w, done), count, w.n, surveyed_row_scales(w) + done, column_top, &w.user.found)
+    w.user.row += count
+    w.run.effort += 2.0 * count * w.n
+    if (2 if w.user.row == w.m else 8) * w.user.found.nonzeros <= <double>w.user.row * w.n:
+        begin_reading(w, LISTING)
+
+
+cdef inline bint looks_even(Work* w) noexcept nogil:
+    """The least of so many evenly spread numbers is about one over their count."""
+    cdef const double* column_top = w.answer.column_size
+    cdef const double* row_scale = surveyed_row_scales(w)
+    cdef Survey* found = &w.user.found
+    cdef bint even = found.poison == 0 and found.smallest >= max(1e-4 / found.nonzeros, 2 * w.rules.zero)
+    cdef int i, j
+    for j in range(w.n):
+        even &= column_top[j] >= 1.0 / 256
+    for i in range(w.m):
+        even &= row_scale[i] > w.rules.zero
+    return even
+
+
+cdef int list_rows(Work* w, int count) noexcept nogil:
+    cdef Sparse* rows = &w.user.nonzeros
+    cdef const double* row
+    cdef Py_ssize_t k, start
+    cdef int i
+    for i in range(w.user.row, w.user.row + count):
+        row, start = user_row(w, i), rows.start[i]
+        if not reserve_nonzeros(w, start + padded(w.n)):
+            return NO_MEMORY
+        rows.start[i + 1] = start + w.loops.list_nonzeros(row, w.n, rows.index + start)
+        for k in range(start, rows.start[i + 1]):
+            rows.value[k] = row[rows.index[k]]
+            if not fabs(rows.value[k]) < INFINITY:
+                return NOT_FINITE
+        w.run.effort += 8.0 * (rows.start[i + 1] - start) + 2.0 * w.n
+    w.user.row += count
+    return DONE
+
+
+cdef inline bint reserve_nonzeros(Work* w, Py_ssize_t count) noexcept nogil:
+    count = max(count, 512)
+    cdef bint found = reserve(&w.user.indices, count * sizeof(int))
+    found &= reserve(&w.user.values, count * sizeof(double))
+    w.user.nonzeros.index, w.user.nonzeros.value = <int*>w.user.indices.memory, <double*>w.user.values.memory
+    return found
+
+
+cdef inline void end_reading(Work* w) noexcept nogil:
+    if w.user.stage == SURVEYING and not looks_even(w):
+        begin_reading(w, LISTING)
+        return
+    if w.user.stage == LISTING:
+        w.user.listed = True
+        w.user.sparse = clean_matrix(w) or is_mostly_zeros(w)
+        count_entries(w)
+    w.user.stage = READ
+
+
+cdef inline bint is_mostly_zeros(Work* w) noexcept nogil:
+    cdef double cells = <double>w.m * w.n
+    return w.user.listed and cells >= SPARSE_CELLS and w.user.nonzeros.start[w.m] <= cells / SPARSE_ONE_IN
+
+
+cdef void count_entries(Work* w) noexcept nogil:
+    cdef Sparse* rows = &w.user.nonzeros
+    cdef Py_ssize_t k
+    cdef int i
+    for i in range(w.m):
+        w.user.entries[w.n + i] = <int>(rows.start[i + 1] - rows.start[i])
+    for k in range(rows.start[w.m]):
+        w.user.entries[rows.index[k]] += 1

@@ -1,0 +1,168 @@
+# Rounding error in the data, such as 6e-17 for cos(pi / 2), is taken as zero.
+#
+# A number is negligible if it is below the zero tolerance beside both its row and its column. The costs are
+# a row, and the rows' bounds a column. A whole line has nothing to be set beside, and may simply be in small
+# units. It is set aside only within the narrow range that rounding numbers near one can produce.
+
+cdef double LEAST_ROUNDING = 2e-18
+cdef double MOST_NEGLIGIBLE = 1e-3  # a larger number is meant, even beside a big M
+
+
+cdef struct Range:
+    double least
+    double largest
+
+
+cdef inline Range rounding_range(Work* w) noexcept nogil:
+    return Range(LEAST_ROUNDING, 0.75 * w.rules.zero)
+
+
+cdef inline bint lies_in(double size, Range sizes) noexcept nogil:
+    return sizes.least < size < sizes.largest
+
+
+cdef inline bint is_only_rounding(Work* w, double size) noexcept nogil:
+    return lies_in(size, rounding_range(w))
+
+
+cdef inline Range range_of(const double* values, Py_ssize_t count, Range found) noexcept nogil:
+    """Extend `found` by the magnitudes that are neither zero nor infinite."""
+    cdef double size
+    cdef Py_ssize_t k
+    for k in range(count):
+        size = fabs(values[k])
+        if 0 < size < INFINITY:
+            found.least, found.largest = min(found.least, size), max(found.largest, size)
+    return found
+
+
+cdef inline bint may_hold_rounding(Work* w, Range sizes) noexcept nogil:
+    return sizes.least <= min(w.rules.zero * sizes.largest, MOST_NEGLIGIBLE)
+
+
+cdef bint clean_matrix(Work* w) noexcept nogil:
+    """Take the negligible entries out of the listed nonzeros. Returns whether there were any."""
+    cdef Sparse* rows = &w.user.nonzeros
+    cdef Py_ssize_t count = rows.start[w.m]
+    cdef double* largest = w.answer.low_parts
+    cdef Range sizes = range_of(rows.value, count, Range(INFINITY, 0))
+    if not may_hold_rounding(w, sizes):
+        return False
+    find_largest_entries(w, largest)
+    mark_rounding_lines(w, largest, sizes.largest)
+    drop_negligible_entries(w, largest)
+    w.run.effort += 32.0 * count
+    return rows.start[w.m] < count
+
+
+cdef void find_largest_entries(Work* w, double* largest) noexcept nogil:
+    """By variable."""
+    cdef Line row
+    cdef int i, k
+    clear(largest, w.n)
+    for i in range(w.m):
+        row = line_of(&w.user.nonzeros, i)
+        largest[w.n + i] = largest_magnitude(row.value, row.count)
+        for k in range(row.count):
+            largest[row.index[k]] = max(largest[row.index[k]], fabs(row.value[k]))
+
+
+cdef void mark_rounding_lines(Work* w, double* largest, double overall) noexcept nogil:
+    """Negate `largest` for each line in the range of rounding whose entries all are negligible beside the
+    lines that cross it. The range falls for a matrix of small numbers, and narrows for one of large ones."""
+    cdef Range sizes = rounding_range(w)
+    cdef double size, least_row = overall
+    cdef Line row
+    cdef int i, j, k
+    for i in range(w.n, w.size):
+        least_row = min(least_row, largest[i] if largest[i] > 1e4 * w.rules.zero * overall else INFINITY)
+    sizes = Range(sizes.least * min(overall, 1) * max(least_row, 1), sizes.largest * min(overall, 1))
+    for k in range(w.size):
+        largest[k] *= -1 if lies_in(largest[k], sizes) else 1
+    for i in range(w.n, w.size):
+        row = line_of(&w.user.nonzeros, i - w.n)
+        for k in range(row.count):
+            j, size = row.index[k], fabs(row.value[k])
+            if size > w.rules.zero * fabs(largest[j]) and not lies_in(fabs(largest[j]), sizes):
+                largest[i] = fabs(largest[i])
+            if size > w.rules.zero * fabs(largest[i]) and not lies_in(fabs(largest[i]), sizes):
+                largest[j] = fabs(largest[j])
+
+
+cdef void drop_negligible_entries(Work* w, const double* largest) noexcept nogil:
+    """Where a row in small units crosses a column in small units, the entry is tiny beside both. So it is
+    set beside its column after each row is divided by its largest entry, and beside its row the other way
+    round."""
+    cdef Sparse* rows = &w.user.nonzeros
+    cdef double* in_column = w.answer.column_size
+    cdef double size, in_row, own
+    cdef Py_ssize_t kept = 0
+    cdef Line row
+    cdef int i, j, k
+    clear(in_column, w.n)
+    for i in range(w.m):
+        row = line_of(rows, i)
+        for k in range(row.count):
+            in_column[row.index[k]] = max(in_column[row.index[k]], fabs(row.value[k]) / largest[w.n + i])
+    for i in range(w.m):
+        row, own, in_row = line_of(rows, i), largest[w.n + i], 0
+        rows.start[i] = kept
+        for k in range(row.count):
+            in_row = max(in_row, fabs(row.value[k]) / largest[row.index[k]])
+        for k in range(row.count):
+            j, size = row.index[k], fabs(row.value[k])
+            if own < 0 or largest[j] < 0:
+                w.user.notes |= ROWS_SET_ASIDE if own < 0 else COLUMNS_SET_ASIDE
+            elif size > min(w.rules.zero * min(own * in_column[j], largest[j] * in_row), MOST_NEGLIGIBLE):
+                rows.index[kept], rows.value[kept] = j, row.value[k]
+                kept += 1
+    rows.start[w.m] = kept
+
+
+cdef void find_least_entries(Work* w, double* least) noexcept nogil:
+    """By variable; infinite for an empty line."""
+    cdef Line row
+    cdef double size
+    cdef int i, k
+    for k in range(w.size):
+        least[k] = INFINITY
+    for i in range(w.m):
+        row = row_of(w, i)
+        for k in range(row.count):
+            size = fabs(row.value[k]) if row.value[k] != 0 else INFINITY
+            least[w.n + i] = min(least[w.n + i], size)
+            least[position_at(row, k)] = min(least[position_at(row, k)], size)
+        w.run.effort += 4.0 * row.count
+
+
+cdef void zero_negligible(Work* w, double* values, In least, int count, double most) noexcept nogil:
+    """Those up to `most` that are negligible beside every entry of their line."""
+    cdef double size
+    cdef int k
+    for k in range(count):
+        size = fabs(values[k])
+        if 0 < size <= min(most, MOST_NEGLIGIBLE):
+            if size <= w.rules.zero * least[k] if least[k] < INFINITY else is_only_rounding(w, size):
+                values[k] = 0
+
+
+cdef inline void clean_costs(Work* w) noexcept nogil:
+    cdef Range sizes = Range(w.user.least_cost, w.user.largest_cost)
+    cdef bint all_rounding = is_only_rounding(w, sizes.largest)
+    cdef double* least = w.answer.low_parts
+    w.user.notes &= ~COSTS_SET_ASIDE
+    if all_rounding or may_hold_rounding(w, sizes):
+        find_least_entries(w, least)
+        zero_negligible(w, w.user.cost, least, w.n, sizes.largest * (1 if all_rounding else w.rules.zero))
+        w.user.largest_cost = largest_magnitude(w.user.cost, w.n)
+        w.user.notes |= COSTS_SET_ASIDE if w.user.largest_cost == 0 else 0
+
+
+cdef inline void clean_row_bounds(Work* w) noexcept nogil:
+    cdef Range sizes = range_of(w.user.upper + w.n, w.m, Range(INFINITY, 0))
+    cdef double* least = w.answer.low_parts
+    sizes = range_of(w.user.lower + w.n, w.m, sizes)
+    if may_hold_rounding(w, sizes):
+        find_least_entries(w, least)
+        zero_negligible(w, w.user.lower + w.n, least + w.n, w.m, w.rules.zero * sizes.largest)
+        zero_negligible(w, w.user.upper + w.n, least + w.n, w.m, w.rules.zero * sizes.largest)

@@ -1,0 +1,32 @@
+# The rows of the user's matrix, whether it is dense or sparse.
+
+cdef inline const double* user_row(Work* w, int i) noexcept nogil:
+    """As it lies in the Source."""
+    cdef Block* block = &w.source.blocks[0]
+    if i >= block.rows:
+        i -= block.rows
+        block += 1
+    return block.matrix.at + <Py_ssize_t>i * w.n
+
+
+cdef inline Line line_of(const Sparse* matrix, int i) noexcept nogil:
+    cdef Py_ssize_t start = matrix.start[i]
+    return Line(matrix.value + start, matrix.index + start, <int>(matrix.start[i + 1] - start))
+
+
+cdef inline Line row_of(Work* w, int i) noexcept nogil:
+    return line_of(&w.user.nonzeros, i) if w.user.sparse else Line(user_row(w, i), NULL, w.n)
+
+
+cdef inline int position_at(Line line, int k) noexcept nogil:
+    return k if line.index == NULL else line.index[k]
+
+
+cdef inline double entry_at(Line line, int index) noexcept nogil:
+    cdef int k
+    if line.index == NULL:
+        return line.value[index]
+    for k in range(line.count):
+        if line.index[k] == index:
+            return line.value[k]
+    return 0

@@ -45,7 +45,7 @@ endif
 	@ls dist/*
 
 test-install: wheel
-	$(BIN)/python scripts/try_install.py dist/*.whl
+	$(BIN)/python scripts/try_install.py dist/*.whl --also Cython setuptools --tests tests/compiled/test_capi.py
 
 test-vector: $(VENV)/group-cross
 	$(MAKE) -C tests/kernel/vector ZIG="$(abspath $(BIN))/python -m ziglang"

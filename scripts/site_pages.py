@@ -43,7 +43,7 @@ def reference() -> str:
 
 
 def examples() -> str:
-    scripts = sorted(ROOT.glob("examples/*.py"))
+    scripts = sorted(ROOT.glob("examples/*.py*"))
     return "# Examples\n" + "".join(
         f"\n## {path.name}\n\n```python\n{text_of(path)}```\n" for path in scripts
     )

@@ -1,6 +1,7 @@
 """Install fastlp as a new user would, in a clean environment outside the checkout, and solve a model.
 
-The source is whatever pip takes: a wheel, an sdist or a git URL. A wheel gets no compiler on the path.
+The source is whatever pip takes: a wheel, an sdist or a git URL. A wheel gets no compiler on the path,
+until the tests, which may build extensions against it.
 """
 
 import argparse
@@ -42,6 +43,7 @@ def try_install(source, also, tests, home):
     if abs(answer["objective"] - WORKSHOP_OPTIMUM) > 1e-6:
         raise SystemExit(f"the objective is {answer['objective']}, not {WORKSHOP_OPTIMUM}")
     if tests:
+        environment["PATH"] = os.environ["PATH"]
         run("pip", "install", "--quiet", "--no-compile", "pytest", "hypothesis")
         run("python", "-m", "pytest", "--quiet", *(Path(path).resolve() for path in tests))
 

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from fastlp._numba import register
+
 ROOT = Path(__file__).parents[1]
 PAGES = [
     page
@@ -18,8 +20,15 @@ PRINTED = {
     "cutting_planes.py": "maximum 3.00000",
     "efficiency_scores.py": "24 of 300 units are efficient",
     "inside_a_library.py": "3 to fastlp, 0 to SciPy",
+    "numba_loop.py": "16114 on average",
     "scenario_sweep.py": "profit is between 4313 and 5767",
 }
+
+
+def prepare_numba(code):
+    if "import numba" in code:
+        pytest.importorskip("numba")
+        register()  # a checkout that is not installed has no entry point
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -30,6 +39,7 @@ def test_a_pages_code_runs(page, tmp_path, monkeypatch):
     for package in OPTIONAL:
         if package in code.replace("plot(", "matplotlib"):
             pytest.importorskip(package)
+    prepare_numba(code)
     namespace = {"__name__": "manual"}
     exec(compile(code, page.name, "exec"), namespace)
     assert any(
@@ -41,5 +51,6 @@ def test_a_pages_code_runs(page, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("script", sorted(ROOT.glob("examples/*.py")), ids=lambda script: script.name)
 def test_an_example_prints_its_result(script, capsys):
+    prepare_numba(script.read_text("utf-8"))
     runpy.run_path(str(script), run_name="__main__")
     assert PRINTED[script.name] in capsys.readouterr().out

@@ -61,6 +61,8 @@ BY_PRIMAL: Final[int]
 BY_DUAL: Final[int]
 BY_EXCHANGE: Final[int]
 
+SUCCESS: Final[str]
+
 _Result = TypeVar("_Result", bound=dict[str, Any])
 
 class _Move(TypedDict):
@@ -147,6 +149,15 @@ def solve_linprog(
     b_eq: object,
     bounds: object,
 ) -> _Result | None: ...
+def give_orders(
+    steps: bytes,
+    settings: Settings,
+    endings: dict[int, int],
+    approve: Callable[[int, int], None],
+    drive: Callable[[Tableau], int],
+) -> None: ...
+def capi_capsules() -> dict[str, object]: ...
+def numba_address() -> int: ...
 def surely_finite(array: object, settings: Settings) -> bool: ...
 def run_slice(
     tableau: Tableau,

@@ -16,7 +16,8 @@ NOT_INSTALLED = [f"fastlp.{tool}" for tool in ("cvxpy", "pulp") if find_spec(too
 def definitions():
     """Each class and function, once. doctest's own search misses those that name `fastlp` as their module."""
     names = [found.name for found in pkgutil.walk_packages(fastlp.__path__, "fastlp.")]
-    modules = [import_module(name) for name in names if name not in ("fastlp.__main__", *NOT_INSTALLED)]
+    left_out = ("fastlp.__main__", "fastlp._numba.", *NOT_INSTALLED)
+    modules = [import_module(name) for name in names if not name.startswith(left_out)]
     return {
         id(value): (value, module)
         for module in modules

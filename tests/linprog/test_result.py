@@ -45,6 +45,14 @@ def test_an_encoder_written_in_another_language_takes_it(lp):
     assert orjson.loads(encoded).keys() == result.keys()
 
 
+def test_polars_and_pydantic_get_every_field():
+    polars, pydantic, result = pytest.importorskip("polars"), pytest.importorskip("pydantic"), linprog(**LP)
+    assert polars.DataFrame([result]).columns == list(result)
+    assert list(pydantic.TypeAdapter(dict[str, object]).dump_python(result)) == list(result)
+    model = pydantic.create_model("Fields", **dict.fromkeys(result, (object, ...)))
+    assert model.model_validate(result).slack is result.slack
+
+
 def test_it_is_an_ordinary_object():
     result = linprog(**LP)
     assert (vars(result), weakref.ref(result)()) == ({}, result)

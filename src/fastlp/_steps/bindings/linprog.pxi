@@ -1,5 +1,13 @@
 # SciPy's calling convention: a Tableau from its arguments, and a solve from there to its result.
 
+cdef void start_source(Source* source, const double* c, int n) noexcept nogil:
+    """Minimise over x >= 0, with no rows yet."""
+    memset(source, 0, sizeof(Source))
+    source.n, source.cost, source.sense = n, Strided(c, 1, 0), 1
+    source.lower, source.upper = constant(&ZERO), constant(&PLUS_INFINITY)  # messages know them by ZERO
+    source.blocks[0].matrix = source.blocks[1].matrix = constant(&ZERO)
+
+
 cdef bint bind_sides(Block* block, Strided sides, bint equal) noexcept nogil:
     """Returns whether the right sides are valid: finite, or infinite where that leaves an inequality free."""
     cdef int i
@@ -13,7 +21,6 @@ cdef bint bind_sides(Block* block, Strided sides, bint equal) noexcept nogil:
 cdef object bind_linprog_rows(Block* block, object matrix, object sides, int n, bint equal):
     """Returns the arrays to keep alive, or None to decline. The matrix is checked as it is loaded."""
     if matrix is None and sides is None:
-        block[0] = Block(0, constant(&ZERO), constant(&ZERO), constant(&ZERO))
         return ()
     matrix, sides = plain_matrix(matrix, n), plain_vector(sides)
     if matrix is None or sides is None or not extent(matrix, 0) == size_of(sides) <= MOST_VARIABLES:
@@ -24,7 +31,6 @@ cdef object bind_linprog_rows(Block* block, object matrix, object sides, int n, 
 
 cdef object bind_linprog_bounds(Source* source, object bounds):
     """One pair for all, or one for each column. Returns the array to keep alive, or None to decline."""
-    source.lower, source.upper = constant(&ZERO), constant(&PLUS_INFINITY)  # messages know them by ZERO
     if bounds is None or (
         type(bounds) is tuple and len(<tuple>bounds) == 2 and (<tuple>bounds)[1] is None
         and type((<tuple>bounds)[0]) is int and not (<tuple>bounds)[0]
@@ -50,7 +56,7 @@ cdef Tableau linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memor
     c = plain_vector(c)
     if c is None or not 0 < size_of(c) <= MOST_VARIABLES:
         return None
-    source.n, source.cost, source.sense = <int>size_of(c), Strided(data_of(c), 1, 0), 1
+    start_source(source, data_of(c), <int>size_of(c))
     inequalities = bind_linprog_rows(&source.blocks[0], A_ub, b_ub, source.n, False)
     equations = bind_linprog_rows(&source.blocks[1], A_eq, b_eq, source.n, True)
     bounds = bind_linprog_bounds(source, bounds)
@@ -64,7 +70,7 @@ cdef Tableau linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memor
 
 
 cdef object result_of(type kind, Work* w, int status, str headline):
-    cdef Outline lp = Outline(w.n, w.source.blocks[0].rows, w.m, w.user.lower, w.user.upper)
+    cdef Outline lp = outline_of(w)
     message = full_message(w, status, headline)
     record = PyBytes_FromStringAndSize(NULL, record_size(w) * sizeof(double))  # cheaper to make than an array
     cdef double* numbers = <double*><char*>record

@@ -1,7 +1,7 @@
 # The result of `linprog`: a complete dict with SciPy's keys. On a tiny LP every Python object made here shows
 # in the time of the call, so the dicts are copied from templates, and the vectors are views of one array.
 
-cdef str SUCCESS = "Optimization terminated successfully."
+SUCCESS = "Optimization terminated successfully."
 cdef dict NO_SIDE = {"residual": None, "marginals": None}
 cdef dict UNSOLVED = {
     "status": OPTIMAL, "success": False, "fun": None, "x": None, "nit": 0, "message": None, "slack": None,
@@ -19,6 +19,36 @@ cdef struct Outline:
     const double* upper
 
 
+cdef struct Optimum:
+    const double* x
+    const double* activity
+    const double* reduced_costs
+    const double* duals
+
+
+cdef inline Outline outline_of(Work* w) noexcept nogil:
+    return Outline(w.n, w.source.blocks[0].rows, w.m, w.user.lower, w.user.upper)
+
+
+cdef inline Py_ssize_t sides_size(Outline* lp) noexcept nogil:
+    return 4 * lp.n + 2 * lp.m
+
+
+cdef void write_sides(Outline* lp, Optimum optimum, double* to_upper) noexcept nogil:
+    """The residuals and then the marginals of every upper bound, and the same for the columns' lower bounds.
+    A reduced cost is the marginal of the lower bound if it is positive, and else of the upper one."""
+    cdef Py_ssize_t k, n = lp.n
+    cdef double* of_upper = to_upper + n + lp.m
+    cdef double* to_lower = of_upper + n + lp.m
+    cdef double* of_lower = to_lower + n
+    for k in range(n):
+        to_upper[k], to_lower[k] = lp.upper[k] - optimum.x[k], optimum.x[k] - lp.lower[k]
+        of_upper[k] = min(optimum.reduced_costs[k], 0.0) + 0.0  # adding zero turns -0.0 into 0.0
+        of_lower[k] = max(optimum.reduced_costs[k], 0.0) + 0.0
+    for k in range(lp.m):
+        to_upper[n + k], of_upper[n + k] = lp.upper[n + k] - optimum.activity[k], optimum.duals[k] + 0.0
+
+
 cdef inline object from_template(type kind, dict template):
     result = kind.__new__(kind)
     PyDict_Update(result, template)  # copies the table of keys whole, so that it never has to grow
@@ -33,19 +63,12 @@ cdef inline int set_side(object result, str name, object residual, object margin
 
 
 cdef int set_optimum(object result, Outline* lp, const double* record) except -1:
-    """Each residual is the distance to a bound. A reduced cost is the marginal of the lower bound if it is
-    positive, and else of the upper one."""
-    cdef Py_ssize_t k, n = lp.n, size = lp.n + lp.m, split = lp.n + lp.inequalities
-    numbers = new_floats(2 * size + 2 * n)
+    cdef Py_ssize_t n = lp.n, size = lp.n + lp.m, split = lp.n + lp.inequalities
+    numbers = new_floats(sides_size(lp))
     cdef double* to_upper = data_of(numbers)
     cdef double* marginals = to_upper + size
     cdef double* to_lower = marginals + size
-    cdef double* of_lower = to_lower + n
-    for k in range(size):
-        to_upper[k], marginals[k] = lp.upper[k] - record[k], record[size + k]
-    for k in range(n):
-        to_lower[k] = record[k] - lp.lower[k]
-        of_lower[k], marginals[k] = max(marginals[k], 0.0), min(marginals[k], 0.0)
+    write_sides(lp, Optimum(record, record + n, record + size, record + size + n), to_upper)
     slack = view_of(numbers, to_upper + n, split - n)
     con = view_of(numbers, to_upper + split, size - split)
     PyDict_SetItem(result, "x", floats_from(record, n))
@@ -53,7 +76,7 @@ cdef int set_optimum(object result, Outline* lp, const double* record) except -1
     PyDict_SetItem(result, "con", con)
     set_side(result, "ineqlin", slack, view_of(numbers, marginals + n, split - n))
     set_side(result, "eqlin", con, view_of(numbers, marginals + split, size - split))
-    set_side(result, "lower", view_of(numbers, to_lower, n), view_of(numbers, of_lower, n))
+    set_side(result, "lower", view_of(numbers, to_lower, n), view_of(numbers, to_lower + n, n))
     return set_side(result, "upper", view_of(numbers, to_upper, n), view_of(numbers, marginals, n))
 
 

@@ -1,0 +1,24 @@
+"""What the kernel runs for compiled callers: the usual plan, and where that stops short, the usual driver."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from fastlp import _kernel as k
+from fastlp._engine import automatic, plans
+from fastlp._engine.driver import drive
+from fastlp._model.options import require_room
+
+
+@cache
+def serve_compiled_callers() -> None:
+    """Must come before the first such call."""
+    options, rules, settings = plans.prepared(threads=1)  # the caller's loop has the other cores
+    assert settings is not None
+    k.give_orders(
+        plans.COLD,
+        settings,
+        automatic.ENDINGS,
+        lambda m, n: require_room(m, n, options.max_memory),
+        lambda tableau: drive(tableau, plans.COLD, options, rules)[0],
+    )

@@ -1,0 +1,52 @@
+"""The call from Numba's code into the kernel, and views of what it writes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from llvmlite import binding, ir
+from numba import types
+from numba.core import cgutils
+from numba.core.imputils import impl_ret_borrowed
+from numba.extending import intrinsic
+
+from fastlp._engine.compiled import serve_compiled_callers
+from fastlp._kernel import numba_address
+
+_SYMBOL = "fastlp_numba_linprog"  # called by name, because Numba cannot cache code that holds an address
+
+serve_compiled_callers()
+binding.add_symbol(_SYMBOL, numba_address())
+
+holds_gil = types.ExternalFunction("PyGILState_Check", types.intc())
+
+
+@intrinsic
+def call_kernel(_typing: Any, arguments: Any) -> Any:
+    """Takes the arguments of the kernel's ``numba_linprog`` as a tuple, with an array for each pointer."""
+
+    def generate(context: Any, builder: Any, _signature: Any, packed: Any) -> Any:
+        values = [
+            context.make_array(kind)(context, builder, value).data if isinstance(kind, types.Array) else value
+            for kind, value in zip(arguments, cgutils.unpack_tuple(builder, packed[0]), strict=True)
+        ]
+        kind = ir.FunctionType(ir.IntType(32), [value.type for value in values])
+        status = builder.call(cgutils.get_or_insert_function(builder.module, kind, _SYMBOL), values)
+        with cgutils.if_unlikely(builder, cgutils.is_neg_int(builder, status)):
+            context.call_conv.return_exc(builder)  # Python's exception is set: Ctrl-C, or no memory
+        return status
+
+    return types.int32(arguments), generate
+
+
+@intrinsic
+def part(_typing: Any, vector: Any, start: Any, size: Any) -> Any:
+    """``vector[start : start + size]``, which must lie within it. A slice takes far longer to compile."""
+
+    def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        view = context.make_array(vector)(context, builder, values[0])
+        view.data, view.nitems = builder.gep(view.data, [values[1]]), values[2]
+        view.shape = cgutils.pack_array(builder, [values[2]])
+        return impl_ret_borrowed(context, builder, vector, view._getvalue())
+
+    return vector(vector, types.intp, types.intp), generate

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fastlp import Problem, Solver, Status, TooLargeError, solve
+from fastlp import Basis, Problem, Solver, Status, TooLargeError, solve
 from tests.analysis.problems import carriers
 from tests.engine import families
 from tests.engine.families import INF
-from tests.engine.oracle import assert_answer, assert_proved, exact_answer
+from tests.engine.oracle import assert_answer, assert_proved, bits, exact_answer
 
 
 def random_edit(solver, kind, rng):
@@ -86,6 +86,37 @@ def test_a_large_tableau_grows_through_a_change_of_layout():
     assert warm.iterations < cold.iterations
 
 
+def test_plain_additions_equal_those_that_python_converts():
+    rng = np.random.default_rng(0)
+    problem = Problem(rng.random(3), rng.random((2, 3)), row_upper=1, maximize=True, offset=2, name="mine")
+    quick, converted = Solver(problem), Solver(problem)
+    for count in (None, 1, 3, None, 9):
+        m, n = quick.solve().problem.A.shape
+        converted.solve()
+        rows = rng.random((count, n) if count else n)
+        columns = rng.random((m + (count or 1), count) if count else m + 1)
+        for solver, wrap in ((quick, np.asarray), (converted, np.ma.asarray)):
+            solver.add_rows(wrap(rows), -1e30, 0.9)
+            solver.add_columns(0.5, wrap(columns), upper=[2] * (count or 1))
+        np.testing.assert_equal(vars(quick.problem), vars(converted.problem))
+        assert bits(quick.solve()) == bits(converted.solve())
+        assert not any(getattr(quick.problem, name).flags.writeable for name in ("A", "c", "row_upper"))
+    assert problem.A.shape == (2, 3)
+
+
+def test_an_argument_that_calls_back_finds_it_in_use():
+    class Intruder:
+        def __float__(self):
+            return solver.solve().objective
+
+    solver = Solver(carriers())
+    solver.solve()
+    for edit in (lambda v: solver.update(c=v), solver.add_rows):
+        with pytest.raises(RuntimeError, match="in use"):
+            edit([1, Intruder()])
+    assert solver.solve().objective == 9375
+
+
 @pytest.mark.parametrize(
     ("edit", "method"),
     [
@@ -116,6 +147,9 @@ def test_each_edit_goes_on_by_its_own_method(edit, method):
         (lambda s: s.add_rows([[1, np.nan]]), ValueError, r"A\[0, 1\]"),
         (lambda s: s.add_rows([[1, 1]], names=["a", "b"]), ValueError, "names must hold 1"),
         (lambda s: s.add_rows(np.ones((100, 2))), TooLargeError, "max_memory"),
+        (lambda s: s.add_rows([1, 1], np.nan), ValueError, "row_lower"),
+        (lambda s: s.add_columns(1, [1, 1, 1, INF]), ValueError, r"A\[3, 0\]"),
+        (lambda s: s.add_columns(1, np.ones((4, 100))), TooLargeError, "max_memory"),
         (lambda s: s.add_columns([1, 2], np.ones((4, 1))), ValueError, "c must be"),
     ],
 )
@@ -208,7 +242,16 @@ def test_any_basis_is_repaired():
         assert_answer(Solver(problem, basis=basis).solve(), exact_answer(problem))
 
 
-@pytest.mark.parametrize(("basis", "words"), [([0, 1], "must hold 4"), ([0, 1, 2, 6], "variable 6")])
-def test_a_basis_that_does_not_fit_is_refused(basis, words):
+@pytest.mark.parametrize(
+    ("basis", "words"),
+    [
+        ([0, 1], "must hold 4"),
+        ([0, 1, 2, 6], "variable 6"),
+        ([0, 1, 2, -1], "variable -1"),
+        ([0, 1, 2, 2**70], "variable 118"),
+    ],
+)
+@pytest.mark.parametrize("kind", [list, Basis])
+def test_a_basis_that_does_not_fit_is_refused(basis, words, kind):
     with pytest.raises(ValueError, match=words):
-        solve(carriers(), basis=basis)
+        solve(carriers(), basis=kind(basis))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.driver import drive, tableau_for, take_over
-from fastlp._model.basis import as_basis, to_states
+from fastlp._model.basis import Basis, as_basis, to_states
 from fastlp._model.options import MAX_MEMORY, TOLERANCE, ZERO_TOLERANCE, Options, as_options
 from fastlp._model.problem import Problem, require_problem
 from fastlp._model.solution import MESSAGES, Solution
@@ -113,7 +113,7 @@ def solve(
     if settings is None:
         status, message = drive(tableau, plan, options, rules, problem, started=started)
     elif (stop := tableau.begin(plan, settings)) == k.OPTIMAL:
-        status, message = stop, ""
+        return k.build_solution(Solution, tableau, problem, stop, "", None)
     else:
         status, message = take_over(tableau, stop, options, rules, started)
     return solution_of(tableau, problem, status, message)
@@ -132,17 +132,20 @@ def solve_watched(problem: Problem, heartbeat: Heartbeat | None, **keywords: Any
 def solution_of(
     tableau: k.Tableau, problem: Problem, status: int, message: str, edits: tuple[Floats, ...] | None = None
 ) -> Solution:
-    """How every solve of a Problem ends. `message` is the driver's own, if it has one."""
-    message = tableau.message(status, message or MESSAGES[status])
-    return Solution(problem, tableau.report(status), message, edits, tableau.tolerances)
+    """`message` is the driver's own, if it has one."""
+    return k.build_solution(Solution, tableau, problem, status, message or MESSAGES[status], edits)
+
+
+def aim_at_basis(tableau: k.Tableau, basis: Iterable[int]) -> None:
+    if not (isinstance(basis, Basis) and tableau.aim_at_basis(basis, basis.at_upper)):
+        m, n = tableau.shape
+        tableau.aim_at(to_states(as_basis(basis, m, n), m + n))
 
 
 def _set_up(problem: Problem, options: Options, basis: Iterable[int] | None) -> tuple[k.Tableau, bytes]:
     require_problem(problem)
-    if basis is None:
-        return tableau_for(problem, options), plans.COLD
-    m, n = len(problem.row_lower), len(problem.c)
-    states = to_states(as_basis(basis, m, n), m + n)
     tableau = tableau_for(problem, options)
-    tableau.aim_at(states)
+    if basis is None:
+        return tableau, plans.COLD
+    aim_at_basis(tableau, basis)
     return tableau, plans.FROM_BASIS

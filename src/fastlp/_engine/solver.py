@@ -2,34 +2,31 @@
 
 from __future__ import annotations
 
-from threading import Lock
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from fastlp import _kernel as k
 from fastlp._engine import plans
-from fastlp._engine.api import solution_of
+from fastlp._engine.api import aim_at_basis, solution_of
 from fastlp._engine.driver import drive, tableau_for, take_over
 from fastlp._model import arrays, labels
-from fastlp._model.basis import AT_LOWER, BASIC, as_basis, to_states
+from fastlp._model.basis import AT_LOWER, BASIC
 from fastlp._model.editing import with_columns, with_rows
 from fastlp._model.options import as_options
 from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
+from fastlp._model.solution import Solution
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from numpy.typing import ArrayLike
 
-    from fastlp._model.solution import Solution
-
-_BUSY = "this Solver is in use, by another thread or by the solve that is calling back; give each its own"
 _WITH_CERTIFICATE = (k.INFEASIBLE, k.UNBOUNDED)
 _SURELY_BUILT = (plans.COLD, plans.WARM)  # crossed bounds can stop any other before its basis is in
 
 
-class Solver:
+class Solver(k.SolverState):
     """A problem that can be edited and solved again from its last tableau.
 
     After new costs or added columns the primal simplex method goes on from the last basis, and after new
@@ -63,15 +60,14 @@ class Solver:
         require_problem(problem)
         basis = options.pop("basis", None)
         # The tableau is kept whole, because an edit can make any row or column matter.
-        self._options, self._rules, self._settings = plans.prepare(as_options(options), trim=False)
-        self._lock = Lock()
+        self._options, self._rules, settings = plans.prepare(as_options(options), trim=False)
+        self._prepare(settings, plans.WARM, self._options.max_memory, Problem, Solution)
         self._base = problem  # its vectors may be out of date: the tableau holds the present ones
         self._tableau = tableau_for(problem, self._options, lasting=True)
-        self._plan = plans.COLD
+        self._plan = plans.COLD  # empty after a solve that did not end well
         self._cut_short: object = None  # the tableau's vectors, if the last solve ended at a limit
         if basis is not None:
-            m, n = self._tableau.shape
-            self._tableau.aim_at(to_states(as_basis(basis, m, n), m + n))
+            aim_at_basis(self._tableau, basis)
             self._plan = plans.FROM_BASIS
 
     @property
@@ -95,13 +91,8 @@ class Solver:
         c, row_lower, row_upper, lower, upper : float or array_like, optional
             The new values, as for `Problem`. They are copied. Those left out stay as they are.
         """
-        if not self._lock.acquire(False):
-            raise RuntimeError(_BUSY)
-        try:
-            if not self._tableau.revise(c, row_lower, row_upper, lower, upper):
-                self._convert_and_revise(c, row_lower, row_upper, lower, upper)
-        finally:
-            self._lock.release()
+        if not self._revise(c, row_lower, row_upper, lower, upper):
+            self._exclusively(self._convert_and_revise, c, row_lower, row_upper, lower, upper)
 
     def add_rows(
         self,
@@ -122,7 +113,8 @@ class Solver:
         names : sequence of str, optional
             Their names.
         """
-        self._grow(with_rows, A, row_lower, row_upper, names)
+        if names is not None or not self._append_rows(A, row_lower, row_upper):
+            self._exclusively(self._grow, with_rows, A, row_lower, row_upper, names)
 
     def add_columns(
         self,
@@ -146,7 +138,8 @@ class Solver:
         names : sequence of str, optional
             Their names.
         """
-        self._grow(with_columns, c, A, lower, upper, names)
+        if names is not None or not self._append_columns(c, A, lower, upper):
+            self._exclusively(self._grow, with_columns, c, A, lower, upper, names)
 
     def solve(self) -> Solution:
         """Solve the problem as it now stands.
@@ -156,26 +149,21 @@ class Solver:
         Solution
             Its ``iterations`` are those of this solve alone.
         """
-        if not self._lock.acquire(False):
-            raise RuntimeError(_BUSY)
-        tableau, plan = self._tableau, self._plan
-        try:
-            self._plan = b""  # until this solve has ended well, the tableau may be in any state
-            if not plan:
-                plan = self._restart()
-            if self._settings is None:
-                status, message = drive(tableau, plan, self._options, self._rules, self.problem)
-            elif status := tableau.begin(plan, self._settings):
-                status, message = take_over(tableau, status, self._options, self._rules)
-            else:
-                message = ""
-            if not status or (status in _WITH_CERTIFICATE and plan in _SURELY_BUILT):
-                self._plan = plans.WARM
-            elif status == k.LIMIT and self._options.automatic:
-                self._cut_short = tableau.vectors
-            return solution_of(tableau, self._base, status, message, tableau.vectors)
-        finally:
-            self._lock.release()
+        return self._solve()
+
+    def _finish(self, plan: bytes, stop: int | None) -> Solution:
+        """Take over a solve that did not reach an optimum at once. Without a stop, it has not begun."""
+        tableau, plan = self._tableau, plan or self._restart()
+        if self._settings is None:
+            status, message = drive(tableau, plan, self._options, self._rules, self.problem)
+        else:
+            stop = tableau.begin(plan, self._settings) if stop is None else stop
+            status, message = take_over(tableau, stop, self._options, self._rules)
+        if not status or (status in _WITH_CERTIFICATE and plan in _SURELY_BUILT):
+            self._plan = plans.WARM
+        elif status == k.LIMIT and self._options.automatic:
+            self._cut_short = tableau.vectors
+        return solution_of(tableau, self._base, status, message, tableau.vectors)
 
     def _restart(self) -> bytes:
         """Go on with a solve that was cut short. After an edit or a failure, build its basis anew."""
@@ -196,20 +184,15 @@ class Solver:
         self._tableau.revise(costs, *checked)
 
     def _grow(self, edit: Any, *arguments: object) -> None:
-        if not self._lock.acquire(False):
-            raise RuntimeError(_BUSY)
-        try:
-            problem = edit(self.problem, *arguments, max_memory=self._options.max_memory)
-            old, new, plan = self._tableau, tableau_for(problem, self._options, lasting=True), self._plan
-            if plan is plans.WARM:
-                new.inherit(old)
-            elif plan is not plans.COLD:
-                (m, n), states = old.shape, np.frombuffer(old.states(), np.int8)
-                columns, rows = np.full(new.shape[1] - n, AT_LOWER), np.full(new.shape[0] - m, BASIC)
-                new.aim_at(np.concatenate([states[:n], columns, states[n:], rows]).astype(np.int8))
-            self._base, self._tableau = problem, new
-        finally:
-            self._lock.release()
+        problem = edit(self.problem, *arguments, max_memory=self._options.max_memory)
+        old, new, plan = self._tableau, tableau_for(problem, self._options, lasting=True), self._plan
+        if plan is plans.WARM:
+            new.inherit(old)
+        elif plan is not plans.COLD:
+            (m, n), states = old.shape, np.frombuffer(old.states(), np.int8)
+            columns, rows = np.full(new.shape[1] - n, AT_LOWER), np.full(new.shape[0] - m, BASIC)
+            new.aim_at(np.concatenate([states[:n], columns, states[n:], rows]).astype(np.int8))
+        self._base, self._tableau = problem, new
 
     def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError("a Solver cannot be pickled or copied; use its problem and a solution's basis")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fastlp._kernel import checked_matrix
+from fastlp._kernel import checked_matrix, take_arrays
 from fastlp._model import arrays, labels
 from fastlp._model.arrays import Floats, Triplets
 
@@ -90,23 +90,20 @@ class Problem:
         row_names: Iterable[str] | None = None,
         column_names: Iterable[str] | None = None,
     ) -> None:
-        costs = arrays.as_costs(c)
-        matrix = _as_matrix(A, len(costs))
-        m, n = matrix.shape
+        fields = vars(self)
+        plain = take_arrays(fields, c, A, row_lower, row_upper, lower, upper)
+        if not plain:
+            _convert_arrays(fields, c, A, row_lower, row_upper, lower, upper)
         if maximize not in (True, False):
             raise TypeError(f"maximize must be True or False, not {maximize!r}")
         if not isinstance(name, str):
             raise TypeError(f"name must be a string, not {name!r}")
-        fields = vars(self)
-        fields["c"], fields["_matrix"] = costs, matrix
-        fields["row_lower"] = arrays.as_bounds("row_lower", row_lower, m)
-        fields["row_upper"] = arrays.as_bounds("row_upper", row_upper, m)
-        fields["lower"] = arrays.as_bounds("lower", lower, n)
-        fields["upper"] = arrays.as_bounds("upper", upper, n)
         fields["maximize"], fields["offset"], fields["name"] = bool(maximize), _as_offset(offset), name
-        fields["row_names"] = as_names("row_names", row_names, m)
-        fields["column_names"] = as_names("column_names", column_names, n)
-        if labels.any_labelled(c, A, row_lower, row_upper, lower, upper):
+        fields["row_names"] = fields["column_names"] = None
+        if row_names is not None or column_names is not None:
+            fields["row_names"] = as_names("row_names", row_names, len(self.row_lower))
+            fields["column_names"] = as_names("column_names", column_names, len(self.c))
+        if not plain and labels.any_labelled(c, A, row_lower, row_upper, lower, upper):
             vectors = dict(zip(VECTORS, (c, row_lower, row_upper, lower, upper), strict=True))
             fields["row_names"], fields["column_names"] = labels.of_problem(
                 self.row_names, self.column_names, A, **vectors
@@ -218,6 +215,14 @@ def row_labels(problem: Problem) -> tuple[str, ...]:
 def require_problem(problem: object) -> None:
     if not isinstance(problem, Problem):
         raise TypeError(f"problem must be a fastlp.Problem, not {type(problem).__name__}")
+
+
+def _convert_arrays(fields: dict[str, Any], c: object, A: object, *bounds: object) -> None:
+    costs = fields["c"] = arrays.as_costs(c)
+    matrix = fields["_matrix"] = _as_matrix(A, len(costs))
+    m, n = matrix.shape
+    for name, value, size in zip(VECTORS[1:], bounds, (m, m, n, n), strict=True):
+        fields[name] = arrays.as_bounds(name, value, size)
 
 
 def _as_matrix(A: object, n: int) -> Floats | Triplets:

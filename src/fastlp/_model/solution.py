@@ -157,7 +157,7 @@ class Solution:
 
     @property
     def x(self) -> Floats | None:
-        return self._part(0) if self._report[0] in (0, 3) else None
+        return self._report[4][: len(self._problem.c)] if self._report[0] in (0, 3) else None
 
     @property
     def activity(self) -> Floats | None:

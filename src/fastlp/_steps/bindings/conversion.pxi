@@ -164,17 +164,21 @@ cdef inline object frozen(object array):
 cpdef object checked_vector(object value, Py_ssize_t size, bint bounds):
     """A read-only copy of costs or bounds, as a Problem holds them. One number stands for all `size`.
     A negative size allows a vector of any length."""
-    cdef Py_ssize_t k, step
-    array = plain_floats(value)
-    if array is None or axes(array) > 1:
-        return None
-    step = axes(array)
-    if size < 0 and step:
-        size = extent(array, 0)
-    if size < 0 or (step and extent(array, 0) != size):
+    cdef Py_ssize_t k, step = 0
+    cdef double number = PyFloat_AS_DOUBLE(value) if type(value) is float else 0
+    cdef const double* given = &number
+    if type(value) is not float:
+        array = plain_floats(value)
+        if array is None or axes(array) > 1:
+            return None
+        given, step = data_of(array), axes(array)
+        if step and size < 0:
+            size = extent(array, 0)
+        if step and extent(array, 0) != size:
+            return None
+    if size < 0:
         return None
     copy = new_floats(size)
-    cdef const double* given = data_of(array)
     cdef double* numbers = data_of(copy)
     for k in range(size):
         numbers[k] = given[k * step]
@@ -185,7 +189,7 @@ cpdef object checked_vector(object value, Py_ssize_t size, bint bounds):
     return frozen(copy)
 
 
-def checked_matrix(value, Py_ssize_t n):
+cpdef object checked_matrix(value, Py_ssize_t n):
     """A read-only copy of a finite matrix of n columns, as a Problem holds it."""
     matrix = plain_matrix(value, n)
     if matrix is None or not all_finite(data_of(matrix), size_of(matrix)):

@@ -14,9 +14,11 @@ cdef class Settings:
 
     cdef Rules rules
     cdef const Loops* loops
+    cdef tuple tolerances  # the `Tolerances` of fastlp._model.options
 
     def __cinit__(self, dict rules, int path):
         self.rules = rules
+        self.tolerances = self.rules.feasibility, self.rules.optimality, self.rules.zero
         self.loops = fastlp_loops(path)
         if self.loops == NULL:
             raise ValueError(f"this processor has no vector path {path}")

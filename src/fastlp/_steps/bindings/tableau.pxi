@@ -17,6 +17,7 @@ cdef class Tableau:
     cdef object second_costs
     cdef Py_ssize_t lp_count
     cdef Py_ssize_t lp_index
+    cdef tuple tolerances
     cdef readonly tuple vectors
 
     def __init__(
@@ -53,6 +54,7 @@ cdef class Tableau:
     cdef inline void take_plan(self, bytes steps, Settings settings) noexcept:
         self.steps, self.plan = steps, Plan(<const unsigned char*>steps, <int>len(steps), 0)
         self.w.rules, self.w.loops, self.w.run.effort = settings.rules, settings.loops, 0
+        self.tolerances = settings.tolerances
 
     cpdef int run(self, bytes steps, Settings settings) noexcept:
         """Run the steps until they end or one stops, and return why."""
@@ -67,44 +69,43 @@ cdef class Tableau:
         begin_solve(&self.w)
         return self.run(steps, settings)
 
-    def report(self, int status):
+    cpdef tuple report(self, int status):
         """The `Report` of fastlp._model.solution."""
         record = new_floats(record_size(&self.w))
         write_record(&self.w, status, data_of(record))
         return status, self.w.answer.objective, self.w.run.iterations, self.w.run.degenerate_pivots, record
-
-    def message(self, int status, str headline not None):
-        """The headline, followed by what the kernel has to add."""
-        return full_message(&self.w, status, headline)
 
     def crossed_bounds(self):
         """Every variable's lower and upper bound, if two of them cross. Else None."""
         if self.w.user.crossed:
             return floats_from(self.w.user.lower, self.w.size), floats_from(self.w.user.upper, self.w.size)
 
-    def revise(self, c, row_lower, row_upper, lower, upper):
+    cpdef bint revise(self, c, row_lower, row_upper, lower, upper) except -1:
         """Copy in each vector that is not None. Returns False, with nothing changed, if one is declined."""
         cdef Work* w = &self.w
-        cdef Strided* views[5]
-        cdef list vectors = list(self.vectors)
-        cdef int k
         cdef Block* rows = &w.source.blocks[0]
-        views[:] = [&w.source.cost, &rows.lower, &rows.upper, &w.source.lower, &w.source.upper]
-        for k, value in enumerate((c, row_lower, row_upper, lower, upper)):
-            if value is not None:
-                vectors[k] = checked_vector(value, rows.rows if 1 <= k <= 2 else w.n, k > 0)
-                if vectors[k] is None:
-                    return False
-        revised = tuple(vectors)
+        cdef Strided* views[5]
+        cdef tuple old = self.vectors, new = (
+            old[0] if c is None else checked_vector(c, w.n, False),
+            old[1] if row_lower is None else checked_vector(row_lower, rows.rows, True),
+            old[2] if row_upper is None else checked_vector(row_upper, rows.rows, True),
+            old[3] if lower is None else checked_vector(lower, w.n, True),
+            old[4] if upper is None else checked_vector(upper, w.n, True),
+        )
+        cdef int k
         for k in range(5):
-            if vectors[k] is not self.vectors[k]:
-                views[k][0] = Strided(data_of(vectors[k]), 1, 0)
+            if new[k] is None:
+                return False
+        views[:] = [&w.source.cost, &rows.lower, &rows.upper, &w.source.lower, &w.source.upper]
+        for k in range(5):
+            if new[k] is not old[k]:
+                views[k][0] = Strided(data_of(new[k]), 1, 0)
                 w.user.costs_changed |= k == 0
                 w.user.bounds_changed |= k > 0
-        self.vectors, w.user.stage = revised, UNBEGUN
+        self.vectors, w.user.stage = new, UNBEGUN
         return True
 
-    def inherit(self, Tableau old not None):
+    cpdef inherit(self, Tableau old):
         """Take over the tableau of the same problem with fewer rows, or with fewer columns."""
         cdef Work* w = &self.w
         if old.w.loops == NULL or old.w.rules.trim or old.w.basis.installing or old.w.tableau.unfilled:
@@ -135,11 +136,6 @@ cdef class Tableau:
         bounds = floats_from(w.user.lower, w.size), floats_from(w.user.upper, w.size)
         return floats_from(w.user.cost, w.n), *bounds, csr_arrays(w) if w.user.sparse else None
 
-    @property
-    def tolerances(self):
-        """The `Tolerances` of fastlp._model.options."""
-        return self.w.rules.feasibility, self.w.rules.optimality, self.w.rules.zero
-
     def aim_at(self, const signed char[::1] states):
         """Set the basis that the next INSTALL pivots in."""
         cdef int k
@@ -148,6 +144,15 @@ cdef class Tableau:
         for k in range(self.w.size):
             self.w.basis.target[k] = states[k]
         self.w.basis.installing, self.w.basis.recalling = True, False
+
+    def aim_at_basis(self, basic, at_upper):
+        """As `aim_at`, from the variables' numbers. Returns False unless they fit the problem."""
+        cdef Work* w = &self.w
+        memset(w.basis.target, AT_LOWER, w.size)
+        if len(basic) != w.m or not (set_targets(w, at_upper, AT_UPPER) and set_targets(w, basic, BASIC)):
+            return False
+        w.basis.installing, w.basis.recalling = True, False
+        return True
 
     def set_second_costs(self, costs):
         """From the next PRICE on, the objective is M times the tableau's costs plus these; None ends that."""
@@ -248,6 +253,17 @@ cdef class Tableau:
     @counters.setter
     def counters(self, counts):
         self.w.run.iterations, self.w.run.degenerate_pivots = counts
+
+
+cdef bint set_targets(Work* w, numbers, int state) except -1:
+    cdef long k
+    cdef int overflow = 0
+    for number in numbers:
+        k = PyLong_AsLongAndOverflow(number, &overflow)  # -1 if it does
+        if not 0 <= k < w.size:
+            return False
+        w.basis.target[k] = state
+    return True
 
 
 cdef tuple csr_arrays(Work* w):

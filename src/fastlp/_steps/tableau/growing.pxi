@@ -20,14 +20,29 @@ cdef void inherit(Work* w, Work* old) noexcept nogil:
         w.columns.variable[j] = renumbered(w, old, old.columns.variable[j])
     for i in range(old.m):
         w.rows.variable[i] = renumbered(w, old, old.rows.variable[i])
-        for j in range(old.n):
-            cell(w, i, j)[0] = cell(old, i, j)[0]
+    copy_cells(w, old)
     for i in range(old.m, w.m):
         append_row(w, old, i)
     for j in range(old.n, w.n):
         append_column(w, old, j)
     w.tableau.age, w.answer.residual = old.tableau.age, old.answer.residual
     w.user.costs_changed = w.user.bounds_changed = True
+
+
+cdef void copy_cells(Work* w, Work* old) noexcept nogil:
+    """By whole lines, unless the tableau has grown into the other layout."""
+    cdef Side* major = old.tableau.major
+    cdef int i, j, k
+    if (major == &old.rows) == (w.tableau.major == &w.rows):
+        for k in range(major.count):
+            memcpy(
+                w.tableau.cells + k * w.tableau.major.step, old.tableau.cells + k * major.step,
+                old.tableau.minor.count * sizeof(double),
+            )
+    else:
+        for i in range(old.m):
+            for j in range(old.n):
+                cell(w, i, j)[0] = cell(old, i, j)[0]
 
 
 cdef double normalise(double* values, int count) noexcept nogil:

@@ -1,0 +1,44 @@
+# A Problem's arrays, and the Solution of a solve. Made in Python, either costs more than a small solve.
+
+def take_arrays(dict fields not None, c, A, row_lower, row_upper, lower, upper):
+    """Put checked copies among a Problem's `fields`. Returns False unless all are plainly valid."""
+    costs = checked_vector(c, -1, False)
+    if costs is None:
+        return False
+    matrix = frozen(new_matrix(0, size_of(costs))) if A is None else checked_matrix(A, size_of(costs))
+    if matrix is None:
+        return False
+    cdef Py_ssize_t m = extent(matrix, 0), n = extent(matrix, 1)
+    row_lower, row_upper = checked_vector(row_lower, m, True), checked_vector(row_upper, m, True)
+    lower, upper = checked_vector(lower, n, True), checked_vector(upper, n, True)
+    if row_lower is None or row_upper is None or lower is None or upper is None:
+        return False
+    fields["_matrix"] = matrix
+    set_vectors(fields, (costs, row_lower, row_upper, lower, upper))
+    return True
+
+
+cdef int set_vectors(dict fields, tuple vectors) except -1:
+    fields["c"], fields["row_lower"], fields["row_upper"], fields["lower"], fields["upper"] = vectors
+    return 0
+
+
+cdef object with_arrays(type kind, object problem, object matrix, tuple vectors):
+    """A copy of a Problem with another matrix and other vectors."""
+    cdef dict fields = (<dict>problem.__dict__).copy()
+    fields["_matrix"] = matrix
+    set_vectors(fields, vectors)
+    copy = kind.__new__(kind)
+    PyObject_GenericSetAttr(copy, "__dict__", fields)
+    return copy
+
+
+cpdef object build_solution(type kind, Tableau tableau, problem, int status, str headline, tuple edits):
+    """A Solution, as its __init__ would leave it. Without a headline, it makes its message when asked."""
+    solution = kind.__new__(kind)
+    PyObject_GenericSetAttr(solution, "_problem", problem)
+    PyObject_GenericSetAttr(solution, "_report", tableau.report(status))
+    PyObject_GenericSetAttr(solution, "_message", headline and full_message(&tableau.w, status, headline))
+    PyObject_GenericSetAttr(solution, "_tolerances", tableau.tolerances)
+    PyObject_GenericSetAttr(solution, "_edits", edits)
+    return solution

@@ -64,6 +64,11 @@ def footprint_rows(saved):
         yield {"Task": run["row"], "Time": duration(run["seconds"]), **sizes}
 
 
+def cluster_rows(saved):
+    for run in records(saved, "cluster"):
+        yield {"Batch": run["row"], "One LP": duration(run["seconds"]), "Caller busy": f"{run['busy']:.0%}"}
+
+
 def rule_rows(saved):
     for family, members in grouped(records(saved, "rules"), "family").items():
         for size, runs in grouped(members, "size").items():
@@ -76,6 +81,7 @@ TABLES = {
     "Billions of cell updates a second, on one thread": cell_rows,
     "Time for one LP, in a batch and with a second thread": gain_rows,
     "Other libraries from end to end, before and after patch_scipy": partial(gain_rows, table="libraries"),
+    "A cluster of two worker processes, with the scheduler in the caller": cluster_rows,
     "Time and memory": footprint_rows,
     "Pivots and time for each rule": rule_rows,
 }

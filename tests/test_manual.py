@@ -21,6 +21,7 @@ PRINTED = {
     "efficiency_scores.py": "24 of 300 units are efficient",
     "inside_a_library.py": "3 to fastlp, 0 to SciPy",
     "numba_loop.py": "16114 on average",
+    "on_a_cluster.py": "40000 plans are stored",
     "scenario_sweep.py": "profit is between 4313 and 5767",
 }
 
@@ -52,5 +53,8 @@ def test_a_pages_code_runs(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("script", sorted(ROOT.glob("examples/*.py")), ids=lambda script: script.name)
 def test_an_example_prints_its_result(script, capsys):
     prepare_numba(script.read_text("utf-8"))
+    if "dask" in script.read_text("utf-8"):
+        pytest.importorskip("distributed")
+        pytest.importorskip("zarr")
     runpy.run_path(str(script), run_name="__main__")
     assert PRINTED[script.name] in capsys.readouterr().out

@@ -10,7 +10,7 @@ import pytest
 import fastlp
 
 PUBLIC = {name: getattr(fastlp, name) for name in fastlp.__all__}
-NOT_INSTALLED = [f"fastlp.{tool}" for tool in ("cvxpy", "pulp") if find_spec(tool) is None]
+NOT_INSTALLED = [f"fastlp.{tool}" for tool in ("cvxpy", "dask", "pulp") if find_spec(tool) is None]
 
 
 def definitions():

@@ -1,5 +1,5 @@
 from collections.abc import Callable
-from typing import Any, Final, TypedDict, TypeVar, final
+from typing import Any, Final, Generic, TypedDict, TypeVar, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,7 +62,7 @@ BY_PRIMAL: Final[int]
 BY_DUAL: Final[int]
 BY_EXCHANGE: Final[int]
 
-SUCCESS: Final[str]
+SUCCESS_MESSAGE: Final[str]
 
 _Result = TypeVar("_Result", bound=dict[str, Any])
 
@@ -174,19 +174,21 @@ def checked_matrix(value: object, n: int) -> Floats | None: ...
 def linprog_result(
     kind: type[_Result], report: Report, message: str, n: int, inequalities: int, lower: Floats, upper: Floats
 ) -> _Result: ...
-def solve_linprog(
-    kind: type[_Result],
-    max_memory: float,
-    steps: bytes,
-    settings: Settings,
-    finish: Callable[[Tableau, int], tuple[int, str]],
-    c: object,
-    A_ub: object,
-    b_ub: object,
-    A_eq: object,
-    b_eq: object,
-    bounds: object,
-) -> _Result | None: ...
+
+@final
+class LinprogSolver(Generic[_Result]):
+    def __init__(
+        self,
+        kind: type[_Result],
+        max_memory: float,
+        steps: bytes,
+        settings: Settings,
+        finish: Callable[[Tableau, int], tuple[int, str]],
+    ) -> None: ...
+    def solve(
+        self, c: object, A_ub: object, b_ub: object, A_eq: object, b_eq: object, bounds: object, /
+    ) -> _Result | None: ...
+
 def give_orders(
     steps: bytes,
     settings: Settings,

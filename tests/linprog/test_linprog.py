@@ -1,5 +1,8 @@
 """SciPy's contract."""
 
+import weakref
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 
@@ -192,3 +195,25 @@ def test_remembered_options_warn_each_time_and_are_told_apart(optimize):
         assert linprog(**LP, options={"maxiter": 0}).status == 1
         with pytest.warns(optimize.OptimizeWarning, match="maxiter"):
             assert linprog(**LP, options={"maxiter": False}).success
+
+
+def test_a_call_is_not_affected_by_the_calls_before_it_or_beside_it():
+    """They may have used the same workspace."""
+    rng = np.random.default_rng(0)
+    lps = []
+    for m, n in rng.integers(1, 40, (200, 2)):
+        A = rng.standard_normal((m, n)) * (rng.random((m, n)) < rng.choice([0.2, 1]))
+        lps.append(
+            (rng.standard_normal(n), A, rng.random(m) - 0.02, None, None, (0, rng.choice([1, np.inf])))
+        )
+    expected = [dict(linprog(*lp, options={"maxiter": 10_000 + k})) for k, lp in enumerate(lps)]
+    with ThreadPoolExecutor(3) as pool:
+        np.testing.assert_equal(list(pool.map(lambda lp: dict(linprog(*lp)), lps)), expected)
+
+
+def test_no_argument_is_kept_alive():
+    c = np.ones(2)
+    reference = weakref.ref(c)
+    assert linprog(c).success
+    del c
+    assert reference() is None

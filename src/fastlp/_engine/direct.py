@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from fastlp._engine.driver import drive, take_over
 from fastlp._engine.plans import COLD
-from fastlp._kernel import INFEASIBLE, NOT_FINITE, OPTIMAL, solve_linprog
+from fastlp._kernel import INFEASIBLE, NOT_FINITE, OPTIMAL, LinprogSolver
 from fastlp._model.solution import MESSAGES, first_crossing
 
 if TYPE_CHECKING:
@@ -37,4 +36,4 @@ def array_solver(how: Prepared, kind: type[_Result]) -> Callable[..., _Result | 
 
     # Without settings, Python must drive from the first step. An empty plan goes straight to `finish`.
     steps = b"" if settings is None else COLD
-    return partial(solve_linprog, kind, options.max_memory, steps, settings or rules.compiled(), finish)
+    return LinprogSolver(kind, options.max_memory, steps, settings or rules.compiled(), finish).solve

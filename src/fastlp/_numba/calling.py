@@ -40,6 +40,21 @@ def call_kernel(_typing: Any, arguments: Any) -> Any:
 
 
 @intrinsic
+def borrowed(_typing: Any, value: Any) -> Any:
+    """An array as a view that does not keep its memory alive, and anything else as it is. Only for a
+    function that counts no references."""
+
+    def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        if not isinstance(value, types.Array):
+            return values[0]
+        view = context.make_array(value)(context, builder, values[0])
+        view.meminfo = cgutils.get_null_value(view.meminfo.type)
+        return view._getvalue()
+
+    return value(value), generate
+
+
+@intrinsic
 def part(_typing: Any, vector: Any, start: Any, size: Any) -> Any:
     """``vector[start : start + size]``, which must lie within it. A slice takes far longer to compile."""
 

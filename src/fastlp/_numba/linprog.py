@@ -9,7 +9,7 @@ from numba.core.errors import TypingError
 from numba.extending import overload, register_jitable
 
 from fastlp._engine.run import NUMERICAL
-from fastlp._kernel import NO_MEMORY, NOT_FINITE, SUCCESS
+from fastlp._kernel import NO_MEMORY, NOT_FINITE, SUCCESS_MESSAGE
 from fastlp._linprog.options import METHODS
 from fastlp._linprog.single import linprog
 from fastlp._model.arrays import Floats
@@ -23,11 +23,11 @@ from fastlp._numba.arguments import (
     require_numbers,
     rows_fit,
 )
-from fastlp._numba.calling import call_kernel, holds_gil, part
+from fastlp._numba.calling import borrowed, call_kernel, holds_gil, part
 
 # An ending is a status, or after those, a flaw in the arguments.
 _ENDINGS = (
-    SUCCESS,
+    SUCCESS_MESSAGE,
     *MESSAGES[1 : NUMERICAL + 1],
     "c must be a vector of at least one cost",
     "A_ub must have one row for each entry of b_ub, and one column for each cost",
@@ -61,8 +61,9 @@ class Result(NamedTuple):
     upper: Side
 
 
-# Inlined, so that the fields which the caller does not use cost nothing.
-@overload(linprog, strict=False, prefer_literal=True, jit_options={"forceinline": True})
+# Inlined, so that the fields which the caller does not use cost nothing. It counts no references to its
+# arguments: that is slow, and slower still where the threads of prange share an array.
+@overload(linprog, strict=False, prefer_literal=True, jit_options={"forceinline": True, "_nrt": False})
 def _linprog(
     c: Any,
     A_ub: Any = None,
@@ -94,7 +95,7 @@ def _linprog(
         if not is_absent(kind):
             raise TypingError(f"linprog does not take {name} in compiled code")
 
-    def convert_and_solve(  # type: ignore[no-untyped-def]
+    def borrow_and_solve(  # type: ignore[no-untyped-def]
         c,
         A_ub=None,
         b_ub=None,
@@ -107,17 +108,25 @@ def _linprog(
         x0=None,
         integrality=None,
     ):
-        costs, above, equal = floats(c), floats(b_ub), floats(b_eq)
-        numbers = np.empty(2 + 5 * costs.size + 2 * (above.size + equal.size))
-        ending = _solve(costs, floats(A_ub), above, floats(A_eq), equal, floats(bounds), numbers)
-        if ending > NUMERICAL:
-            _refuse(ending, numbers)
-        return _result(ending, numbers, costs.size, above.size, equal.size)
+        return _convert_and_solve(
+            borrowed(c), borrowed(A_ub), borrowed(b_ub), borrowed(A_eq), borrowed(b_eq), borrowed(bounds)
+        )
 
-    return convert_and_solve
+    return borrow_and_solve
 
 
-@register_jitable(_nrt=False)  # it only borrows its arrays, and counting references to them is slow
+@register_jitable(forceinline=True, _nrt=True)
+def _convert_and_solve(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) -> Result:
+    costs, above, equal = floats(c), floats(b_ub), floats(b_eq)
+    numbers = np.empty(2 + 5 * costs.size + 2 * (above.size + equal.size))
+    ending = _solve(costs, floats(A_ub), above, floats(A_eq), equal, floats(bounds), numbers)
+    if ending > NUMERICAL:
+        _refuse(ending, numbers)
+    result: Result = _result(ending, numbers, costs.size, above.size, equal.size)
+    return result
+
+
+@register_jitable(_nrt=False)
 def _solve(
     c: Floats, A_ub: Floats, b_ub: Floats, A_eq: Floats, b_eq: Floats, bounds: Floats, numbers: Floats
 ) -> int:
@@ -146,6 +155,7 @@ def _refuse(ending: int, numbers: Floats) -> None:
 
 @register_jitable(forceinline=True)
 def _result(ending: int, numbers: Floats, n: int, inequalities: int, equations: int) -> Result:
+    message = _ENDINGS[ending]  # before the views: its check of the index would keep unused ones alive
     split, size = n + inequalities, n + inequalities + equations
     to_upper = 2 + n
     of_upper, to_lower = to_upper + size, to_upper + 2 * size
@@ -157,7 +167,7 @@ def _result(ending: int, numbers: Floats, n: int, inequalities: int, equations: 
         con,
         NUMERICAL if ending > NUMERICAL else ending,
         ending == 0,
-        _ENDINGS[ending],
+        message,
         int(numbers[0]),
         Side(slack, part(numbers, of_upper + n, inequalities)),
         Side(con, part(numbers, of_upper + split, equations)),

@@ -39,12 +39,13 @@ cdef bint allocate_workspace(Work* w, Allocation* allocation, bint lasting) noex
 
 
 cdef inline void blank_work(Work* w) noexcept nogil:
-    """Forget a solve, so that the Work can take another LP. Every Work ends here."""
+    """Forget a solve, so that the Work can take another LP."""
     release(w)
     memset(w, 0, sizeof(Work))
 
 
 cdef void free_workspace(Work* w, Allocation* allocation) noexcept nogil:
-    blank_work(w)
+    """The Work is left pointing at freed memory."""
+    release(w)
     PyMem_RawFree(allocation.start)
     allocation[0] = Allocation(NULL, 0)

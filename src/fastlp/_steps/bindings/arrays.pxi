@@ -1,5 +1,14 @@
 # NumPy's float64 arrays as the kernel's strided vectors.
 
+cdef extern from "numpy/arrayobject.h":
+    PyTypeObject PyArray_Type
+    object new_array "PyArray_NewFromDescr"(  # it takes over a reference to the dtype
+        PyTypeObject* kind, void* dtype, int axes, cnp.npy_intp* shape, cnp.npy_intp* strides, void* data,
+        int flags, PyObject* parent,
+    )
+
+cdef object FLOAT64 = cnp.PyArray_DescrFromType(cnp.NPY_DOUBLE)
+
 cdef enum:
     MOST_VARIABLES = 1 << 27  # on either side, so that every count fits an int
 
@@ -60,7 +69,8 @@ cdef inline object floats_from(const double* values, Py_ssize_t size):
 
 cdef inline object view_of(object owner, double* start, cnp.npy_intp size):
     """An array on memory that `owner` holds."""
-    view = cnp.PyArray_SimpleNewFromData(1, &size, cnp.NPY_DOUBLE, start)
+    Py_INCREF(FLOAT64)
+    view = new_array(&PyArray_Type, <void*>FLOAT64, 1, &size, NULL, start, cnp.NPY_ARRAY_CARRAY, NULL)
     cnp.set_array_base(<cnp.ndarray>view, owner)
     return view
 

@@ -60,6 +60,7 @@ cdef int capi_solve(
     bind_bounds(&source.lower, "lower", lower, n, &ZERO)
     bind_bounds(&source.upper, "upper", upper, n, &PLUS_INFINITY)
     results[:] = [objective, x, duals]
+    blank_work(&workspace.w)
     cdef int status = solve_source(workspace, &source, deliver_to_capi, results)
     if status == NO_ENDING:
         with gil:

@@ -30,12 +30,11 @@ ctypedef void (*Delivery)(Work* w, int status, double** results) noexcept nogil
 cdef int solve_source(
     Workspace* workspace, Source* source, Delivery deliver, double** results
 ) noexcept nogil:
-    """Returns the status, NOT_FINITE, or NO_ENDING for an LP that needs `solve_driven`."""
+    """The Work must be blank. Returns the status, NOT_FINITE, or NO_ENDING if `solve_driven` is needed."""
     cdef Work* w = &workspace.w
     cdef Plan plan = orders.plan
     if <double>source.n * (source.blocks[0].rows + source.blocks[1].rows) >= DRIVEN_CELLS:
         return NO_ENDING
-    blank_work(w)
     w.source, w.rules, w.loops = source[0], orders.rules, orders.loops
     if not allocate_workspace(w, &workspace.allocation, False):
         return NO_ENDING

@@ -1,5 +1,10 @@
 # SciPy's calling convention: a Tableau from its arguments, and a solve from there to its result.
 
+cdef enum:
+    SMALL_RECORD = 256
+    SPARE_BYTES = 1 << 16  # a workspace up to this size is kept for the next solve
+
+
 cdef void start_source(Source* source, const double* c, int n) noexcept nogil:
     """Minimise over x >= 0, with no rows yet."""
     memset(source, 0, sizeof(Source))
@@ -49,47 +54,73 @@ cdef object bind_linprog_bounds(Source* source, object bounds):
     return pairs
 
 
-cdef Tableau linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memory):
-    """A Tableau on arguments that are plainly valid in SciPy's convention, or else None."""
-    cdef Tableau tableau = Tableau.__new__(Tableau)
+cdef bint bind_linprog(Tableau tableau, c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memory) except -1:
+    """Give a blank Tableau arguments in SciPy's convention. Returns whether they are plainly valid."""
     cdef Source* source = &tableau.w.source
     c = plain_vector(c)
     if c is None or not 0 < size_of(c) <= MOST_VARIABLES:
-        return None
+        return False
     start_source(source, data_of(c), <int>size_of(c))
     inequalities = bind_linprog_rows(&source.blocks[0], A_ub, b_ub, source.n, False)
     equations = bind_linprog_rows(&source.blocks[1], A_eq, b_eq, source.n, True)
     bounds = bind_linprog_bounds(source, bounds)
     if inequalities is None or equations is None or bounds is None:
-        return None
+        return False
     if 8.0 * source.n * (source.blocks[0].rows + source.blocks[1].rows) > max_memory:
-        return None
+        return False
     tableau.arrays = (c, inequalities, equations, bounds)
     tableau.allocate(False)
-    return tableau
+    return True
 
 
 cdef object result_of(type kind, Work* w, int status, str headline):
     cdef Outline lp = outline_of(w)
+    cdef double on_stack[SMALL_RECORD]
+    cdef double* numbers = on_stack
     message = full_message(w, status, headline)
-    record = PyBytes_FromStringAndSize(NULL, record_size(w) * sizeof(double))  # cheaper to make than an array
-    cdef double* numbers = <double*><char*>record
+    if record_size(w) > SMALL_RECORD:
+        record = new_floats(record_size(w))
+        numbers = data_of(record)
     write_record(w, status, numbers)
     return build_result(kind, &lp, status, w.answer.objective, w.run.iterations, numbers, message)
 
 
-def solve_linprog(
-    type kind not None, double max_memory, bytes steps not None, Settings settings not None, finish,
-    c, A_ub, b_ub, A_eq, b_eq, bounds,
-):
-    """Run the steps. Short of an optimum, `finish(tableau, stop)` gives the status and the message's
-    headline, which is empty for success. Returns None unless the arguments are plainly valid."""
-    cdef Tableau tableau = linprog_tableau(c, A_ub, b_ub, A_eq, b_eq, bounds, max_memory)
-    if tableau is None:
-        return None
-    begin_solve(&tableau.w)
-    cdef int status = tableau.run(steps, settings)
-    headline = ""
-    if status != OPTIMAL:
-        status, headline = finish(tableau, status)
-    return None if status == NOT_FINITE else result_of(kind, &tableau.w, status, headline or SUCCESS)
+@cython.final
+cdef class LinprogSolver:
+    """Runs the steps on arguments in SciPy's convention. Short of an optimum, `finish(tableau, stop)` gives
+    the status and the message's headline, which is empty for success. Threads may share it."""
+
+    cdef type kind
+    cdef double max_memory
+    cdef bytes steps
+    cdef Settings settings
+    cdef object finish
+    cdef Tableau spare  # blank, with a small allocation. A solve takes it for itself, under the GIL.
+
+    def __cinit__(
+        self, type kind not None, double max_memory, bytes steps not None, Settings settings not None, finish
+    ):
+        self.kind, self.max_memory, self.finish = kind, max_memory, finish
+        self.steps, self.settings = steps, settings
+
+    def solve(self, c, A_ub, b_ub, A_eq, b_eq, bounds, /):
+        """Returns None unless the arguments are plainly valid."""
+        cdef Tableau tableau = self.spare
+        self.spare = None
+        if tableau is None:
+            tableau = Tableau.__new__(Tableau)
+        if not bind_linprog(tableau, c, A_ub, b_ub, A_eq, b_eq, bounds, self.max_memory):
+            return None
+        begin_solve(&tableau.w)
+        cdef int status = tableau.run(self.steps, self.settings)
+        if status != OPTIMAL:
+            status, headline = self.finish(tableau, status)
+            if status == NOT_FINITE:
+                return None
+            return result_of(self.kind, &tableau.w, status, headline or SUCCESS)
+        result = result_of(self.kind, &tableau.w, OPTIMAL, SUCCESS)
+        if tableau.allocation.size <= SPARE_BYTES:
+            blank_work(&tableau.w)
+            tableau.arrays = None
+            self.spare = tableau
+        return result

@@ -1,8 +1,8 @@
 # The result of `linprog`: a complete dict with SciPy's keys. On a tiny LP every Python object made here shows
-# in the time of the call, so the dicts are copied from templates, and the vectors are views of one array.
+# in the time of the call, so the dict is copied from a template, and the vectors are views of one array.
 
-SUCCESS = "Optimization terminated successfully."
-cdef dict NO_SIDE = {"residual": None, "marginals": None}
+cdef str SUCCESS = "Optimization terminated successfully."
+SUCCESS_MESSAGE = SUCCESS
 cdef dict UNSOLVED = {
     "status": OPTIMAL, "success": False, "fun": None, "x": None, "nit": 0, "message": None, "slack": None,
     "con": None, "ineqlin": None, "eqlin": None, "lower": None, "upper": None, "crossover_nit": 0,
@@ -56,7 +56,8 @@ cdef inline object from_template(type kind, dict template):
 
 
 cdef inline int set_side(object result, str name, object residual, object marginals) except -1:
-    side = from_template(type(result), NO_SIDE)
+    cdef type kind = type(result)
+    side = kind.__new__(kind)
     PyDict_SetItem(side, "residual", residual)
     PyDict_SetItem(side, "marginals", marginals)
     return PyDict_SetItem(result, name, side)
@@ -101,7 +102,7 @@ cdef object build_result(
     else:
         PyDict_SetItem(result, "status", status)
         for name in ("ineqlin", "eqlin", "lower", "upper"):
-            PyDict_SetItem(result, name, from_template(kind, NO_SIDE))
+            set_side(result, name, None, None)
         PyObject_GenericSetAttr(result, "_certificate", certificate_in(lp, status, record))
     PyDict_SetItem(result, "nit", iterations)
     PyDict_SetItem(result, "message", message)

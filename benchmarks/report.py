@@ -58,6 +58,17 @@ def gain_rows(saved, table="gains"):
         }
 
 
+def call_rows(saved):
+    runs = list(records(saved, "calls"))
+    for run in runs:
+        cheapest = min(each["seconds"] for each in runs)
+        yield {
+            "Call": run["row"],
+            "Time": duration(run["seconds"]),
+            "Multiple": times(run["seconds"] / cheapest),
+        }
+
+
 def footprint_rows(saved):
     for run in records(saved, "footprint"):
         sizes = {"Input": megabytes(run.get("input")), "Peak beyond input": megabytes(run.get("peak"))}
@@ -79,7 +90,8 @@ def rule_rows(saved):
 TABLES = {
     "fastlp's time for one LP, and each peer's as a multiple of it": peer_rows,
     "Billions of cell updates a second, on one thread": cell_rows,
-    "Time for one LP, in a batch and with a second thread": gain_rows,
+    "Ways of calling on a 10 x 10 LP, beside the cheapest": call_rows,
+    "Time for one LP, before and after a change of route": gain_rows,
     "Other libraries from end to end, before and after patch_scipy": partial(gain_rows, table="libraries"),
     "A cluster of two worker processes, with the scheduler in the caller": cluster_rows,
     "Time and memory": footprint_rows,

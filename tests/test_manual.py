@@ -17,11 +17,13 @@ PAGES = [
 OPTIONAL = ("cvxpy", "matplotlib", "pulp", "scipy", "tqdm")
 PRINTED = {
     "chebyshev_centres.py": "5000 balls",
+    "column_generation.py": "444.89 rolls",
     "cutting_planes.py": "maximum 3.00000",
     "efficiency_scores.py": "24 of 300 units are efficient",
     "inside_a_library.py": "3 to fastlp, 0 to SciPy",
     "numba_loop.py": "16114 on average",
     "on_a_cluster.py": "40000 plans are stored",
+    "plain_calls.py": "soy at 0.9: cost 0.3561",
     "scenario_sweep.py": "profit is between 4313 and 5767",
 }
 

@@ -13,7 +13,7 @@ import fastlp
 from fastlp import Problem, Status, _kernel, solve
 from tests.engine import families
 from tests.engine.families import INF
-from tests.engine.oracle import assert_answer, assert_proved, bits, exact_answer, highs_answer
+from tests.engine.oracle import assert_answer, assert_proved, exact_answer, highs_answer
 
 DATA = Path(__file__).parents[3] / "shared" / "data"
 
@@ -55,14 +55,14 @@ def test_any_small_problem(problem):
 
 # Both sides of each point at which the kernel changes its layout or its method.
 THRESHOLDS = {
-    "padding": [(3, 3), (4, 4), (5, 5), (9, 32), (9, 33), (9, 64), (9, 65)],
+    "padding": [(3, 3), (7, 7), (8, 8), (9, 9), (9, 32), (9, 33), (9, 64), (9, 65)],
     "keeping the GIL": [(15, 17), (16, 16)],
     "transposing": [(40, 20), (41, 20), (65, 3)],
     "sparse updates": [(30, 47), (30, 48)],
     "dropping columns": [(39, 51), (40, 50)],
     "indexing": [(63, 63), (64, 63)],
     "working rows": [(255, 6), (256, 6), (263, 22), (264, 22), (265, 22), (901, 1), (700, 20)],
-    "delayed updates": [(154, 155), (155, 155), (95, 300), (96, 300), (300, 95), (300, 96), (1200, 97)],
+    "delayed updates": [(118, 118), (118, 119), (95, 300), (96, 300), (300, 95), (300, 96), (1200, 97)],
 }
 
 
@@ -76,16 +76,16 @@ def test_both_sides_of_every_threshold(m, n, every_path):
         assert_proved(solve(families.in_other_units(rng, families.degenerate(rng, m, n, density), 6)))
 
 
-@pytest.mark.skipif("avx512" not in _kernel.vector_paths(), reason="this processor has no AVX-512")
 @pytest.mark.parametrize("n", range(168, 192, 4))  # every remainder of a wide tile
-def test_both_x86_paths_give_the_same_bits(n, use_path):
-    problem = families.dense(np.random.default_rng(n), 163, n)
-    use_path("avx512")
-    wide = solve(problem)
-    use_path("avx2")
-    narrow = solve(problem)
-    assert wide.iterations == narrow.iterations > 24
-    assert bits(wide) == bits(narrow)
+def test_every_path_finds_the_same_vertex(n, use_path):
+    problem = families.dense(np.random.default_rng(n), n - 5, n)
+    solutions = []
+    for path in _kernel.vector_paths():
+        use_path(path)
+        solutions.append(solve(problem))
+    for solution in solutions:
+        assert solution.objective == pytest.approx(solutions[-1].objective, rel=1e-15)
+        np.testing.assert_allclose(solution.x, solutions[-1].x, atol=1e-10)
 
 
 @pytest.mark.parametrize("ending", [Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED])

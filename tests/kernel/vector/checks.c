@@ -13,16 +13,24 @@ static void try_add_multiple(const Loops *loops, Trial *t) {
     record_all(t, y, t->length);
 }
 
-static void try_multiply(const Loops *loops, Trial *t) {
-    double *x = padded(t);
-    loops->multiply(x, number(t), t->length);
-    record_all(t, x, t->length);
-}
-
 static void try_copy_clean(const Loops *loops, Trial *t) {
     double *to = padded(t), *from = padded(t);
     record(t, loops->copy_clean(to, from, TOLERANCE, t->length));
     record_all(t, to, t->length);
+}
+
+static void try_gather_clean(const Loops *loops, Trial *t) {
+    int step = 1 + below(t, 3);
+    double *to = padded(t), *from = numbers(t, t->n ? (t->n - 1) * step + 1 : 0);
+    record(t, loops->gather_clean(to, from, step, TOLERANCE, t->n));
+    record_all(t, to, t->length);
+}
+
+static void try_exchange_row(const Loops *loops, Trial *t) {
+    double *line = padded(t), *prices = padded(t), inverse = number(t);
+    if (t->n) loops->exchange_row(line, prices, below(t, t->n), inverse, t->length);
+    record_all(t, line, t->length);
+    record_all(t, prices, t->length);
 }
 
 static void try_list_nonzeros(const Loops *loops, Trial *t) {
@@ -50,23 +58,27 @@ static void try_most_violated(const Loops *loops, Trial *t) {
     record(t, loops->most_violated(value, lower, upper, weight, TOLERANCE, t->length));
 }
 
-static void try_ratios(const Loops *loops, Trial *t) {
+static void try_longest_step(const Loops *loops, Trial *t) {
     double *value = padded(t), *lower = bounds(t, -1), *upper = bounds(t, 1), *line = padded(t), *ratio = padded(t);
     double sign = below(t, 2) ? 1 : -1;
-    record(t, loops->ratios(value, lower, upper, line, sign, TOLERANCE, TOLERANCE, t->length, ratio));
+    record(t, loops->longest_step(value, lower, upper, line, sign, TOLERANCE, TOLERANCE, t->length, ratio));
     record_all(t, ratio, t->length);
 }
 
 static void try_list_within(const Loops *loops, Trial *t) {
-    double *ratio = padded(t);
+    double *room = padded(t), *line = padded(t);
     int *list = integers(t, t->length + 1);
-    record_list(t, list, loops->list_within(ratio, number(t), t->length, list));
+    record_list(t, list, loops->list_within(room, line, number(t), t->length, list));
 }
 
 static void try_eliminate(const Loops *loops, Trial *t, int across) {
     int count, *list = some_lines(t, &count), norms = across ? t->length : t->lines;
     double *cells = matrix(t), *u = numbers(t, t->lines), *v = padded(t), *norm = magnitudes(t, norms);
-    (across ? loops->eliminate_across : loops->eliminate_along)(cells, t->stride, list, count, u, v, t->length, norm);
+    int cleared = below(t, t->n), backwards = below(t, 2), listed = below(t, 2);
+    if (t->n && across) loops->eliminate_across(cells, t->stride, t->lines, u, v, cleared, t->length, norm, backwards);
+    if (t->n && !across)
+        loops->eliminate_along(cells, t->stride, listed ? list : NULL, listed ? count : t->lines, u, v, cleared,
+                               t->length, norm, backwards);
     record_all(t, cells, t->lines * t->stride);
     record_all(t, norm, norms);
 }
@@ -97,14 +109,17 @@ static void try_norms(const Loops *loops, Trial *t, int across) {
 static void try_norms_along(const Loops *loops, Trial *t) { try_norms(loops, t, 0); }
 static void try_norms_across(const Loops *loops, Trial *t) { try_norms(loops, t, 1); }
 
-/* Each path packs in an order of its own, so only the update that follows can be compared. */
-static void try_held(const Loops *loops, Trial *t) {
-    int count, *list = some_lines(t, &count), rank = 1 + below(t, MOST_DELAYED);
-    double *cells = matrix(t), *u = numbers(t, rank * t->lines), *v = numbers(t, rank * t->stride);
-    double *packed = filled(t, rank * t->length, NAN);
-    loops->pack_delayed(v, t->stride, rank, t->length, packed);
-    loops->eliminate_delayed(cells, t->stride, list, count, u, t->lines, packed, rank, t->length);
+static void try_eliminate_delayed(const Loops *loops, Trial *t) {
+    int rank = 1 + below(t, 30);
+    double *cells = matrix(t), *u = numbers(t, rank * t->lines), *v = numbers(t, rank * t->length);
+    loops->eliminate_delayed(cells, t->stride, t->lines, u, t->lines, v, t->length, rank, t->length);
     record_all(t, cells, t->lines * t->stride);
+}
+
+static void try_copy_updated(const Loops *loops, Trial *t) {
+    double *to = padded(t), *from = padded(t), *u = numbers(t, t->lines), *v = matrix(t);
+    record(t, loops->copy_updated(to, from, u, v, t->stride, t->lines, TOLERANCE, t->length));
+    record_all(t, to, t->length);
 }
 
 static void try_sketch_line(const Loops *loops, Trial *t) {
@@ -116,12 +131,14 @@ static void try_sketch_line(const Loops *loops, Trial *t) {
 }
 
 static void try_update_sketches(const Loops *loops, Trial *t) {
-    float *sketches = floats(t, t->lines * SKETCH_WIDTH), *change = floats(t, SKETCH_WIDTH);
-    double *u = numbers(t, t->lines), *norm = magnitudes(t, t->lines);
-    loops->update_sketches(sketches, u, t->lines, change, norm);
+    int count = (t->length + SKETCH_BLOCK - 1) / SKETCH_BLOCK * SKETCH_BLOCK * SKETCH_WIDTH;
+    float *sketches = floats(t, count), *change = floats(t, SKETCH_WIDTH);
+    double *u = padded(t), *norm = padded(t);
+    int own = below(t, t->n + 1) - 1;
+    loops->update_sketches(sketches, u, t->length, change, own, norm, below(t, 2));
     t->rounding = 1e-5;
-    record_floats(t, sketches, t->lines * SKETCH_WIDTH);
-    record_all(t, norm, t->lines);
+    record_floats(t, sketches, count);
+    record_all(t, norm, t->length);
 }
 
 static void try_survey(const Loops *loops, Trial *t) {
@@ -212,13 +229,14 @@ static void try_pivot_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 
 
 static const Check all[] = {
     {"add_multiple", try_add_multiple},
-    {"multiply", try_multiply},
     {"copy_clean", try_copy_clean},
+    {"gather_clean", try_gather_clean},
+    {"exchange_row", try_exchange_row},
     {"list_nonzeros", try_list_nonzeros},
     {"dot_lines", try_dot_lines},
     {"add_lines", try_add_lines},
     {"most_violated", try_most_violated},
-    {"ratios", try_ratios},
+    {"longest_step", try_longest_step},
     {"list_within", try_list_within},
     {"eliminate_along", try_eliminate_along},
     {"eliminate_across", try_eliminate_across},
@@ -226,8 +244,8 @@ static const Check all[] = {
     {"eliminate_blocks", try_blocks},
     {"norms_along", try_norms_along},
     {"norms_across", try_norms_across},
-    {"pack_delayed", try_held},
-    {"eliminate_delayed", try_held},
+    {"copy_updated", try_copy_updated},
+    {"eliminate_delayed", try_eliminate_delayed},
     {"sketch_line", try_sketch_line},
     {"update_sketches", try_update_sketches},
     {"evaluate_lanes", try_evaluate_lanes},

@@ -6,7 +6,7 @@ cdef extern from "data/redzone.h" nogil:
     void mark_redzone(char* start)
 
 cdef enum:
-    ALIGNMENT = 32
+    ALIGNMENT = 64  # the widest vector
     CACHE_LINE = 64
 
 

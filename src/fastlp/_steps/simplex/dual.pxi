@@ -47,6 +47,5 @@ cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nog
         columns.value[q] = 0
         w.basis.costs_shifted = True
     read_column(w, q)
-    w.rows.line[r] = columns.line[q]
     pivot(w, r, q, AT_LOWER if direction > 0 else AT_UPPER)
     return count_iteration(w, BY_DUAL, room <= dual_tolerance(w))

@@ -19,7 +19,9 @@ cdef inline int steepest(Work* w, Side* side, double tolerance) noexcept nogil:
 cdef void measure_edges(Work* w, Side* side) noexcept nogil:
     cdef int k
     flush(w)
-    if side == w.tableau.major:
+    if w.delayed.active:
+        make_sketches(w, side)
+    elif side == w.tableau.major:
         w.loops.norms_along(w.tableau.cells, side.step, side.count, w.tableau.minor.length, side.weight)
     else:
         for k in range(side.length):
@@ -27,7 +29,5 @@ cdef void measure_edges(Work* w, Side* side) noexcept nogil:
         w.loops.norms_across(
             w.tableau.cells, w.tableau.major.step, w.tableau.major.count, side.length, side.weight
         )
-    if w.delayed.active:
-        make_sketches(w, side)
     w.tableau.weighted = side
     w.run.effort += <double>w.rows.count * w.columns.count

@@ -4,13 +4,14 @@
 cdef inline double find_ratios(Work* w, Side* side, double sign, double tolerance) noexcept nogil:
     """Harris's first pass: the longest step along sign * line that passes no bound by over `tolerance`."""
     cdef double least = w.rules.least_pivot
-    return w.loops.ratios(
+    return w.loops.longest_step(
         side.value, side.lower, side.upper, side.line, sign, least, tolerance, side.length, w.pricing.ratio
     )
 
 
 cdef inline int list_blockers(Work* w, Side* side, double reach) noexcept nogil:
-    return w.loops.list_within(w.pricing.ratio, min(reach, DBL_MAX), side.length, side.listed)
+    """The factor keeps the one that set `reach` from being lost to rounding."""
+    return w.loops.list_within(w.pricing.ratio, side.line, reach * (1 + 2e-15), side.length, side.listed)
 
 
 cdef inline int harris(Work* w, Side* side, double reach) noexcept nogil:
@@ -33,6 +34,8 @@ cdef int long_step(Work* w, double reach, double infeasibility) noexcept nogil:
     cdef int passed, q, k, flips = 0
     if count == 0:
         return -1
+    for k in listed[:count]:
+        w.pricing.ratio[k] = max(w.pricing.ratio[k], 0) / fabs(w.columns.line[k])
     passed = select_nearest(&w.columns, w.pricing.ratio, count, infeasibility)
     q = stable_breakpoint(w, passed, count, reach)
     for k in range(passed):

@@ -1,7 +1,7 @@
 # What pricing and the ratio tests keep.
 
 cdef struct Pricing:
-    double* ratio  # by position on the side last tested: the step at which it blocks
+    double* ratio  # by position on the side last tested: its room to move, and in a long step its breakpoint
     int* anchors   # the lexicographic rule's variables, in the order of their powers of eps
     signed char* anchor_states
     int anchor_count

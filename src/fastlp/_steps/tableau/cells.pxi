@@ -23,11 +23,8 @@ cdef void reset_side(Side* side, int count, int first_variable) noexcept nogil:
 
 cdef void reset_tableau(Work* w) noexcept nogil:
     """The bookkeeping of the slack basis, with the rows still to be filled."""
-    cdef int k
     reset_side(&w.rows, w.m, w.n)
     reset_side(&w.columns, w.n, 0)
-    for k in range(w.tableau.major.count):
-        w.tableau.every[k] = w.tableau.every[2 * w.tableau.major.count - 1 - k] = k
     clear_padding(w, &w.columns)
     w.tableau.unfilled = 0
     w.tableau.weighted = NULL
@@ -101,22 +98,22 @@ cdef void read_line(Work* w, Side* side, int index) noexcept nogil:
     """Put one row (or column) of T into the `line` of the other side, less its rounding noise."""
     cdef Side* other = opposite(w, side)
     cdef const double* origin = w.tableau.cells + index * side.step
-    cdef double* line = other.line
-    cdef Py_ssize_t step = other.step
     cdef double factors[MOST_DELAYED]
-    cdef int k
+    cdef int k, rank = w.delayed.count
+    cdef double noise = w.rules.noise
     if side == w.tableau.minor:
-        for k in range(other.count):
-            line[k] = origin[k * step]
-        origin = line
-    if w.delayed.count:
-        if origin != line:
-            memcpy(line, origin, other.length * sizeof(double))
-            origin = line
-        for k in range(w.delayed.count):
+        other.nonzeros = w.loops.gather_clean(
+            other.line, origin, other.step, 0 if rank else noise, other.count
+        )
+        origin = other.line
+    elif rank == 0:
+        other.nonzeros = w.loops.copy_clean(other.line, origin, noise, other.length)
+    if rank:
+        for k in range(rank):
             factors[k] = side.delayed[k * side.room + index]
-        w.loops.add_lines(other.delayed, other.room, w.delayed.count, factors, other.length, line)
-    other.nonzeros = w.loops.copy_clean(line, origin, w.rules.noise, other.length)
+        other.nonzeros = w.loops.copy_updated(
+            other.line, origin, factors, other.delayed, other.room, rank, noise, other.length
+        )
 
 
 cdef inline void read_row(Work* w, int r) noexcept nogil:
@@ -155,14 +152,9 @@ cdef void times_tableau(Work* w, Side* side) noexcept nogil:
         w.loops.add_lines(other.delayed, other.room, w.delayed.count, factors, other.length, other.spare)
 
 
-cdef inline void clear_cross(Work* w, const int* lines, int count, int a, int b) noexcept nogil:
-    """Clear major line a, and position b of the listed lines."""
-    cdef double* cut = w.tableau.cells + b
-    cdef Py_ssize_t stride = w.tableau.major.step
-    cdef int k
-    for k in range(count):
-        cut[lines[k] * stride] = 0
-    clear(w.tableau.cells + a * stride, w.tableau.minor.length)
+cdef inline void clear_line(Work* w, int a) noexcept nogil:
+    """Of the major side."""
+    clear(w.tableau.cells + a * w.tableau.major.step, w.tableau.minor.length)
 
 
 cdef inline bint has_inactive_rows(Work* w) noexcept nogil:

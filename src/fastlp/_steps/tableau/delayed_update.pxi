@@ -1,10 +1,10 @@
 # The delayed (rank-k) update. One pivot at a time is bound by memory, so a large dense tableau collects
-# MOST_DELAYED pivots and applies them at once. The exact edge norms are then out of reach. They are estimated
+# several pivots and applies them at once. The exact edge norms are then out of reach. They are estimated
 # from count sketches: each line summed into SKETCH_WIDTH buckets with random signs, which keeps its expected
 # norm, and which a pivot changes by a rank-1 update too.
 
 cdef enum:
-    FLUSHES_PER_SKETCH = 8  # sketches are float32, and are made anew before they drift
+    SKETCH_LIFE = 256  # in pivots: sketches are float32, and are made anew before they drift
 
 
 cdef inline void decide_on_delaying(Work* w, double share) noexcept nogil:
@@ -19,62 +19,60 @@ cdef void delay_update(Work* w, int a, int b) noexcept nogil:
     """Clear major line a and minor line b of T, and delay the update by the two `line` vectors."""
     cdef Side* major = w.tableau.major
     cdef Side* minor = w.tableau.minor
-    cdef int k
-    clear_cross(w, w.tableau.every, major.count, a, b)
+    cdef double* cut = w.tableau.cells + b
+    cdef Py_ssize_t k, step = major.step
+    for k in range(major.count):
+        cut[k * step] = 0
+    clear_line(w, a)
     for k in range(w.delayed.count):
         major.delayed[k * major.room + a] = minor.delayed[k * minor.room + b] = 0
     memcpy(major.delayed + w.delayed.count * major.room, major.line, major.length * sizeof(double))
     memcpy(minor.delayed + w.delayed.count * minor.room, minor.line, minor.length * sizeof(double))
     w.delayed.count += 1
-    if w.delayed.count == MOST_DELAYED:
+    if w.delayed.count == w.delayed.rank:
         flush(w)
-        w.delayed.flushes += 1
-        if w.delayed.flushes == FLUSHES_PER_SKETCH:
+        if w.delayed.sketch_age >= SKETCH_LIFE:
             w.tableau.weighted = NULL
 
 
 cdef void flush(Work* w) noexcept nogil:
-    """Apply the delayed updates to every line that any of them touches."""
-    cdef Side* major = w.tableau.major
-    cdef int i, t, count = 0
-    if w.delayed.count == 0:
-        return
-    for i in range(major.count):
-        for t in range(w.delayed.count):
-            if major.delayed[t * major.room + i] != 0:
-                w.delayed.touched[count] = i
-                count += 1
-                break
-    w.loops.pack_delayed(
-        w.tableau.minor.delayed, w.tableau.minor.room, w.delayed.count, w.tableau.minor.length,
-        w.delayed.packed,
-    )
-    share_update(w, count)
-    w.run.effort += 0.25 * w.delayed.count * count * w.tableau.minor.length
-    w.delayed.count = 0
+    """Apply the delayed updates."""
+    if w.delayed.count:
+        share_update(w)
+        w.run.effort += 0.25 * w.delayed.count * w.tableau.major.count * w.tableau.minor.length
+        w.delayed.count = 0
+
+
+cdef inline float* bucket_of(Work* w, Py_ssize_t line, int bucket) noexcept nogil:
+    cdef Py_ssize_t lane = line & (SKETCH_BLOCK - 1)
+    return w.delayed.sketches + (line - lane) * SKETCH_WIDTH + bucket * SKETCH_BLOCK + lane
 
 
 cdef void make_sketches(Work* w, Side* side) noexcept nogil:
-    """Sketch every line of a side. There must be no delayed updates."""
+    """Sketch every line of a side, and weigh it by that. There must be no delayed updates."""
     cdef Side* other = opposite(w, side)
+    cdef float sketch[SKETCH_WIDTH]
     cdef int i, j
     for j in range(other.length):
         w.delayed.signs[j] = 1 if uniform(w, j) < 0.5 else -1
+    memset(w.delayed.sketches, 0, (side.length + PADDING) * sizeof(sketch))
     if side == w.tableau.major:
         for i in range(side.count):
-            w.loops.sketch_line(
-                w.tableau.cells + i * side.step, w.delayed.signs, other.length,
-                w.delayed.sketches + i * SKETCH_WIDTH,
-            )
+            w.loops.sketch_line(w.tableau.cells + i * side.step, w.delayed.signs, other.length, sketch)
+            for j in range(SKETCH_WIDTH):
+                bucket_of(w, i, j)[0] = sketch[j]
     else:
         sketch_across(w)
-    w.delayed.flushes = 0
+    memset(sketch, 0, sizeof(sketch))
+    clear(side.weight, side.length)
+    w.loops.update_sketches(w.delayed.sketches, side.weight, side.length, sketch, -1, side.weight, False)
+    w.delayed.sketch_age = 0
 
 
 cdef void sketch_across(Work* w) noexcept nogil:
     cdef double* sums = w.scratch.line
     cdef int bucket, i, j
-    for bucket in range(SKETCH_WIDTH):
+    for bucket in range(min(<int>SKETCH_WIDTH, w.tableau.major.count)):
         clear(sums, w.tableau.minor.length)
         i = bucket
         while i < w.tableau.major.count:
@@ -83,7 +81,7 @@ cdef void sketch_across(Work* w) noexcept nogil:
             )
             i += SKETCH_WIDTH
         for j in range(w.tableau.minor.count):
-            w.delayed.sketches[j * SKETCH_WIDTH + bucket] = <float>sums[j]
+            bucket_of(w, j, bucket)[0] = <float>sums[j]
 
 
 cdef void update_sketches(Work* w, int r, int q) noexcept nogil:
@@ -93,11 +91,16 @@ cdef void update_sketches(Work* w, int r, int q) noexcept nogil:
     cdef Side* other = opposite(w, side)
     cdef bint by_rows = side == &w.rows
     cdef int own = r if by_rows else q, crossing = q if by_rows else r
-    cdef float* own_sketch = w.delayed.sketches + own * SKETCH_WIDTH
     cdef float change[SKETCH_WIDTH]
+    cdef float* bucket
     cdef double lost = w.delayed.signs[crossing] * (1 if by_rows else -1 / w.columns.line[q])
     w.loops.sketch_line(other.line, w.delayed.signs, other.length, change)
     change[crossing % SKETCH_WIDTH] -= <float>lost
-    memset(own_sketch, 0, sizeof(change))
-    own_sketch[crossing % SKETCH_WIDTH] = <float>(lost * side.line[own])
-    w.loops.update_sketches(w.delayed.sketches, side.line, side.count, change, side.weight)
+    w.delayed.sketch_age += 1
+    w.loops.update_sketches(
+        w.delayed.sketches, side.line, side.length, change, own, side.weight, w.delayed.sketch_age & 1
+    )
+    bucket = bucket_of(w, own, crossing % SKETCH_WIDTH)
+    side.weight[own] -= bucket[0] * bucket[0]
+    bucket[0] += <float>(lost * side.line[own])
+    side.weight[own] = max(side.weight[own], 1) + bucket[0] * bucket[0]

@@ -17,9 +17,9 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
     if w.delayed.sketches != NULL:
         decide_on_delaying(w, touched / major.count / minor.count)
     if w.delayed.active:
+        delay_update(w, a, b)
         if w.tableau.weighted != NULL:
             update_sketches(w, r, q)
-        delay_update(w, a, b)
         touched = 64.0 * (major.count + minor.count)
     elif blocks:
         eliminate_sparse(w, a, b, blocks)
@@ -44,20 +44,20 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
     cdef Side* major = w.tableau.major
     cdef Side* minor = w.tableau.minor
     cdef int count = major.count
-    cdef const int* lines = w.tableau.every
-    if w.tableau.age & 1:  # backwards, so as to start with the lines that the last pivot left in the cache
-        lines += 2 * (w.m if major == &w.rows else w.n) - count
-    if major.nonzeros < count and w.tableau.weighted != minor:
-        count = w.loops.list_nonzeros(major.line, major.length, major.listed)
-        lines = major.listed
-    clear_cross(w, lines, count, a, b)
+    cdef const int* lines = NULL
+    cdef bint backwards = w.tableau.age & 1  # to start with the lines that are still in the cache
+    clear_line(w, a)
     if w.tableau.weighted == minor:
         w.loops.eliminate_across(
-            w.tableau.cells, major.step, lines, count, major.line, minor.line, minor.length, minor.weight
+            w.tableau.cells, major.step, count, major.line, minor.line, b, minor.length, minor.weight,
+            backwards,
         )
     else:
+        if 8 * major.nonzeros < 7 * count or (major.nonzeros < count and minor.count > SPARSE_LENGTH):
+            count, lines = w.loops.list_nonzeros(major.line, major.length, major.listed), major.listed
         w.loops.eliminate_along(
-            w.tableau.cells, major.step, lines, count, major.line, minor.line, minor.length, major.weight
+            w.tableau.cells, major.step, lines, count, major.line, minor.line, b, minor.length, major.weight,
+            backwards,
         )
     return <double>count * minor.length
 
@@ -79,7 +79,9 @@ cdef void eliminate_sparse(Work* w, int a, int b, int blocks) noexcept nogil:
     for k in changed[:count]:
         gain[k] = -crossing[k * side.step] * crossing[k * side.step]
     side.weight[own], gain[own] = 1, 0
-    clear_cross(w, major.listed, lines, a, b)
+    clear_line(w, a)
+    for k in major.listed[:lines]:
+        w.tableau.cells[k * major.step + b] = 0
     w.loops.eliminate_blocks(
         w.tableau.cells, major.step, major.listed, lines, major.line, minor.line,
         minor.listed, blocks, gain, across,

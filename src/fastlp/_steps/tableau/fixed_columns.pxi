@@ -3,7 +3,7 @@
 # Going through the groups in order, and then the working tableau, is the same as using all of T.
 
 cdef inline void drop_fixed_if_many(Work* w) noexcept nogil:
-    if w.dropped.pending >= 2 * PADDING and 16 * w.dropped.pending >= w.columns.count and w.rules.trim:
+    if w.dropped.pending >= PADDING and 16 * w.dropped.pending >= w.columns.count and w.rules.trim:
         if w.dropped.groups != NULL and w.dropped.count < MOST_DROPS and not has_inactive_rows(w):
             if w.basis.widenings == 0:
                 drop_fixed_columns(w)

@@ -2,7 +2,7 @@
 
 cdef enum:
     DROPPING_CELLS = 2000  # a smaller tableau keeps its fixed columns
-    DELAYING_CELLS = 24000  # a smaller or thinner one never delays its updates
+    DELAYING_CELLS = 14000  # a smaller or thinner one never delays its updates
     DELAYING_BREADTH = 96
 
 
@@ -38,7 +38,6 @@ cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     w.tableau.cells = carve_doubles(arena, <size_t>w.tableau.major.count * w.tableau.major.step)
     carve_side(arena, &w.rows)
     carve_side(arena, &w.columns)
-    w.tableau.every = carve_ints(arena, 2 * <size_t>w.tableau.major.count)
     w.scratch.line = carve_doubles(arena, max(w.rows.room, w.columns.room))
     w.scratch.first = carve_doubles(arena, w.size)
     w.scratch.second = carve_doubles(arena, w.size)
@@ -73,13 +72,12 @@ cdef inline void carve_dropped(Arena* arena, Work* w) noexcept nogil:
 
 cdef inline void carve_delayed(Arena* arena, Work* w) noexcept nogil:
     cdef int longer = max(w.rows.room, w.columns.room)
-    w.rows.delayed = carve_doubles(arena, <size_t>MOST_DELAYED * w.rows.room)
-    w.columns.delayed = carve_doubles(arena, <size_t>MOST_DELAYED * w.columns.room)
-    arena.used += -arena.used % CACHE_LINE  # 512-bit loads must not straddle two lines
-    w.delayed.packed = carve_doubles(arena, <size_t>MOST_DELAYED * w.tableau.minor.room)
-    w.delayed.touched = carve_ints(arena, w.tableau.major.count)
+    # A flush costs m n / rank for each pivot, and reading two lines (m + n) rank.
+    w.delayed.rank = <int>min(2 * sqrt(1 / (1.0 / w.m + 1.0 / w.n)), MOST_DELAYED)
+    w.rows.delayed = carve_doubles(arena, <size_t>w.delayed.rank * w.rows.room)
+    w.columns.delayed = carve_doubles(arena, <size_t>w.delayed.rank * w.columns.room)
     w.delayed.signs = carve_doubles(arena, longer)
-    w.delayed.sketches = <float*>carve(arena, <size_t>longer * SKETCH_WIDTH * sizeof(float))
+    w.delayed.sketches = <float*>carve(arena, <size_t>(longer + PADDING) * SKETCH_WIDTH * sizeof(float))
     w.delayed.shared = <SharedUpdate*>carve(arena, 128)  # away from what the first thread writes
     if arena.base != NULL:
         memset(w.delayed.shared, 0, sizeof(SharedUpdate))

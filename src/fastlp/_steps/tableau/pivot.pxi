@@ -5,9 +5,8 @@ cdef void change_basis(Work* w, int r, int q, int state) noexcept nogil:
     cdef Side* columns = &w.columns
     cdef double inverse = 1 / columns.line[q]
     cdef int leaving = w.rows.variable[r], entering = columns.variable[q]
-    w.loops.multiply(columns.line, -inverse, columns.length)
-    columns.line[q], w.rows.line[r] = inverse, 1
-    substitute(w, columns.value, q)
+    w.loops.exchange_row(columns.line, columns.value, q, inverse, columns.length)
+    w.rows.line[r] = 1
     if w.big_m.cost != NULL:
         substitute(w, w.big_m.price, q)
     eliminate(w, r, q)

@@ -8,15 +8,13 @@ cdef extern from "tableau/atomics.h" nogil:
     void give_way()
 
 cdef enum:
-    CHUNK_LINES = 16
+    CHUNK_LINES = 24
     MOST_IDLE_TURNS = 20000  # some milliseconds, after which the second thread goes home
 
 
-cdef void share_update(Work* w, int lines) noexcept nogil:
-    """Update the first `lines` of w.delayed.touched, with whatever help there is."""
-    cdef long chunks = (lines + CHUNK_LINES - 1) // CHUNK_LINES
-    w.delayed.shared.lines, w.delayed.shared.rank = lines, w.delayed.count
-    w.delayed.shared.length = w.tableau.minor.length
+cdef void share_update(Work* w) noexcept nogil:
+    """Apply the delayed updates, with whatever help there is."""
+    cdef long chunks = (w.tableau.major.count + CHUNK_LINES - 1) // CHUNK_LINES
     shared_set(&w.delayed.shared.finished, 0)
     shared_set(&w.delayed.shared.unclaimed, chunks)
     claim_chunks(w)
@@ -26,14 +24,14 @@ cdef void share_update(Work* w, int lines) noexcept nogil:
 
 cdef void claim_chunks(Work* w) noexcept nogil:
     cdef Side* major = w.tableau.major
+    cdef Side* minor = w.tableau.minor
     cdef long ticket = shared_add(&w.delayed.shared.unclaimed, -1)
     cdef int first
     while ticket > 0:
         first = <int>(ticket - 1) * CHUNK_LINES
         w.loops.eliminate_delayed(
-            w.tableau.cells, major.step, w.delayed.touched + first,
-            min(<int>CHUNK_LINES, w.delayed.shared.lines - first),
-            major.delayed, major.room, w.delayed.packed, w.delayed.shared.rank, w.delayed.shared.length,
+            w.tableau.cells + first * major.step, major.step, min(<int>CHUNK_LINES, major.count - first),
+            major.delayed + first, major.room, minor.delayed, minor.room, w.delayed.count, minor.length,
         )
         shared_add(&w.delayed.shared.finished, 1)
         ticket = shared_add(&w.delayed.shared.unclaimed, -1)

@@ -3,6 +3,7 @@
 
 cdef enum:
     MOST_DROPS = 24
+    MOST_DELAYED = 48
 
 
 # The LP in the tableau's units, by variable. Each factor is a power of two, so nothing is rounded.
@@ -43,7 +44,6 @@ cdef struct Cells:
     Side* major      # the side whose lines are contiguous
     Side* minor
     Side* weighted   # the side whose weights are up to date, if any
-    int* every       # 0, 1, 2, ..., and then the same backwards
     int unfilled     # how many rows are yet to be copied in
     long long age    # pivots since the tableau was built
 
@@ -84,19 +84,15 @@ cdef struct SharedUpdate:
     long unclaimed
     long finished
     long dismissed
-    int lines
-    int rank
-    int length
 
 
 # Updates that the cells do not hold yet. `active` changes only while there are none.
 cdef struct Delayed:
     bint active
     int count
-    int flushes      # since the sketches were made
+    int rank         # how many are collected
+    int sketch_age   # pivots since the sketches were made
     double fill      # a running mean of the share of the cells that a pivot changes
-    int* touched
-    double* packed
     double* signs
     float* sketches  # NULL where the tableau is too small to delay
     SharedUpdate* shared

@@ -12,7 +12,7 @@
 #pragma GCC target("avx2,fma")
 #endif
 
-enum { LANES = 4, FLOAT_LANES = 8 };
+enum { LANES = 4, FLOAT_LANES = 8, TILE_LINES = 4 };
 typedef __m256d Vec;
 typedef __m256d Mask;
 typedef __m256 FloatVec;
@@ -21,6 +21,7 @@ INLINE Vec load(const double *p) { return _mm256_loadu_pd(p); }
 INLINE Vec load_first(const double *p, int count) {
     return _mm256_maskload_pd(p, _mm256_cmpgt_epi64(_mm256_set1_epi64x(count), _mm256_set_epi64x(3, 2, 1, 0)));
 }
+INLINE Vec load_strided(const double *p, ptrdiff_t step) { return _mm256_set_pd(p[3 * step], p[2 * step], p[step], *p); }
 INLINE void store(double *p, Vec a) { _mm256_storeu_pd(p, a); }
 INLINE Vec splat(double x) { return _mm256_set1_pd(x); }
 INLINE Vec gather(const double *p, const int *at) { return _mm256_set_pd(p[at[3]], p[at[2]], p[at[1]], p[at[0]]); }
@@ -36,6 +37,7 @@ INLINE Vec larger(Vec a, Vec b) { return _mm256_max_pd(a, b); }
 INLINE Vec smaller(Vec a, Vec b) { return _mm256_min_pd(a, b); }
 INLINE Mask above(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_GT_OQ); }
 INLINE Mask at_most(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_LE_OQ); }
+INLINE Mask differs(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_NEQ_UQ); }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return _mm256_blendv_pd(no, yes, m); }
 INLINE Vec keep(Mask m, Vec a) { return _mm256_and_pd(m, a); }
 INLINE int bits(Mask m) { return _mm256_movemask_pd(m); }
@@ -60,16 +62,22 @@ INLINE FloatVec float_load(const float *p) { return _mm256_loadu_ps(p); }
 INLINE void float_store(float *p, FloatVec a) { _mm256_storeu_ps(p, a); }
 INLINE FloatVec float_splat(float x) { return _mm256_set1_ps(x); }
 INLINE FloatVec float_mul_add(FloatVec a, FloatVec b, FloatVec c) { return _mm256_fmadd_ps(a, b, c); }
-INLINE double float_total(FloatVec a) {
-    return total(_mm256_cvtps_pd(_mm_add_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1))));
+INLINE FloatVec float_add(FloatVec a, FloatVec b) { return _mm256_add_ps(a, b); }
+INLINE FloatVec float_without(FloatVec a, int lane) {
+    return _mm256_and_ps(a, _mm256_cmp_ps(_mm256_set_ps(7, 6, 5, 4, 3, 2, 1, 0), float_splat((float)lane), _CMP_NEQ_OQ));
+}
+INLINE FloatVec narrow(const double *p) {
+    return _mm256_insertf128_ps(_mm256_castps128_ps256(_mm256_cvtpd_ps(load(p))), _mm256_cvtpd_ps(load(p + LANES)), 1);
+}
+INLINE void widen(double *p, FloatVec a) {
+    store(p, _mm256_cvtps_pd(_mm256_castps256_ps128(a)));
+    store(p + LANES, _mm256_cvtps_pd(_mm256_extractf128_ps(a, 1)));
 }
 
 #define TABLE fastlp_avx2
 #define TABLE_NAME "avx2"
+#include "hits.h"
 #include "table.h"
-
-const Loops fastlp_avx512 = {
-    .name = "avx512", COMMON_LOOPS, .pack_delayed = fastlp_pack_wide, .eliminate_delayed = fastlp_eliminate_wide};
 
 #if defined(__clang__)
 #pragma clang attribute pop

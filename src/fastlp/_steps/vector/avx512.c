@@ -1,5 +1,4 @@
-/* The rank-k update of delayed.h in 512-bit vectors, with the same bits. A line may end in half a vector.
- * It is the one loop that arithmetic limits, so the avx512 path takes all others from avx2.c. */
+/* The loops for x86-64 with AVX-512 (F, DQ and VL). Only this file is compiled for it. */
 #include "loops.h"
 
 #ifdef FASTLP_X86_64
@@ -8,63 +7,77 @@
 #include "common.h"
 
 #if defined(__clang__)
-#pragma clang attribute push(__attribute__((target("avx512f"))), apply_to = function)
+#pragma clang attribute push(__attribute__((target("avx512f,avx512dq,avx512vl,fma,popcnt"))), apply_to = function)
 #elif defined(__GNUC__)
-#pragma GCC target("avx512f")
+#pragma GCC target("avx512f,avx512dq,avx512vl,fma,popcnt")
 #endif
 
-#include "delayed_lines.h"
+enum { LANES = 8, FLOAT_LANES = 16, TILE_LINES = 8 };
+typedef __m512d Vec;
+typedef __mmask8 Mask;
+typedef __m512 FloatVec;
 
-/* A tile is TILE_LINES by TILE vectors, and stays in 24 of the 32 registers through all k terms. */
-enum { WIDE = 8, HALF = 4, TILE = 3, TILE_LINES = 8 };
+INLINE Vec load(const double *p) { return _mm512_loadu_pd(p); }
+INLINE Vec load_first(const double *p, int count) { return _mm512_maskz_loadu_pd((Mask)((1 << count) - 1), p); }
+INLINE __m256d four_apart(const double *p, ptrdiff_t step) { return _mm256_set_pd(p[3 * step], p[2 * step], p[step], *p); }
+INLINE Vec load_strided(const double *p, ptrdiff_t step) {
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(four_apart(p, step)), four_apart(p + 4 * step, step), 1);
+}
+INLINE void store(double *p, Vec a) { _mm512_storeu_pd(p, a); }
+INLINE Vec splat(double x) { return _mm512_set1_pd(x); }
+INLINE Vec gather(const double *p, const int *at) {
+    return _mm512_set_pd(p[at[7]], p[at[6]], p[at[5]], p[at[4]], p[at[3]], p[at[2]], p[at[1]], p[at[0]]);
+}
+INLINE Vec lane_numbers(void) { return _mm512_set_pd(7, 6, 5, 4, 3, 2, 1, 0); }
+INLINE Vec add(Vec a, Vec b) { return _mm512_add_pd(a, b); }
+INLINE Vec sub(Vec a, Vec b) { return _mm512_sub_pd(a, b); }
+INLINE Vec mul(Vec a, Vec b) { return _mm512_mul_pd(a, b); }
+INLINE Vec divide(Vec a, Vec b) { return _mm512_div_pd(a, b); }
+INLINE Vec mul_add(Vec a, Vec b, Vec c) { return _mm512_fmadd_pd(a, b, c); }
+INLINE Vec product_less(Vec a, Vec b, Vec c) { return _mm512_fmsub_pd(a, b, c); }
+INLINE Vec magnitude(Vec a) { return _mm512_andnot_pd(splat(-0.0), a); }
+INLINE Vec larger(Vec a, Vec b) { return _mm512_max_pd(a, b); }
+INLINE Vec smaller(Vec a, Vec b) { return _mm512_min_pd(a, b); }
+INLINE Mask above(Vec a, Vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_GT_OQ); }
+INLINE Mask at_most(Vec a, Vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
+INLINE Mask differs(Vec a, Vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_NEQ_UQ); }
+INLINE Vec choose(Mask m, Vec yes, Vec no) { return _mm512_mask_blend_pd(m, no, yes); }
+INLINE Vec keep(Mask m, Vec a) { return _mm512_maskz_mov_pd(m, a); }
+INLINE int bits(Mask m) { return m; }
+INLINE int count_hits(Mask m) { return (int)_mm_popcnt_u32(m); }
+INLINE int append_hits(int *list, int count, int first, Mask m) {
+    __m256i positions = _mm256_add_epi32(_mm256_set1_epi32(first), _mm256_set_epi32(7, 6, 5, 4, 3, 2, 1, 0));
+    _mm256_storeu_si256((__m256i *)(list + count), _mm256_mask_compress_epi32(positions, m, positions));
+    return count + count_hits(m);
+}
+INLINE double total(Vec a) { return _mm512_reduce_add_pd(a); }
+INLINE void four_totals(double *out, const Vec *a) {
+    Vec front = add(_mm512_unpacklo_pd(a[0], a[1]), _mm512_unpackhi_pd(a[0], a[1]));
+    Vec back = add(_mm512_unpacklo_pd(a[2], a[3]), _mm512_unpackhi_pd(a[2], a[3]));
+    Vec all = add(_mm512_mask_blend_pd(0xcc, front, back),
+                  _mm512_permutex2var_pd(front, _mm512_set_epi64(13, 12, 7, 6, 9, 8, 3, 2), back));
+    _mm256_storeu_pd(out, _mm256_add_pd(_mm512_castpd512_pd256(all), _mm512_extractf64x4_pd(all, 1)));
+}
+INLINE double largest(Vec a) { return _mm512_reduce_max_pd(a); }
+INLINE double smallest(Vec a) { return _mm512_reduce_min_pd(a); }
 
-INLINE int tile_width(int left) { return left >= TILE * WIDE ? TILE * WIDE : left >= WIDE ? WIDE : HALF; }
-
-INLINE __m512d load_wide(const double *p, int width) {
-    return width < WIDE ? _mm512_maskz_loadu_pd(0x0f, p) : _mm512_loadu_pd(p);
+INLINE FloatVec float_load(const float *p) { return _mm512_loadu_ps(p); }
+INLINE void float_store(float *p, FloatVec a) { _mm512_storeu_ps(p, a); }
+INLINE FloatVec float_splat(float x) { return _mm512_set1_ps(x); }
+INLINE FloatVec float_add(FloatVec a, FloatVec b) { return _mm512_add_ps(a, b); }
+INLINE FloatVec float_mul_add(FloatVec a, FloatVec b, FloatVec c) { return _mm512_fmadd_ps(a, b, c); }
+INLINE FloatVec float_without(FloatVec a, int lane) { return _mm512_maskz_mov_ps((__mmask16)~(1 << lane), a); }
+INLINE FloatVec narrow(const double *p) {
+    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(load(p))), _mm512_cvtpd_ps(load(p + LANES)), 1);
+}
+INLINE void widen(double *p, FloatVec a) {
+    store(p, _mm512_cvtps_pd(_mm512_castps512_ps256(a)));
+    store(p + LANES, _mm512_cvtps_pd(_mm512_extractf32x8_ps(a, 1)));
 }
 
-INLINE void store_wide(double *p, int width, __m512d a) {
-    if (width < WIDE)
-        _mm256_storeu_pd(p, _mm512_castpd512_pd256(a));
-    else
-        _mm512_storeu_pd(p, a);
-}
-
-void fastlp_pack_wide(const double *v, ptrdiff_t v_stride, int rank, int length, double *packed) {
-    for (int j = 0; j < length; j += tile_width(length - j))
-        for (int t = 0; t < rank; t++)
-            for (int c = 0; c < tile_width(length - j); c += HALF, packed += HALF)
-                _mm256_storeu_pd(packed, _mm256_loadu_pd(v + t * v_stride + j + c));
-}
-
-INLINE void update_tile(double *const *line, int at, int width, const double *u, const double *packed, int rank) {
-    const int vectors = (width + WIDE - 1) / WIDE;
-    __m512d sum[TILE_LINES][TILE];
-    for (int k = 0; k < TILE_LINES; k++)
-        for (int c = 0; c < vectors; c++) sum[k][c] = load_wide(line[k] + at + c * WIDE, width);
-    for (int t = 0; t < rank; t++, u += TILE_LINES, packed += width) {
-        __m512d v[TILE];
-        for (int c = 0; c < vectors; c++) v[c] = load_wide(packed + c * WIDE, width);
-        for (int k = 0; k < TILE_LINES; k++)
-            for (int c = 0; c < vectors; c++) sum[k][c] = _mm512_fmadd_pd(_mm512_set1_pd(u[k]), v[c], sum[k][c]);
-    }
-    for (int k = 0; k < TILE_LINES; k++)
-        for (int c = 0; c < vectors; c++) store_wide(line[k] + at + c * WIDE, width, sum[k][c]);
-}
-
-void fastlp_eliminate_wide(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
-                           ptrdiff_t u_stride, const double *packed, int rank, int length) {
-    for (int i = 0; i < count; i += TILE_LINES) {
-        double *line[TILE_LINES], factors[MOST_DELAYED * TILE_LINES];
-        take_lines(cells, stride, list + i, count - i, TILE_LINES, u, u_stride, rank, line, factors);
-        int j = 0;
-        for (; j + TILE * WIDE <= length; j += TILE * WIDE)
-            update_tile(line, j, TILE * WIDE, factors, packed + j * rank, rank);
-        for (; j + WIDE <= length; j += WIDE) update_tile(line, j, WIDE, factors, packed + j * rank, rank);
-        if (j < length) update_tile(line, j, HALF, factors, packed + j * rank, rank);
-    }
-}
+#define TABLE fastlp_avx512
+#define TABLE_NAME "avx512"
+#include "table.h"
 
 #if defined(__clang__)
 #pragma clang attribute pop

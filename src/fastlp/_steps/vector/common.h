@@ -9,8 +9,10 @@
 #ifdef _MSC_VER
 #pragma fp_contract(off) /* before 2022, /arch:AVX2 would fuse a * b + c */
 #define INLINE static __forceinline
+#define prefetch(address) ((void)0)
 #else
 #define INLINE static inline __attribute__((always_inline))
+#define prefetch(address) __builtin_prefetch(address, 0, 2)
 #endif
 
 /* floor(log2 |x|), and -1023 for zero. */

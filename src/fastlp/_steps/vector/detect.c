@@ -15,14 +15,16 @@ static int has_avx2(void) {
 }
 
 static int has_avx512(void) {
-    const unsigned saved_registers = 0xe6;
+    const unsigned saved_registers = 0xe6, f_dq_vl = 1u << 16 | 1u << 17 | 1u << 31;
     int info[4];
     __cpuidex(info, 7, 0);
-    return has_avx2() && (info[1] >> 16 & 1) && (_xgetbv(0) & saved_registers) == saved_registers;
+    return has_avx2() && (info[1] & f_dq_vl) == f_dq_vl && (_xgetbv(0) & saved_registers) == saved_registers;
 }
 #elif defined(FASTLP_X86_64)
 static int has_avx2(void) { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
-static int has_avx512(void) { return has_avx2() && __builtin_cpu_supports("avx512f"); }
+static int has_avx512(void) {
+    return has_avx2() && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+}
 #endif
 
 const Loops *fastlp_loops(int rank) {

@@ -3,13 +3,6 @@
 /* Lines handled together, so that they share each load of the other operand. */
 enum { GROUP = 4 };
 
-/* For each pattern of four bits: their positions, and in the last place how many there are. */
-static const int SET_BITS[16][5] = {
-    {0, 0, 0, 0, 0}, {0, 0, 0, 0, 1}, {1, 0, 0, 0, 1}, {0, 1, 0, 0, 2}, {2, 0, 0, 0, 1}, {0, 2, 0, 0, 2},
-    {1, 2, 0, 0, 2}, {0, 1, 2, 0, 3}, {3, 0, 0, 0, 1}, {0, 3, 0, 0, 2}, {1, 3, 0, 0, 2}, {0, 1, 3, 0, 3},
-    {2, 3, 0, 0, 2}, {0, 2, 3, 0, 3}, {1, 2, 3, 0, 3}, {0, 1, 2, 3, 4},
-};
-
 INLINE void store_totals(double *out, const Vec *sums, int size) {
     if (size == GROUP)
         four_totals(out, sums);
@@ -18,53 +11,64 @@ INLINE void store_totals(double *out, const Vec *sums, int size) {
 }
 
 static void add_multiple(double *y, const double *x, double factor, int length) {
-    for (int j = 0; j < length; j += LANES) store(y + j, mul_add(splat(factor), load(x + j), load(y + j)));
+    for (ptrdiff_t j = 0; j < length; j += LANES) store(y + j, mul_add(splat(factor), load(x + j), load(y + j)));
 }
 
-static void multiply(double *x, double factor, int length) {
-    for (int j = 0; j < length; j += LANES) store(x + j, mul(splat(factor), load(x + j)));
+INLINE int store_clean(double *to, Vec x, double noise) {
+    Mask real = above(magnitude(x), splat(noise));
+    store(to, keep(real, x));
+    return count_hits(real);
 }
 
 static int copy_clean(double *to, const double *from, double noise, int length) {
     int count = 0;
-    for (int j = 0; j < length; j += LANES) {
-        Vec x = load(from + j);
-        Mask real = above(magnitude(x), splat(noise));
-        store(to + j, keep(real, x));
-        count += SET_BITS[bits(real)][4];
-    }
+    for (ptrdiff_t j = 0; j < length; j += LANES) count += store_clean(to + j, load(from + j), noise);
     return count;
 }
 
-/* Append first + k for each bit k of `hits`, with no branch. It writes a whole vector's worth. */
-INLINE int append_hits(int *list, int count, int first, int hits) {
-    int found[LANES];
-    for (int k = 0; k < LANES; k++) found[k] = first + SET_BITS[hits][k];
-    memcpy(list + count, found, sizeof found);
-    return count + SET_BITS[hits][4];
+static int gather_clean(double *to, const double *from, ptrdiff_t step, double noise, int count) {
+    int nonzeros = 0;
+    ptrdiff_t j = 0;
+    for (; j + LANES <= count; j += LANES) nonzeros += store_clean(to + j, load_strided(from + j * step, step), noise);
+    if (j < count) {
+        Vec last = splat(0);
+        for (int k = 0; k < LANES - 1 && j + k < count; k++)
+            last = choose(differs(lane_numbers(), splat(k)), last, splat(from[(j + k) * step]));
+        nonzeros += store_clean(to + j, last, noise);
+    }
+    return nonzeros;
+}
+
+static void exchange_row(double *line, double *prices, int q, double inverse, int length) {
+    const Vec price = splat(prices[q]);
+    Vec offset = sub(lane_numbers(), splat(q));
+    for (ptrdiff_t j = 0; j < length; j += LANES, offset = add(offset, splat(LANES))) {
+        Mask other = differs(offset, splat(0));
+        Vec entry = choose(other, mul(splat(-inverse), load(line + j)), splat(inverse));
+        store(line + j, entry);
+        store(prices + j, mul_add(price, entry, keep(other, load(prices + j))));
+    }
 }
 
 static int list_nonzeros(const double *x, int length, int *list) {
-    int count = 0, j = 0;
-    for (; j + LANES <= length; j += LANES) {
-        int hits = bits(at_most(magnitude(load(x + j)), splat(0))) ^ ((1 << LANES) - 1);
-        count = append_hits(list, count, j, hits);
-    }
+    int count = 0;
+    ptrdiff_t j = 0;
+    for (; j + LANES <= length; j += LANES) count = append_hits(list, count, (int)j, differs(load(x + j), splat(0)));
     for (; j < length; j++)
-        if (x[j] != 0) list[count++] = j;
+        if (x[j] != 0) list[count++] = (int)j;
     return count;
 }
 
 INLINE void dot_group(const double *cells, ptrdiff_t stride, int size, const double *v, int length, double *out) {
     Vec sum[GROUP];
     for (int k = 0; k < size; k++) sum[k] = splat(0);
-    for (int j = 0; j < length; j += LANES)
+    for (ptrdiff_t j = 0; j < length; j += LANES)
         for (int k = 0; k < size; k++) sum[k] = mul_add(load(cells + k * stride + j), load(v + j), sum[k]);
     store_totals(out, sum, size);
 }
 
 static void dot_lines(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out) {
-    int i = 0;
+    ptrdiff_t i = 0;
     for (; i + GROUP <= count; i += GROUP) dot_group(cells + i * stride, stride, GROUP, v, length, out + i);
     for (; i < count; i++) dot_group(cells + i * stride, stride, 1, v, length, out + i);
 }
@@ -72,7 +76,7 @@ static void dot_lines(const double *cells, ptrdiff_t stride, int count, const do
 INLINE void add_group(const double *const *line, const double *u, int length, double *out) {
     Vec factor[GROUP];
     for (int k = 0; k < GROUP; k++) factor[k] = splat(u[k]);
-    for (int j = 0; j < length; j += LANES) {
+    for (ptrdiff_t j = 0; j < length; j += LANES) {
         Vec sum = load(out + j);
         for (int k = 0; k < GROUP; k++) sum = mul_add(factor[k], load(line[k] + j), sum);
         store(out + j, sum);
@@ -83,7 +87,7 @@ static void add_lines(const double *cells, ptrdiff_t stride, int count, const do
     const double *line[GROUP];
     double factor[GROUP];
     int waiting = 0;
-    for (int i = 0; i < count; i++) {
+    for (ptrdiff_t i = 0; i < count; i++) {
         line[waiting] = cells + i * stride;
         factor[waiting] = u[i];
         waiting += u[i] != 0;

@@ -8,7 +8,7 @@
 
 #include <stddef.h>
 
-enum { PADDING = 4, MOST_DELAYED = 24, SKETCH_WIDTH = 64, BATCH_LANES = 4, LANE_SIDE = 64 };
+enum { PADDING = 8, SKETCH_WIDTH = 64, SKETCH_BLOCK = 2 * PADDING, BATCH_LANES = 8, LANE_SIDE = 64 };
 
 typedef struct {
     double smallest; /* the least nonzero magnitude, as a share of its row's scale */
@@ -28,10 +28,12 @@ typedef struct {
 
     /* y += factor * x */
     void (*add_multiple)(double *y, const double *x, double factor, int length);
-    /* x *= factor */
-    void (*multiply)(double *x, double factor, int length);
     /* to = from, with magnitudes up to `noise` made zero. Returns how many nonzeros are left. */
     int (*copy_clean)(double *to, const double *from, double noise, int length);
+    /* The same for `count` numbers that lie `step` apart. It may clear the padding of `to`. */
+    int (*gather_clean)(double *to, const double *from, ptrdiff_t step, double noise, int count);
+    /* line *= -inverse, but line[q] = inverse. Then prices += prices[q] * line, from zero at q itself. */
+    void (*exchange_row)(double *line, double *prices, int q, double inverse, int length);
     /* List the positions of the nonzeros and NaNs, at any length. Returns how many. */
     int (*list_nonzeros)(const double *x, int length, int *list);
     /* out[i] = line i . v */
@@ -42,37 +44,41 @@ typedef struct {
     /* The position with the greatest violation^2 / weight among violations above `tolerance`, or -1. */
     int (*most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
                          double tolerance, int length);
-    /* ratio[i] = the t at which value + t * sign * line meets a bound, ignoring rates up to `least_rate`.
-     * Returns the greatest t that passes no bound by more than `tolerance`. */
-    double (*ratios)(const double *value, const double *lower, const double *upper, const double *line, double sign,
-                     double least_rate, double tolerance, int length, double *ratio);
-    /* List the positions with ratio <= reach. Returns how many. */
-    int (*list_within)(const double *ratio, double reach, int length, int *list);
+    /* The greatest t at which value + t * sign * line passes no bound by more than `tolerance`, ignoring rates
+     * up to `least_rate`. room[i] = the distance to the bound ahead, or infinity. */
+    double (*longest_step)(const double *value, const double *lower, const double *upper, const double *line,
+                           double sign, double least_rate, double tolerance, int length, double *room);
+    /* List the positions with room < step * |line|. Returns how many. */
+    int (*list_within)(const double *room, const double *line, double step, int length, int *list);
 
-    /* line i += u[i] * v for each listed i, and norm[i] = 1 + its sum of squares. */
+    /* For each listed i, or with no list each i < count: line i is cleared at one position and gains u[i] * v, and
+     * norm[i] = 1 + its sum of squares. The order of the lines matters only to the cache. */
     void (*eliminate_along)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
-                            const double *v, int length, double *norm);
+                            const double *v, int cleared, int length, double *norm, int backwards);
     /* The same update, of at least one line, but norm[j] = 1 + the squares at position j. */
-    void (*eliminate_across)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
-                             const double *v, int length, double *norm);
+    void (*eliminate_across)(double *cells, ptrdiff_t stride, int count, const double *u, const double *v, int cleared,
+                             int length, double *norm, int backwards);
     /* List where the blocks of PADDING numbers start that hold a nonzero. Returns how many. */
     int (*list_blocks)(const double *v, int length, int *blocks);
-    /* The same update in the listed blocks alone. gain[i], or across gain[j], += the change in its squares. */
+    /* line i += u[i] * v in the listed blocks alone. gain[i], or across gain[j], += the change in its squares. */
     void (*eliminate_blocks)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
                              const double *v, const int *blocks, int block_count, double *gain, int across);
     /* The norms of the first `count` lines, with no update. Across, the squares are added to `norm`. */
     void (*norms_along)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
     void (*norms_across)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
 
-    /* Copy `rank` lines into the order in which `eliminate_delayed` reads them. */
-    void (*pack_delayed)(const double *v, ptrdiff_t v_stride, int rank, int length, double *packed);
-    /* line i += the sum over t < rank of u[t][i] * v[t], for each listed i. */
-    void (*eliminate_delayed)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
-                           ptrdiff_t u_stride, const double *packed, int rank, int length);
+    /* line i += the sum over t < rank of u[t][i] * v[t], for each i < count. */
+    void (*eliminate_delayed)(double *cells, ptrdiff_t stride, int count, const double *u, ptrdiff_t u_stride,
+                              const double *v, ptrdiff_t v_stride, int rank, int length);
+    /* `copy_clean` of from + the sum over t < rank of u[t] * v[t]. */
+    int (*copy_updated)(double *to, const double *from, const double *u, const double *v, ptrdiff_t v_stride, int rank,
+                        double noise, int length);
     /* sketch[j % SKETCH_WIDTH] = the sum of signs[j] * line[j] */
     void (*sketch_line)(const double *line, const double *signs, int length, float *sketch);
-    /* sketch i += u[i] * change, and norm[i] = 1 + its sum of squares, wherever u[i] is not zero. */
-    void (*update_sketches)(float *sketches, const double *u, int count, const float *change, double *norm);
+    /* Clear sketch `own`. Then sketch i += u[i] * change, and norm[i] = 1 + its sum of squares. Each SKETCH_BLOCK
+     * sketches are interleaved, bucket by bucket. */
+    void (*update_sketches)(float *sketches, const double *u, int length, const float *change, int own, double *norm,
+                            int backwards);
 
     /* The rows' values, cells . point, and their weights. */
     void (*evaluate_lanes)(const double *cells, int m, int n, const double *point, LaneSide *rows);
@@ -103,9 +109,6 @@ typedef struct {
 #if defined(__x86_64__) || defined(_M_X64)
 #define FASTLP_X86_64
 extern const Loops fastlp_avx512, fastlp_avx2;
-void fastlp_pack_wide(const double *v, ptrdiff_t v_stride, int rank, int length, double *packed);
-void fastlp_eliminate_wide(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
-                           ptrdiff_t u_stride, const double *packed, int rank, int length);
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #define FASTLP_ARM64
 extern const Loops fastlp_neon;

@@ -9,8 +9,8 @@ cdef extern from "vector/common.h" nogil:
 cdef extern from "vector/loops.h" nogil:
     enum:
         PADDING
-        MOST_DELAYED
         SKETCH_WIDTH
+        SKETCH_BLOCK
         BATCH_LANES
         LANE_SIDE
 
@@ -30,28 +30,31 @@ cdef extern from "vector/loops.h" nogil:
     ctypedef struct Loops:
         const char* name
         void (*add_multiple)(double*, In, double, int) noexcept nogil
-        void (*multiply)(double*, double, int) noexcept nogil
         int (*copy_clean)(double*, In, double, int) noexcept nogil
+        int (*gather_clean)(double*, In, ptrdiff_t, double, int) noexcept nogil
+        void (*exchange_row)(double*, double*, int, double, int) noexcept nogil
         int (*list_nonzeros)(In, int, int*) noexcept nogil
         void (*dot_lines)(In, ptrdiff_t, int, In, int, double*) noexcept nogil
         void (*add_lines)(In, ptrdiff_t, int, In, int, double*) noexcept nogil
         int (*most_violated)(In, In, In, In, double, int) noexcept nogil
-        double (*ratios)(In, In, In, In, double, double, double, int, double*) noexcept nogil
-        int (*list_within)(In, double, int, int*) noexcept nogil
-        void (*eliminate_along)(double*, ptrdiff_t, const int*, int, In, In, int, double*) noexcept nogil
-        void (*eliminate_across)(double*, ptrdiff_t, const int*, int, In, In, int, double*) noexcept nogil
+        double (*longest_step)(In, In, In, In, double, double, double, int, double*) noexcept nogil
+        int (*list_within)(In, In, double, int, int*) noexcept nogil
+        void (*eliminate_along)(
+            double*, ptrdiff_t, const int*, int, In, In, int, int, double*, int
+        ) noexcept nogil
+        void (*eliminate_across)(double*, ptrdiff_t, int, In, In, int, int, double*, int) noexcept nogil
         int (*list_blocks)(In, int, int*) noexcept nogil
         void (*eliminate_blocks)(
             double*, ptrdiff_t, const int*, int, In, In, const int*, int, double*, int
         ) noexcept nogil
         void (*norms_along)(In, ptrdiff_t, int, int, double*) noexcept nogil
         void (*norms_across)(In, ptrdiff_t, int, int, double*) noexcept nogil
-        void (*pack_delayed)(In, ptrdiff_t, int, int, double*) noexcept nogil
         void (*eliminate_delayed)(
-            double*, ptrdiff_t, const int*, int, In, ptrdiff_t, In, int, int
+            double*, ptrdiff_t, int, In, ptrdiff_t, In, ptrdiff_t, int, int
         ) noexcept nogil
+        int (*copy_updated)(double*, In, In, In, ptrdiff_t, int, double, int) noexcept nogil
         void (*sketch_line)(In, In, int, float*) noexcept nogil
-        void (*update_sketches)(float*, In, int, const float*, double*) noexcept nogil
+        void (*update_sketches)(float*, In, int, const float*, int, double*, int) noexcept nogil
         void (*evaluate_lanes)(In, int, int, In, LaneSide*) noexcept nogil
         void (*price_lanes)(int, LaneSide*) noexcept nogil
         void (*ratios_lanes)(In, int, const LaneSide*, In, double, LaneSide*) noexcept nogil

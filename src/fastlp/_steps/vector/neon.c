@@ -6,7 +6,7 @@
 
 #include "common.h"
 
-enum { LANES = 2, FLOAT_LANES = 4 };
+enum { LANES = 2, FLOAT_LANES = 4, TILE_LINES = 4 };
 typedef float64x2_t Vec;
 typedef uint64x2_t Mask;
 typedef float32x4_t FloatVec;
@@ -15,6 +15,7 @@ INLINE Vec load(const double *p) { return vld1q_f64(p); }
 INLINE void store(double *p, Vec a) { vst1q_f64(p, a); }
 INLINE Vec splat(double x) { return vdupq_n_f64(x); }
 INLINE Vec load_first(const double *p, int count) { return count > 1 ? load(p) : vsetq_lane_f64(*p, splat(0), 0); }
+INLINE Vec load_strided(const double *p, ptrdiff_t step) { return vsetq_lane_f64(p[step], splat(*p), 1); }
 INLINE Vec gather(const double *p, const int *at) { return vsetq_lane_f64(p[at[1]], splat(p[at[0]]), 1); }
 INLINE Vec lane_numbers(void) { return vsetq_lane_f64(1, splat(0), 1); }
 INLINE Vec add(Vec a, Vec b) { return vaddq_f64(a, b); }
@@ -28,6 +29,7 @@ INLINE Vec larger(Vec a, Vec b) { return vmaxnmq_f64(a, b); }
 INLINE Vec smaller(Vec a, Vec b) { return vminnmq_f64(a, b); }
 INLINE Mask above(Vec a, Vec b) { return vcgtq_f64(a, b); }
 INLINE Mask at_most(Vec a, Vec b) { return vcleq_f64(a, b); }
+INLINE Mask differs(Vec a, Vec b) { return vceqzq_u64(vceqq_f64(a, b)); }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return vbslq_f64(m, yes, no); }
 INLINE Vec keep(Mask m, Vec a) { return vreinterpretq_f64_u64(vandq_u64(m, vreinterpretq_u64_f64(a))); }
 INLINE int bits(Mask m) { return (int)((vgetq_lane_u64(m, 0) & 1) | (vgetq_lane_u64(m, 1) & 2)); }
@@ -43,9 +45,19 @@ INLINE FloatVec float_load(const float *p) { return vld1q_f32(p); }
 INLINE void float_store(float *p, FloatVec a) { vst1q_f32(p, a); }
 INLINE FloatVec float_splat(float x) { return vdupq_n_f32(x); }
 INLINE FloatVec float_mul_add(FloatVec a, FloatVec b, FloatVec c) { return vfmaq_f32(c, a, b); }
-INLINE double float_total(FloatVec a) { return vaddvq_f32(a); }
+INLINE FloatVec float_add(FloatVec a, FloatVec b) { return vaddq_f32(a, b); }
+INLINE FloatVec float_without(FloatVec a, int lane) {
+    static const int32_t lanes[] = {0, 1, 2, 3};
+    return vbslq_f32(vceqq_s32(vld1q_s32(lanes), vdupq_n_s32(lane)), float_splat(0), a);
+}
+INLINE FloatVec narrow(const double *p) { return vcvt_high_f32_f64(vcvt_f32_f64(load(p)), load(p + LANES)); }
+INLINE void widen(double *p, FloatVec a) {
+    store(p, vcvt_f64_f32(vget_low_f32(a)));
+    store(p + LANES, vcvt_high_f64_f32(a));
+}
 
 #define TABLE fastlp_neon
 #define TABLE_NAME "neon"
+#include "hits.h"
 #include "table.h"
 #endif

@@ -2,13 +2,14 @@
 #include "common.h"
 #include "loops.h"
 
-enum { LANES = 1, FLOAT_LANES = 1 };
+enum { LANES = 1, FLOAT_LANES = 1, TILE_LINES = 4 };
 typedef double Vec;
 typedef int Mask;
 typedef float FloatVec;
 
 INLINE Vec load(const double *p) { return *p; }
 INLINE Vec load_first(const double *p, int count) { return count ? *p : 0; }
+INLINE Vec load_strided(const double *p, ptrdiff_t step) { return p[0 * step]; }
 INLINE void store(double *p, Vec a) { *p = a; }
 INLINE Vec splat(double x) { return x; }
 INLINE Vec gather(const double *p, const int *at) { return p[*at]; }
@@ -31,6 +32,7 @@ INLINE Vec larger(Vec a, Vec b) { return a > b ? a : b; }
 INLINE Vec smaller(Vec a, Vec b) { return a < b ? a : b; }
 INLINE Mask above(Vec a, Vec b) { return a > b; }
 INLINE Mask at_most(Vec a, Vec b) { return a <= b; }
+INLINE Mask differs(Vec a, Vec b) { return a != b; }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return m ? yes : no; }
 INLINE Vec keep(Mask m, Vec a) { return m ? a : 0; }
 INLINE int bits(Mask m) { return m; }
@@ -43,8 +45,12 @@ INLINE FloatVec float_load(const float *p) { return *p; }
 INLINE void float_store(float *p, FloatVec a) { *p = a; }
 INLINE FloatVec float_splat(float x) { return x; }
 INLINE FloatVec float_mul_add(FloatVec a, FloatVec b, FloatVec c) { return a * b + c; }
-INLINE double float_total(FloatVec a) { return a; }
+INLINE FloatVec float_add(FloatVec a, FloatVec b) { return a + b; }
+INLINE FloatVec float_without(FloatVec a, int lane) { return lane ? a : 0; }
+INLINE FloatVec narrow(const double *p) { return (float)*p; }
+INLINE void widen(double *p, FloatVec a) { *p = a; }
 
 #define TABLE fastlp_portable
 #define TABLE_NAME "portable"
+#include "hits.h"
 #include "table.h"

@@ -16,6 +16,7 @@ _INCLUDE = re.compile(r'^include "(.+)"', re.MULTILINE)
 _PROSE = re.compile(r'""".*?"""|"[^"\n]*"|#[^\n]*', re.DOTALL)
 _FUNCTION = re.compile(r"^(?:cp?def|def) (?!extern|class)(?:[^(=\n]*[ *])?(\w+)\(", re.MULTILINE)
 _TYPE = re.compile(r"^cdef (?:struct|class) (\w+)", re.MULTILINE)
+_FORWARD = re.compile(r"^cdef struct (\w+)$", re.MULTILINE)
 _CONSTANTS = re.compile(r"^cp?def (?:enum:\n(?:    .*\n)+|\w+ [A-Z_]+ = .*)", re.MULTILINE)
 _MEMBERS = re.compile(r"^cdef struct Work:\n((?:    .*\n|\n)+)", re.MULTILINE)
 _USE = re.compile(r"(?<![\w.])(?:([a-z_]\w*)\(|([A-Z]\w*))|\bw(\.\w+)")
@@ -40,7 +41,7 @@ def definitions(codes: dict[Path, str]) -> dict[str, Path]:
         homes |= dict.fromkeys([*_FUNCTION.findall(code), *_TYPE.findall(code), *constants], path)
     for members in _MEMBERS.findall("\n".join(codes.values())):
         homes |= {
-            f".{name}": homes[kind] for kind, name in re.findall(r"(\w+) (\w+)", members) if kind in homes
+            f".{name}": homes[kind] for kind, name in re.findall(r"(\w+)\*? (\w+)", members) if kind in homes
         }
     return homes
 
@@ -53,9 +54,10 @@ def faults(kernel: Path) -> Iterator[str]:
         return FOLDERS.index(path.parent.name) if path.parent.name in FOLDERS else -1
 
     for path, code in codes.items():
+        homes_here = homes | dict.fromkeys(_FORWARD.findall(code), path)  # enough for a pointer
         for number, line in enumerate(code.splitlines(), 1):
             for name in map("".join, _USE.findall(line)):
-                home = homes.get(name, path)
+                home = homes_here.get(name, path)
                 if order.index(home) > order.index(path) or 0 <= rank(path) < rank(home):
                     yield f"{path}:{number}: uses {name.lstrip('.')}, from the later {home}"
 

@@ -4,10 +4,12 @@ from typing import Any, Final, Generic, TypedDict, TypeVar, final
 import numpy as np
 from numpy.typing import NDArray
 
-from fastlp._model.arrays import Floats
+from fastlp._model.arrays import Floats, Triplets
 from fastlp._model.problem import Problem
 from fastlp._model.solution import Report, Solution
 
+PRESOLVE: Final[int]
+SIFT: Final[int]
 LOAD: Final[int]
 AIM: Final[int]
 RELOAD: Final[int]
@@ -39,6 +41,7 @@ UNBOUNDED: Final[int]
 DONE: Final[int]
 CROSSED: Final[int]
 NO_MEMORY: Final[int]
+TOO_LARGE: Final[int]
 NOT_FINITE: Final[int]
 SPENT: Final[int]
 PAUSED: Final[int]
@@ -48,6 +51,8 @@ UNSTABLE: Final[int]
 NO_OPTIMUM: Final[int]
 NO_CERTIFICATE: Final[int]
 NO_RAY: Final[int]
+NOT_RESTORED: Final[int]
+POINT_WANTED: Final[int]
 
 AUTO: Final[int]
 DANTZIG: Final[int]
@@ -57,6 +62,9 @@ RANDOM: Final[int]
 BLAND: Final[int]
 
 ROWS_WIDENED: Final[int]
+
+EVERY_REDUCTION: Final[int]
+WHATEVER_THE_SIZE: Final[int]
 
 BY_PRIMAL: Final[int]
 BY_DUAL: Final[int]
@@ -74,7 +82,7 @@ class _Move(TypedDict):
     degenerate: bool
 
 def vector_paths() -> list[str]: ...
-def remarks(notes: int) -> str: ...
+def remarks_on(record: Floats, variables: int) -> str: ...
 
 @final
 class Settings:
@@ -88,7 +96,7 @@ class Tableau:
         c: Floats,
         lower: Floats,
         upper: Floats,
-        blocks: tuple[tuple[Floats, Floats, Floats], ...],
+        blocks: tuple[tuple[Floats | Triplets, Floats, Floats], ...],
         maximize: bool = False,
         offset: float = 0,
         artificials: int = 0,
@@ -124,6 +132,12 @@ class Tableau:
     @property
     def shape(self) -> tuple[int, int]: ...
     @property
+    def inner_shape(self) -> tuple[int, int]: ...
+    @property
+    def reduced(self) -> bool: ...
+    @property
+    def effort(self) -> float: ...
+    @property
     def delaying(self) -> bool: ...
     @property
     def remaining(self) -> bytes: ...
@@ -134,8 +148,7 @@ class SolverState:
     _tableau: Tableau
     _base: Problem
     _plan: bytes
-    @property
-    def _settings(self) -> Settings | None: ...
+    _settings: Settings | None
     def _prepare(
         self,
         settings: Settings | None,
@@ -180,7 +193,6 @@ class LinprogSolver(Generic[_Result]):
     def __init__(
         self,
         kind: type[_Result],
-        max_memory: float,
         steps: bytes,
         settings: Settings,
         finish: Callable[[Tableau, int], tuple[int, str]],
@@ -193,7 +205,6 @@ def give_orders(
     steps: bytes,
     settings: Settings,
     endings: dict[int, int],
-    approve: Callable[[int, int], None],
     drive: Callable[[Tableau], int],
 ) -> None: ...
 def capi_capsules() -> dict[str, object]: ...

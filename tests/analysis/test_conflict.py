@@ -144,8 +144,10 @@ def test_without_time_for_the_first_solve_there_is_no_set():
 
 
 def test_a_set_too_large_to_filter_is_still_given():
-    found = conflict(fastlp.solve(chain(30)), max_memory=100)
-    assert (found.irreducible, len(found.row_lower)) == (False, 29)
+    A = np.random.default_rng(0).normal(size=(8, 7))
+    problem = Problem(np.zeros(7), A - A.mean(axis=0), row_lower=1, lower=-np.inf)
+    found = conflict(fastlp.solve(problem), max_memory=100)
+    assert (found.irreducible, len(found.row_lower)) == (False, 8)
     assert "max_memory" in str(found)
 
 

@@ -130,7 +130,7 @@ def test_no_memory_raises_or_in_prange_is_a_status(monkeypatch):
     def refuse(*_):
         raise MemoryError("none left")
 
-    monkeypatch.setattr("fastlp._engine.compiled.require_room", refuse)
+    monkeypatch.setattr("fastlp._engine.compiled.drive", refuse)
     c, A, b = np.ones((4, 7000)), np.ones((4, 20, 7000)), np.ones((4, 20))
     assert in_parallel(c, A, b)[1].tolist() == [4] * 4
     with pytest.raises(MemoryError, match="none left"):

@@ -12,7 +12,7 @@ from fastlp._engine import api, cores, phase_one, plans, run
 from fastlp._engine.api import solve_watched
 from fastlp._engine.driver import tableau_for
 from fastlp._model.arrays import Triplets
-from fastlp._model.options import STARTS, Options
+from fastlp._model.options import STARTS
 from tests.engine import families
 from tests.engine.oracle import bits
 from tests.engine.processes import plain_linux_only, posix_only, run_python
@@ -80,7 +80,7 @@ def uneven(density):
 @pytest.mark.parametrize("density", [0.49, 1])
 def test_scaling_can_be_interrupted_and_changes_no_bit(density):
     problem = uneven(density)
-    tableau, settings = tableau_for(problem, Options()), plans.Rules(effort_limit=0).compiled()
+    tableau, settings = tableau_for(problem), plans.Rules(effort_limit=0).compiled()
     stop, interruptions = tableau.begin(plans.COLD, settings), 0
     while tableau.remaining == plans.COLD:
         assert stop == _kernel.SPENT
@@ -90,11 +90,11 @@ def test_scaling_can_be_interrupted_and_changes_no_bit(density):
     assert tableau.report(0)[4].tobytes() == solve(problem)._report[4].tobytes()
 
 
-def test_a_solver_stopped_while_scaling_goes_on(monkeypatch):
+def test_a_solver_stopped_while_reading_goes_on(monkeypatch):
     problem = uneven(1)
     solver = Solver(problem, time_limit=1e-9)
     assert solver.solve().status is Status.LIMIT
-    assert solver._tableau.remaining[0] == _kernel.LOAD
+    assert solver._tableau.remaining[0] == _kernel.PRESOLVE
     solver.add_rows(np.ones(2000))
     monkeypatch.setattr(run, "monotonic", lambda: 0)
     assert solver.solve().objective == pytest.approx(solve(problem).objective)
@@ -155,28 +155,30 @@ def test_ctrl_c_stops_what_would_run_for_hours(call):
     )
 
 
-def test_a_huge_sparse_problem_is_refused_before_anything_is_allocated():
+def test_a_huge_sparse_problem_is_refused_before_its_tableau_is_allocated():
     size = 100_000
-    matrix = Triplets((size, size), np.arange(size), np.arange(size), np.ones(size))
-    problem, ones = Problem(np.ones(size), matrix), np.ones(size)
+    rows, ones = np.repeat(np.arange(size), 3), np.ones(size)
+    matrix = Triplets((size, size), rows, (rows + np.tile([0, 1, 3], size)) % size, np.ones(3 * size))
+    problem = Problem(-ones, matrix, row_upper=1)
     tracemalloc.start()
     for call, arguments in [
-        *((call, [problem]) for call in (solve, Solver, solve_batch)),
-        *((call, [ones, matrix, ones]) for call in (linprog, linprog_batch)),
+        *((call, [problem]) for call in (solve, lambda p: Solver(p).solve(), solve_batch)),
+        *((call, [-ones, matrix, ones]) for call in (linprog, linprog_batch)),
     ]:
         with pytest.raises(TooLargeError, match=r"needs 74\.51 GiB.*sparse solver"):
             call(*arguments)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < 10_000_000
+    assert peak < 1000 * size
 
 
 def test_max_memory_is_the_users_to_set():
+    A, ones = 1 + np.eye(5), np.ones(5)
     with pytest.raises(TooLargeError, match="needs 200 bytes"):
-        solve(families.klee_minty(5), max_memory=199)
+        solve(Problem(-ones, A, row_upper=1), max_memory=199)
     with pytest.raises(TooLargeError):
-        linprog(np.ones(5), np.ones((5, 5)), np.ones(5), options={"max_memory": 199})
-    assert solve(families.klee_minty(5), max_memory=200).status is Status.OPTIMAL
+        linprog(-ones, A, ones, options={"max_memory": 199})
+    assert solve(Problem(-ones, A, row_upper=1), max_memory=200).status is Status.OPTIMAL
 
 
 def test_a_solve_needs_little_more_than_its_tableau():
@@ -197,7 +199,7 @@ def test_a_failed_allocation_is_a_memory_error():
         used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
         resource.setrlimit(resource.RLIMIT_AS, (used + 10**8, used + 10**8))
         try:
-            linprog(ones, A, ones)
+            linprog(ones, A, ones, options={"presolve": False})
         except MemoryError:
             print(linprog([-1], [[1]], [1]).fun)
     """)

@@ -9,7 +9,7 @@ from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.driver import drive, tableau_for, take_over
 from fastlp._model.basis import Basis, as_basis, to_states
-from fastlp._model.options import MAX_MEMORY, TOLERANCE, ZERO_TOLERANCE, Options, as_options
+from fastlp._model.options import MAX_MEMORY, TOLERANCE, ZERO_TOLERANCE, as_options
 from fastlp._model.problem import Problem, require_problem
 from fastlp._model.solution import MESSAGES, Solution
 
@@ -109,7 +109,7 @@ def solve(
         threads=threads,
     )
     started = monotonic()
-    tableau, plan = _set_up(problem, options, basis)
+    tableau, plan = _set_up(problem, basis)
     if settings is None:
         status, message = drive(tableau, plan, options, rules, problem, started=started)
     elif (stop := tableau.begin(plan, settings)) == k.OPTIMAL:
@@ -124,7 +124,7 @@ def solve_watched(problem: Problem, heartbeat: Heartbeat | None, **keywords: Any
     basis = keywords.pop("basis", None)
     options = as_options(keywords)
     started = monotonic()
-    tableau, plan = _set_up(problem, options, basis)
+    tableau, plan = _set_up(problem, basis)
     status, message = drive(tableau, plan, options, plans.rules_for(options), problem, heartbeat, started)
     return solution_of(tableau, problem, status, message)
 
@@ -142,9 +142,9 @@ def aim_at_basis(tableau: k.Tableau, basis: Iterable[int]) -> None:
         tableau.aim_at(to_states(as_basis(basis, m, n), m + n))
 
 
-def _set_up(problem: Problem, options: Options, basis: Iterable[int] | None) -> tuple[k.Tableau, bytes]:
+def _set_up(problem: Problem, basis: Iterable[int] | None) -> tuple[k.Tableau, bytes]:
     require_problem(problem)
-    tableau = tableau_for(problem, options)
+    tableau = tableau_for(problem)
     if basis is None:
         return tableau, plans.COLD
     aim_at_basis(tableau, basis)

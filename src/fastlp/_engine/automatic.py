@@ -43,6 +43,7 @@ _FOR_CERTIFICATE: list[Repair] = [
     ({}, _RESCALED),
     *[(_FINER, _REBUILT), (_LOOSER, _REFINED)] * 2,
 ]
+_ONWARD = {k.NOT_RESTORED: plans.FROM_BASIS, k.POINT_WANTED: plans.COLD}
 _FRESH_STARTS = 2
 _FINEST_PIVOT = 1e-40
 _MOST_PERTURBATION = 1e-4
@@ -53,7 +54,7 @@ def finish(run: Run, stop: int) -> int:
     first = run.rules
     for attempt in range(_FRESH_STARTS + 1):
         if attempt:
-            run.rules = _for_fresh_start(first, attempt)
+            run.rules = _for_fresh_start(first, attempt, run.tableau.shape)
         run.renew_patience()
         stop = _repair(run, run.execute(plans.COLD) if attempt else run.attend(stop))
         if stop in ENDINGS:
@@ -64,16 +65,25 @@ def finish(run: Run, stop: int) -> int:
 def _seek_fine_certificate(run: Run, rules: Rules) -> int:
     """No point has passed the check, so any margin above rounding now proves infeasibility, and a certificate
     may need entries that look like noise. An optimum found by such pivots is not to be trusted."""
+    rules = _as_given(rules, run.tableau.shape)
     run.rules = rules._replace(rescale=True, infeasibility_margin=0, noise=0, least_pivot=_FINEST_PIVOT)
     run.renew_patience()
     stop = _past_stalls(run, run.execute(plans.COLD))
     return stop if stop in (k.INFEASIBLE, k.UNBOUNDED, k.LIMIT) else NUMERICAL
 
 
-def _for_fresh_start(rules: Rules, attempt: int) -> Rules:
-    """Other scales or pivots, and another perturbation, so as not to walk into the same trouble."""
-    pivot = 1e-9 if attempt == 1 else 1e-6
-    return rules._replace(rescale=True, seed=(rules.seed + attempt) % 2**64, least_pivot=pivot)
+def _for_fresh_start(rules: Rules, attempt: int, shape: tuple[int, int]) -> Rules:
+    """Other scales or pivots, and another perturbation, so as not to walk into the same trouble. The first
+    takes the LP as given, if that fits, and the second presolves even a small one."""
+    rules = rules._replace(rescale=True, seed=(rules.seed + attempt) % 2**64)
+    if attempt == 1:
+        return _as_given(rules, shape)
+    presolve = rules.presolve and rules.presolve | k.WHATEVER_THE_SIZE
+    return rules._replace(least_pivot=1e-6, presolve=presolve, sifting=_as_given(rules, shape).sifting)
+
+
+def _as_given(rules: Rules, shape: tuple[int, int]) -> Rules:
+    return rules if shape[0] * shape[1] > rules.most_cells else rules._replace(presolve=0, sifting=0)
 
 
 def _repair(run: Run, stop: int) -> int:
@@ -95,7 +105,10 @@ def _repair(run: Run, stop: int) -> int:
 def _past_stalls(run: Run, stop: int) -> int:
     """Perturb the method that has stalled, harder each time, and take the perturbation out after it."""
     size = run.rules.perturbation
-    while stop == k.STALLED:
+    while stop in (k.STALLED, *_ONWARD):
+        if stop in _ONWARD:
+            stop = run.execute(_ONWARD[stop])
+            continue
         steps = run.tableau.remaining
         if steps[0] == k.PRIMAL:
             steps = bytes([k.PERTURB_VALUES, k.PRIMAL, k.EVALUATE]) + plans.CONTINUE

@@ -7,7 +7,6 @@ import numpy as np
 from fastlp._engine import plans
 from fastlp._engine.driver import tableau_for
 from fastlp._model.arrays import Triplets, frozen
-from fastlp._model.options import Options
 from fastlp._model.problem import Problem, entries, replaced
 
 
@@ -17,7 +16,7 @@ def cleaned(problem: Problem, zero_tolerance: float) -> tuple[Problem, int]:
         return problem, 0
     # With this for its tolerance, the kernel closes only those crossed bounds that differ by rounding.
     rules = plans.Rules(zero=zero_tolerance, feasibility=zero_tolerance)
-    costs, lower, upper, csr = tableau_for(problem, Options(max_memory=np.inf)).cleaned(rules.compiled())
+    costs, lower, upper, csr = tableau_for(problem).cleaned(rules.compiled())
     m, n = len(problem.row_lower), len(problem.c)
     vectors = {"lower": lower[:n], "upper": upper[:n], "row_lower": lower[n:], "row_upper": upper[n:]}
     vectors["c"] = -costs if problem.maximize else costs

@@ -7,7 +7,6 @@ from functools import cache
 from fastlp import _kernel as k
 from fastlp._engine import automatic, plans
 from fastlp._engine.driver import drive
-from fastlp._model.options import require_room
 
 
 @cache
@@ -19,6 +18,5 @@ def serve_compiled_callers() -> None:
         plans.COLD,
         settings,
         automatic.ENDINGS,
-        lambda m, n: require_room(m, n, options.max_memory),
         lambda tableau: drive(tableau, plans.COLD, options, rules)[0],
     )

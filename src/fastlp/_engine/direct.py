@@ -36,4 +36,4 @@ def array_solver(how: Prepared, kind: type[_Result]) -> Callable[..., _Result | 
 
     # Without settings, Python must drive from the first step. An empty plan goes straight to `finish`.
     steps = b"" if settings is None else COLD
-    return LinprogSolver(kind, options.max_memory, steps, settings or rules.compiled(), finish).solve
+    return LinprogSolver(kind, steps, settings or rules.compiled(), finish).solve

@@ -8,15 +8,14 @@ from fastlp import _kernel as k
 from fastlp._engine import automatic, plans
 from fastlp._engine.observer import Observer
 from fastlp._engine.run import Heartbeat, Run
-from fastlp._model.options import Options, require_room
+from fastlp._model.options import Options
 
 if TYPE_CHECKING:
     from fastlp._model.problem import Problem
 
 
-def tableau_for(problem: Problem, options: Options, lasting: bool = False) -> k.Tableau:
-    require_room(len(problem.row_lower), len(problem.c), options.max_memory)
-    rows = (problem.A, problem.row_lower, problem.row_upper)
+def tableau_for(problem: Problem, lasting: bool = False) -> k.Tableau:
+    rows = (problem._matrix, problem.row_lower, problem.row_upper)
     return k.Tableau(
         problem.c, problem.lower, problem.upper, (rows,), problem.maximize, problem.offset, 0, lasting
     )

@@ -21,12 +21,13 @@ AT_SLACK_BASIS = bytes([k.LOAD, k.FILL])
 AT_GIVEN_BASIS = bytes([k.LOAD, k.FILL, k.INSTALL])
 REBUILD = bytes([k.RELOAD, k.FILL, k.INSTALL])
 
-COLD = AT_SLACK_BASIS + bytes([k.CRASH]) + _FROM_AFAR
+COLD = bytes([k.PRESOLVE, k.SIFT]) + AT_SLACK_BASIS + bytes([k.CRASH]) + _FROM_AFAR
 FROM_BASIS = AT_GIVEN_BASIS + CONTINUE
 WARM = bytes([k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
 
 _EFFORT = 1e8  # cell updates between returns to Python: some tens of milliseconds
 _EFFORT_A_SECOND = 1e9
+_LEAST_SIFTED = 100
 _MARGIN = 0.98  # rows are widened by less than the tolerance, so that rounding cannot take them past it
 
 
@@ -35,7 +36,9 @@ class Rules(NamedTuple):
 
     rule: int = k.AUTO
     lexicographic: bool = False
-    trim: bool = True  # whether fixed columns and distant rows may be left out of the working tableau
+    presolve: int = 0  # the bits of the reductions that are allowed
+    sifting: int = 0  # if not zero, a working set is taken where it leaves out so many lines
+    trim: bool = True  # whether fixed columns may leave the tableau, which no later solve will want
     lanes: bool = False  # whether a batch first tries tiny LPs side by side
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
@@ -44,6 +47,7 @@ class Rules(NamedTuple):
     stall_limit: int = 50  # stop after so many degenerate pivots in a row
     iteration_limit: int = 2**62
     effort_limit: float = _EFFORT
+    most_cells: float = math.inf
     seed: int = 0
     feasibility: float = TOLERANCE  # the two tolerances of the final check
     optimality: float = TOLERANCE
@@ -63,9 +67,14 @@ class Rules(NamedTuple):
         return k.Settings(self._asdict(), vector.PATH)
 
 
-def rules_for(options: Options, *, trim: bool = True) -> Rules:
+def rules_for(options: Options, *, trim: bool = True, reduce: bool = False) -> Rules:
+    """Without `trim` the tableau is kept for later solves, and a smaller LP is tried only with `reduce`."""
     seconds = math.inf if options.time_limit is None else float(options.time_limit)
+    hidden = options.automatic and options.callback is None and (trim or reduce)
     return Rules(
+        presolve=k.EVERY_REDUCTION if hidden and options.presolve else 0,
+        sifting=_LEAST_SIFTED if hidden else 0,
+        most_cells=options.max_memory / 8,
         trim=trim,
         lanes=trim and seconds > 0,
         pause=options.callback is not None,
@@ -88,8 +97,8 @@ class Prepared(NamedTuple):
     settings: k.Settings | None  # None where Python must be in charge from the first call on
 
 
-def prepare(options: Options, *, trim: bool = True) -> Prepared:
-    rules = rules_for(options, trim=trim)
+def prepare(options: Options, *, trim: bool = True, reduce: bool = False) -> Prepared:
+    rules = rules_for(options, trim=trim, reduce=reduce)
     usual = options.automatic and options.callback is None
     return Prepared(options, rules, rules.compiled() if usual else None)
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.cores import SecondThread
+from fastlp._model.options import require_room
 
 if TYPE_CHECKING:
     from fastlp._engine.observer import Observer
@@ -92,6 +93,8 @@ class Run:
                 self.observer.notice(self.tableau)
             if stop == k.NO_MEMORY:
                 raise MemoryError("there is no memory left for this problem")
+            if stop == k.TOO_LARGE:
+                require_room(*self.tableau.inner_shape, self.options.max_memory)
             if stop == k.LIMIT:
                 self.message = "The iteration limit was reached."
             if stop not in (k.SPENT, k.PAUSED, k.UNSTABLE, k.STALLED, k.MOVED):
@@ -99,14 +102,14 @@ class Run:
             if self.is_overdue():
                 return k.LIMIT
             steps = self.tableau.remaining
-            built = steps[0] not in (k.LOAD, k.FILL, k.INSTALL)
+            built = steps[0] not in (k.PRESOLVE, k.SIFT, k.LOAD, k.FILL, k.INSTALL)
             if built and self._is_wandering():
                 return WANDERING
             if stop in (k.STALLED, k.MOVED):
                 return stop
             if stop == k.UNSTABLE or (stop == k.SPENT and self._has_drifted(steps)):
                 steps = _rebuilt(steps)
-                self._patience -= 100 + self.tableau.shape[0] // 4  # about what it costs, in pivots
+                self._patience -= 100 + self.tableau.inner_shape[0] // 4  # about what it costs, in pivots
             if stop == k.SPENT:
                 second.call_if_useful()
             if self._heartbeat is not None:

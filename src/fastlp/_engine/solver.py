@@ -10,6 +10,7 @@ from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.api import aim_at_basis, solution_of
 from fastlp._engine.driver import drive, tableau_for, take_over
+from fastlp._engine.restarts import Restarts
 from fastlp._model import arrays, labels
 from fastlp._model.basis import AT_LOWER, BASIC
 from fastlp._model.editing import with_columns, with_rows
@@ -30,7 +31,8 @@ class Solver(k.SolverState):
     """A problem that can be edited and solved again from its last tableau.
 
     After new costs or added columns the primal simplex method goes on from the last basis, and after new
-    bounds or added rows the dual one. An edit that is refused changes nothing.
+    bounds or added rows the dual one. An LP that a presolve shrinks a lot is solved afresh instead, for as
+    long as that is quicker. An edit that is refused changes nothing.
 
     Parameters
     ----------
@@ -59,11 +61,11 @@ class Solver(k.SolverState):
     def __init__(self, problem: Problem, **options: Any) -> None:
         require_problem(problem)
         basis = options.pop("basis", None)
-        # The tableau is kept whole, because an edit can make any row or column matter.
-        self._options, self._rules, settings = plans.prepare(as_options(options), trim=False)
+        self._options, self._rules, settings = plans.prepare(as_options(options), trim=False, reduce=True)
+        self._restarts = Restarts()
         self._prepare(settings, plans.WARM, self._options.max_memory, Problem, Solution)
         self._base = problem  # its vectors may be out of date: the tableau holds the present ones
-        self._tableau = tableau_for(problem, self._options, lasting=True)
+        self._tableau = tableau_for(problem, lasting=True)
         self._plan = plans.COLD  # empty after a solve that did not end well
         self._cut_short: object = None  # the tableau's vectors, if the last solve ended at a limit
         if basis is not None:
@@ -158,18 +160,39 @@ class Solver(k.SolverState):
             status, message = drive(tableau, plan, self._options, self._rules, self.problem)
         else:
             stop = tableau.begin(plan, self._settings) if stop is None else stop
+            if stop == k.SPENT and plan == plans.WARM and 0 < self._restarts.warm_allowance < tableau.effort:
+                self._restarts.give_up()
+                plan, stop = plans.COLD, tableau.begin(plans.COLD, self._settings)
             status, message = take_over(tableau, stop, self._options, self._rules)
-        if not status or (status in _WITH_CERTIFICATE and plan in _SURELY_BUILT):
-            self._plan = plans.WARM
-        elif status == k.LIMIT and self._options.automatic:
+        if status == k.LIMIT and self._options.automatic:
             self._cut_short = tableau.vectors
+        elif tableau.reduced:
+            self._plan = self._plan_after_reduced(status)
+        elif not status or (status in _WITH_CERTIFICATE and plan in _SURELY_BUILT):
+            self._plan = plans.WARM
         return solution_of(tableau, self._base, status, message, tableau.vectors)
+
+    def _plan_after_reduced(self, status: int) -> bytes:
+        tableau, rules = self._tableau, self._rules
+        m, n = tableau.shape
+        if (
+            status
+            or m * n > rules.most_cells
+            or not self._restarts.whole_tableau_pays((m, n), tableau.effort)
+        ):
+            return plans.COLD
+        limit = min(rules.effort_limit, self._restarts.warm_allowance)
+        self._settings = rules._replace(effort_limit=limit).compiled()
+        tableau.aim_at(np.frombuffer(tableau.states(), np.int8))
+        return plans.FROM_BASIS
 
     def _restart(self) -> bytes:
         """Go on with a solve that was cut short. After an edit or a failure, build its basis anew."""
         vectors, self._cut_short = self._cut_short, None
         if vectors is self._tableau.vectors:
             return self._tableau.remaining
+        if self._tableau.reduced:
+            return plans.COLD
         self._tableau.aim_at(np.frombuffer(self._tableau.states(), np.int8))
         return plans.FROM_BASIS
 
@@ -185,9 +208,11 @@ class Solver(k.SolverState):
 
     def _grow(self, edit: Any, *arguments: object) -> None:
         problem = edit(self.problem, *arguments, max_memory=self._options.max_memory)
-        old, new, plan = self._tableau, tableau_for(problem, self._options, lasting=True), self._plan
+        old, new, plan = self._tableau, tableau_for(problem, lasting=True), self._plan
         if plan is plans.WARM:
             new.inherit(old)
+        elif old.reduced and not plan:
+            self._plan = plans.COLD
         elif plan is not plans.COLD:
             (m, n), states = old.shape, np.frombuffer(old.states(), np.int8)
             columns, rows = np.full(new.shape[1] - n, AT_LOWER), np.full(new.shape[0] - m, BASIC)

@@ -15,25 +15,24 @@ if TYPE_CHECKING:
 
 class Arrays(NamedTuple):
     c: Floats
-    A_ub: Floats
+    A_ub: Floats | Triplets
     b_ub: Floats
-    A_eq: Floats
+    A_eq: Floats | Triplets
     b_eq: Floats
     bounds: Floats  # one pair, or one for each variable
 
 
 def clean(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, max_memory: float) -> Arrays:
-    """C-ordered float64 arrays of shapes that agree. They are finite, but for absent bounds."""
+    """C-ordered float64 arrays, or Triplets, of shapes that agree. They are finite, but for absent bounds."""
     costs = as_cost_vector(c)
     n = len(costs)
     if labels.any_labelled(c, A_ub, b_ub, A_eq, b_eq, bounds):
         labels.of_linprog(c, A_ub, b_ub, A_eq, b_eq, bounds)  # for its warnings
     inequalities, equations = as_matrix("A_ub", A_ub, n), as_matrix("A_eq", A_eq, n)
-    require_room(inequalities.shape[0] + equations.shape[0], n, max_memory)
     return Arrays(
         costs,
-        *_as_rows("A_ub", inequalities, "b_ub", b_ub),
-        *_as_rows("A_eq", equations, "b_eq", b_eq),
+        *_as_rows("A_ub", inequalities, "b_ub", b_ub, max_memory),
+        *_as_rows("A_eq", equations, "b_eq", b_eq, max_memory),
         _as_pairs(bounds, n),
     )
 
@@ -71,10 +70,15 @@ def as_matrix(name: str, value: Any, n: int) -> Any:
     return matrix
 
 
-def _as_rows(name: str, matrix: Any, sides_name: str, sides: object) -> tuple[Floats, Floats]:
-    dense = matrix.toarray() if arrays.is_sparse(matrix) else arrays.as_floats(name, matrix)
-    arrays.require_finite(name, dense)
-    return arrays.packed(dense), as_sides(sides_name, sides, dense)
+def _as_rows(name: str, matrix: Any, sides_name: str, sides: object, max_memory: float) -> tuple[Any, Floats]:
+    if arrays.is_sparse(matrix):
+        matrix = arrays.summed(name, matrix)
+    else:
+        if not (matrix.dtype == np.float64 and matrix.flags.c_contiguous):
+            require_room(matrix.shape[0], matrix.shape[1], max_memory)  # for the copy
+        matrix = arrays.packed(arrays.as_floats(name, matrix))
+        arrays.require_finite(name, matrix)
+    return matrix, as_sides(sides_name, sides, matrix)
 
 
 def as_sides(name: str, sides: object, matrix: Floats | Triplets) -> Floats:

@@ -15,6 +15,7 @@ METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "inte
 _TRANSLATED = {
     "maxiter": ("max_iterations",),
     "time_limit": ("time_limit",),
+    "presolve": ("presolve",),
     "primal_feasibility_tolerance": ("feasibility_tolerance",),
     "dual_feasibility_tolerance": ("optimality_tolerance",),
     "tol": ("feasibility_tolerance", "optimality_tolerance"),
@@ -22,7 +23,7 @@ _TRANSLATED = {
 _OWN = ("max_memory", "seed", "threads", "zero_tolerance")
 # These tune parts of SciPy's solvers that fastlp does not have.
 _WITHOUT_EFFECT = (
-    *("presolve", "ipm_optimality_tolerance", "simplex_dual_edge_weight_strategy", "mip_rel_gap"),
+    *("ipm_optimality_tolerance", "simplex_dual_edge_weight_strategy", "mip_rel_gap"),
     *("mip_max_nodes", "autoscale", "rr", "rr_method", "bland", "maxupdate", "mast", "pivot", "alpha0"),
     *("beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec"),
 )

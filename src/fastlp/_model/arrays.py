@@ -28,6 +28,9 @@ class Triplets(NamedTuple):
     columns: Indices
     values: Floats
 
+    def __matmul__(self, x: Floats) -> Floats:
+        return np.bincount(self.rows, self.values * x[self.columns], self.shape[0]).astype(np.float64)
+
     def toarray(self) -> Floats:
         dense = np.zeros(self.shape)
         with np.errstate(over="ignore"):
@@ -54,6 +57,16 @@ def as_triplets(name: str, matrix: Any) -> Triplets:
     for k in np.flatnonzero(~np.isfinite(values))[:1]:
         raise ValueError(f"{name}[{rows[k]}, {columns[k]}] is {values[k]}, but must be finite")
     return Triplets((int(matrix.shape[0]), int(matrix.shape[1])), rows, columns, values)
+
+
+def summed(name: str, matrix: Triplets) -> Triplets:
+    """The same matrix, once it is known that no entries at the same place overflow together."""
+    with np.errstate(over="ignore"):
+        if np.isfinite(np.abs(matrix.values).sum()):
+            return matrix
+        places, which = np.unique(np.stack([matrix.rows, matrix.columns]), axis=1, return_inverse=True)
+        totals: Any = np.bincount(which.reshape(-1), matrix.values)
+    return as_triplets(name, Triplets(matrix.shape, places[0], places[1], totals))
 
 
 def as_floats(name: str, value: object) -> Floats:

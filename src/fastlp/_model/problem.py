@@ -16,8 +16,6 @@ if TYPE_CHECKING:
 
     from numpy.typing import ArrayLike
 
-# A sparse matrix with more cells stays sparse until `A` is read, so that a solve can refuse it first.
-_DENSE_AT_ONCE = 1 << 20
 VECTORS = ("c", "row_lower", "row_upper", "lower", "upper")
 
 
@@ -74,6 +72,7 @@ class Problem:
     row_names: tuple[str, ...] | None
     column_names: tuple[str, ...] | None
     _matrix: Floats | Triplets
+    _dense: Floats  # of a sparse matrix, once `A` has been read
 
     def __init__(
         self,
@@ -143,10 +142,11 @@ class Problem:
     @property
     def A(self) -> Floats:
         """The rows, as a dense matrix."""
-        matrix = self._matrix
-        if isinstance(matrix, Triplets):
-            matrix = vars(self)["_matrix"] = _densified(matrix)
-        return matrix
+        if not isinstance(self._matrix, Triplets):
+            return self._matrix
+        if "_dense" not in vars(self):
+            vars(self)["_dense"] = arrays.frozen(self._matrix.toarray())
+        return self._dense
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a Problem is immutable: make a new one to change {name}")
@@ -156,7 +156,7 @@ class Problem:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Stored as its arguments alone, so that a pickle does not depend on the private layout.
-        state = {key: value for key, value in vars(self).items() if key != "_matrix"}
+        state = {key: value for key, value in vars(self).items() if not key.startswith("_")}
         matrix = self._matrix
         state["A" if isinstance(matrix, np.ndarray) else "entries"] = (
             matrix if isinstance(matrix, np.ndarray) else tuple(matrix)
@@ -189,6 +189,8 @@ def replaced(problem: Problem, **checked: object) -> Problem:
     """A copy with other attributes, which the caller has checked. The rest are shared."""
     copy = object.__new__(Problem)
     vars(copy).update(vars(problem), **checked)
+    if "_matrix" in checked:
+        vars(copy).pop("_dense", None)
     return copy
 
 
@@ -236,16 +238,10 @@ def _as_matrix(A: object, n: int) -> Floats | Triplets:
     if len(matrix.shape) != 2 or matrix.shape[1] != n:
         raise ValueError(f"A must have shape (rows, {n}), one column for each cost, not {matrix.shape}")
     if isinstance(matrix, Triplets):
-        return matrix if math.prod(matrix.shape) > _DENSE_AT_ONCE else _densified(matrix)
+        matrix = arrays.summed("A", matrix)
+        return matrix if (dense := checked_matrix(matrix, n)) is None else dense
     arrays.require_finite("A", matrix)
     return arrays.frozen(np.array(matrix, order="C"))
-
-
-def _densified(matrix: Triplets) -> Floats:
-    dense = matrix.toarray()
-    if not np.isfinite(dense[matrix.rows, matrix.columns]).all():  # repeated entries can overflow
-        arrays.require_finite("A", dense)
-    return arrays.frozen(dense)
 
 
 def _as_offset(offset: object) -> float:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fastlp._kernel import ROWS_WIDENED, remarks
+from fastlp._kernel import ROWS_WIDENED, remarks_on
 from fastlp._model.arrays import Floats
 from fastlp._model.basis import Basis, from_states, to_states
 from fastlp._model.options import LEAST_TOLERANCE, TOLERANCE, ZERO_TOLERANCE, Tolerances
@@ -53,13 +53,14 @@ Report = tuple[int, float, int, int, Floats]
 """Status, objective, iterations, degenerate pivots and the record.
 
 With N = n + m, the record holds N values (x, then the rows' activity), N prices (reduced costs, then
-duals), N state bytes, and one byte of notes on what was done to the data. A ray takes the place of the
-reduced costs, and a certificate of infeasibility that of the duals.
+duals), N state bytes, one byte of notes on what was done to the data, and last two int32: the rows and
+columns of any smaller LP that was solved in its place. A ray takes the place of the reduced costs, and a
+certificate of infeasibility that of the duals.
 """
 
 
 def record_size(variables: int) -> int:
-    return 2 * variables + (variables + 8) // 8
+    return 2 * variables + (variables + 8) // 8 + 1
 
 
 def crossing_message(lower: Floats, upper: Floats, kind: str, names: tuple[str, ...] | None = None) -> str:
@@ -133,7 +134,7 @@ class Solution:
             return crossing_message(p.lower, p.upper, "column", p.column_names) or crossing_message(
                 p.row_lower, p.row_upper, "row", p.row_names
             )
-        return self._message or MESSAGES[self._report[0]] + remarks(self._notes)
+        return self._message or MESSAGES[self._report[0]] + remarks_on(self._report[4], self._size)
 
     @property
     def objective(self) -> float | None:
@@ -183,13 +184,13 @@ class Solution:
         return from_states(self._report[4][2 * size :].tobytes()[:size])
 
     @property
-    def _notes(self) -> int:
-        return int(self._report[4].view(np.int8)[17 * (len(self._problem.c) + len(self._problem.row_lower))])
+    def _size(self) -> int:
+        return len(self._problem.c) + len(self._problem.row_lower)
 
     @property
     def _is_widened(self) -> bool:
         """Whether the rows can be met only within the tolerance."""
-        return bool(self._notes & ROWS_WIDENED)
+        return bool(self._report[4].view(np.uint8)[17 * self._size] & ROWS_WIDENED)
 
     def _part(self, part: int) -> Floats:
         n, m = len(self._problem.c), len(self._problem.row_lower)

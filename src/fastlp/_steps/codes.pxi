@@ -2,7 +2,9 @@
 
 # The steps of a plan. Each is one function, named in plan.pxi.
 cpdef enum:
-    LOAD = 1
+    PRESOLVE = 1
+    SIFT
+    LOAD
     AIM
     RELOAD
     RENEW
@@ -35,6 +37,7 @@ cpdef enum:
     DONE = 10        # the step, or the whole plan, has ended
     CROSSED          # two bounds cross
     NO_MEMORY        # an allocation failed
+    TOO_LARGE        # the tableau would pass the most cells allowed
     NOT_FINITE       # a cost or coefficient is NaN or infinite
     SPENT            # the budget of effort is used up
     PAUSED           # after one pivot, as asked
@@ -45,6 +48,8 @@ cpdef enum:
     NO_CERTIFICATE   # a row allows no pivot, yet does not prove infeasibility
     NEARLY_FEASIBLE  # a certificate holds, but by no more than the tolerance
     NO_RAY           # a column allows no pivot, yet does not prove unboundedness
+    NOT_RESTORED     # a smaller LP's answer failed its check, and its basis is yet to be installed
+    POINT_WANTED     # the dual form has given a ray, and the plan must be run again for a point
 
 # The pricing rules, in the order of their public names.
 cpdef enum:
@@ -61,12 +66,32 @@ cpdef enum:
     BY_DUAL
     BY_EXCHANGE
 
-# What was done to the data, as the bits of a record's last byte.
+# What was done to the data, as the bits of a record's notes.
 cpdef enum:
     ROWS_SET_ASIDE = 1
     COLUMNS_SET_ASIDE = 2
     COSTS_SET_ASIDE = 4
     ROWS_WIDENED = 8
+    PRESOLVED = 16
+    DUALISED = 32
+    SOME_ROWS = 64
+    SOME_COLUMNS = 128
+
+# What a presolve may do, as bits.
+cpdef enum:
+    FIXED_COLUMNS = 1
+    REDUNDANT_ROWS = 2
+    FORCING_ROWS = 4
+    SINGLETON_ROWS = 8
+    SINGLETON_COLUMNS = 16
+    DOUBLETON_EQUATIONS = 32
+    IMPLIED_FREE_COLUMNS = 64
+    DOMINATED_COLUMNS = 128
+    PARALLEL_LINES = 256
+    DUAL_FORMS = 512
+    EVERY_REDUCTION = 1023
+    WHATEVER_THE_SIZE = 1024  # also where it does not pay
+    ALWAYS_DUAL = 2048
 
 # A variable's state, as in fastlp._model.basis.
 cdef enum:
@@ -79,6 +104,8 @@ cdef enum:
 cdef struct Rules:
     int rule
     bint lexicographic
+    int presolve
+    int sifting
     bint trim
     bint lanes
     bint rescale
@@ -88,6 +115,7 @@ cdef struct Rules:
     int stall_limit
     long long iteration_limit
     double effort_limit
+    double most_cells
     uint64_t seed
     double feasibility
     double optimality
@@ -119,4 +147,5 @@ cdef struct Run:
     int streak     # degenerate pivots in a row
     int cursor     # how far an interrupted step has come; zero between steps
     double effort  # since the call from Python, in cell updates
+    double earlier_effort
     Move last

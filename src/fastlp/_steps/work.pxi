@@ -1,6 +1,9 @@
 # The state of one solve. Each member belongs to the folder that declares its struct, in state.pxi, and no
 # earlier folder may touch it.
 
+cdef struct Nest
+
+
 cdef struct Work:
     const Loops* loops
     Rules rules
@@ -24,7 +27,9 @@ cdef struct Work:
     Scratch scratch
 
     Pricing pricing
-    WorkingSet working_set
+    Room room
+    Nest* nest   # NULL until a smaller LP is first wanted
+    Work* outer  # the LP that this one stands in for, or NULL
 
 
 cdef inline int budget_stop(Work* w) noexcept nogil:

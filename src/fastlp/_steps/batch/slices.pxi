@@ -22,7 +22,8 @@ cdef void seek(Work* w, Py_ssize_t by) noexcept nogil:
     """Move on by so many LPs, and note what that changes."""
     cdef Source* source = &w.source
     cdef int k
-    w.user.stage = UNBEGUN
+    w.user.stage, w.room.solved.notes = UNBEGUN, 0
+    leave_nest(w)
     advance(&source.cost, by)
     advance(&source.lower, by)
     advance(&source.upper, by)

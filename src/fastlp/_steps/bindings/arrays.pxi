@@ -31,11 +31,6 @@ cdef inline double* data_of(object array) noexcept:
     return <double*>cnp.PyArray_DATA(<cnp.ndarray>array)
 
 
-cdef inline char* aligned(void* start, size_t boundary) noexcept nogil:
-    """The first address from `start` on that is a multiple of `boundary`, a power of two."""
-    return <char*>((<size_t>start + boundary - 1) & ~(boundary - 1))
-
-
 cdef inline Py_ssize_t extent(object array, int axis) noexcept:
     return cnp.PyArray_DIM(<cnp.ndarray>array, axis)
 
@@ -92,7 +87,7 @@ cdef Py_ssize_t bind(Strided* strided, object array, Py_ssize_t rows, Py_ssize_t
 
 
 cdef Py_ssize_t bind_matrix(Block* block, object matrix, Py_ssize_t n) except -1:
-    """Give a block its rows. Every matrix comes to the kernel through here. Returns as `bind` does."""
+    """Give a block its rows. Returns as `bind` does."""
     if not is_floats(matrix) or axes(matrix) < 2:
         raise ValueError("the kernel needs aligned float64 matrices")
     cdef Py_ssize_t rows = extent(matrix, axes(matrix) - 2)

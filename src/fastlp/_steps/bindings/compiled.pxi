@@ -21,7 +21,7 @@ cdef struct Orders:
 
 
 cdef Orders orders
-cdef object ordered_steps, approve_size, drive_tableau
+cdef object ordered_steps, drive_tableau
 
 # Writes the caller's results from a solve that has ended.
 ctypedef void (*Delivery)(Work* w, int status, double** results) noexcept nogil
@@ -47,7 +47,6 @@ cdef int solve_source(
 
 cdef int solve_driven(Source* source, Delivery deliver, double** results) except -1:
     cdef Tableau tableau = Tableau.__new__(Tableau)
-    approve_size(source.blocks[0].rows + source.blocks[1].rows, source.n)
     tableau.w.source = source[0]
     tableau.allocate(False)
     cdef int status = drive_tableau(tableau)
@@ -55,11 +54,11 @@ cdef int solve_driven(Source* source, Delivery deliver, double** results) except
     return status
 
 
-def give_orders(bytes steps not None, Settings settings not None, dict endings not None, approve, drive):
-    """`approve(m, n)` raises for an LP that is too large. `drive(tableau)` solves, and gives the status."""
-    global ordered_steps, approve_size, drive_tableau
+def give_orders(bytes steps not None, Settings settings not None, dict endings not None, drive):
+    """`drive(tableau)` solves, and gives the status."""
+    global ordered_steps, drive_tableau
     cdef int stop
-    ordered_steps, approve_size, drive_tableau = steps, approve, drive
+    ordered_steps, drive_tableau = steps, drive
     orders.plan = Plan(<const unsigned char*>steps, <int>len(steps), 0)
     orders.rules, orders.loops = settings.rules, settings.loops
     for stop in range(STOPS):

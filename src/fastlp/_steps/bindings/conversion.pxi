@@ -80,82 +80,6 @@ cdef object plain_vector(object value):
     return array if long_axes <= 1 else None
 
 
-cdef struct Indices:
-    const void* at
-    Py_ssize_t count
-    bint wide
-
-
-cdef bint bind_indices(Indices* indices, object array) noexcept:
-    if not (cnp.PyArray_CheckExact(array) and cnp.PyArray_ISCARRAY_RO(<cnp.ndarray>array)):
-        return False
-    cdef Py_ssize_t width = cnp.PyArray_ITEMSIZE(<cnp.ndarray>array)
-    indices[0] = Indices(cnp.PyArray_DATA(<cnp.ndarray>array), size_of(array), width == 8)
-    return cnp.PyArray_ISSIGNED(<cnp.ndarray>array) and (width == 4 or width == 8)
-
-
-cdef inline int64_t index_at(Indices* indices, Py_ssize_t k) noexcept:
-    return (<const int64_t*>indices.at)[k] if indices.wide else (<const int32_t*>indices.at)[k]
-
-
-cdef inline bint add_entry(object dense, int64_t i, int64_t j, double value) noexcept:
-    if not (0 <= i < extent(dense, 0) and 0 <= j < extent(dense, 1)):
-        return False
-    data_of(dense)[i * extent(dense, 1) + j] += value
-    return True
-
-
-cdef bint add_coordinates(object dense, object rows, object columns, object values) noexcept:
-    cdef Indices i, j
-    cdef Py_ssize_t k
-    if not (bind_indices(&i, rows) and bind_indices(&j, columns) and i.count == j.count == size_of(values)):
-        return False
-    for k in range(i.count):
-        if not add_entry(dense, index_at(&i, k), index_at(&j, k), data_of(values)[k]):
-            return False
-    return True
-
-
-cdef bint add_compressed(object dense, bint by_rows, object indptr, object indices, object values) noexcept:
-    cdef Indices starts, places
-    cdef double value
-    cdef int64_t line, k, place, lines = extent(dense, 0 if by_rows else 1)
-    if not (bind_indices(&starts, indptr) and bind_indices(&places, indices) and starts.count == lines + 1):
-        return False
-    cdef Py_ssize_t entries = min(places.count, size_of(values))
-    for line in range(lines):
-        if not 0 <= index_at(&starts, line) <= index_at(&starts, line + 1) <= entries:
-            return False
-        for k in range(index_at(&starts, line), index_at(&starts, line + 1)):
-            place, value = index_at(&places, k), data_of(values)[k]
-            if not add_entry(dense, line if by_rows else place, place if by_rows else line, value):
-                return False
-    return True
-
-
-cdef object from_sparse(object matrix):
-    """One of SciPy's CSR, CSC or COO matrices, made dense. Entries at the same place add up."""
-    layout = getattr(matrix, "format", None) if hasattr(matrix, "tocoo") else None
-    if layout not in ("csr", "csc", "coo"):
-        return None
-    shape, values = matrix.shape, plain_floats(matrix.data)
-    if values is None or len(shape) != 2 or <double>shape[0] * <double>shape[1] > MOST_CONVERTED:
-        return None
-    dense = new_matrix(shape[0], shape[1])
-    clear(data_of(dense), size_of(dense))
-    if layout == "coo":
-        return dense if add_coordinates(dense, matrix.row, matrix.col, values) else None
-    return dense if add_compressed(dense, layout == "csr", matrix.indptr, matrix.indices, values) else None
-
-
-cdef object plain_matrix(object value, Py_ssize_t n):
-    """As `plain_floats`, for a matrix of n columns, which may be a small sparse one."""
-    matrix = plain_floats(value)
-    if matrix is None:
-        matrix = from_sparse(value)
-    return matrix if matrix is not None and axes(matrix) == 2 and extent(matrix, 1) == n else None
-
-
 cdef inline object frozen(object array):
     cnp.PyArray_CLEARFLAGS(<cnp.ndarray>array, cnp.NPY_ARRAY_WRITEABLE)
     return array
@@ -187,11 +111,3 @@ cpdef object checked_vector(object value, Py_ssize_t size, bint bounds):
                 return None
             numbers[k] = copysign(INFINITY, numbers[k])
     return frozen(copy)
-
-
-cpdef object checked_matrix(value, Py_ssize_t n):
-    """A read-only copy of a finite matrix of n columns, as a Problem holds it."""
-    matrix = plain_matrix(value, n)
-    if matrix is None or not all_finite(data_of(matrix), size_of(matrix)):
-        return None
-    return frozen(cnp.PyArray_NewCopy(<cnp.ndarray>matrix, cnp.NPY_CORDER) if matrix is value else matrix)

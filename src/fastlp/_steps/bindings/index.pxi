@@ -2,8 +2,8 @@
 
 include "arrays.pxi"
 include "conversion.pxi"
+include "sparse.pxi"
 include "settings.pxi"
-include "allocation.pxi"
 include "messages.pxi"
 include "tableau.pxi"
 include "problem.pxi"

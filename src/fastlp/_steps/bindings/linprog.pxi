@@ -23,14 +23,14 @@ cdef bint bind_sides(Block* block, Strided sides, bint equal) noexcept nogil:
     return valid
 
 
-cdef object bind_linprog_rows(Block* block, object matrix, object sides, int n, bint equal):
+cdef object bind_linprog_rows(Source* source, object matrix, object sides, bint equal):
     """Returns the arrays to keep alive, or None to decline. The matrix is checked as it is loaded."""
     if matrix is None and sides is None:
         return ()
-    matrix, sides = plain_matrix(matrix, n), plain_vector(sides)
-    if matrix is None or sides is None or not extent(matrix, 0) == size_of(sides) <= MOST_VARIABLES:
+    cdef Block* block = &source.blocks[equal]
+    matrix, sides = bind_any_matrix(source, equal, matrix, source.n), plain_vector(sides)
+    if matrix is None or sides is None or block.rows != size_of(sides):
         return None
-    bind_matrix(block, matrix, n)
     return (matrix, sides) if bind_sides(block, Strided(data_of(sides), 1, 0), equal) else None
 
 
@@ -54,19 +54,17 @@ cdef object bind_linprog_bounds(Source* source, object bounds):
     return pairs
 
 
-cdef bint bind_linprog(Tableau tableau, c, A_ub, b_ub, A_eq, b_eq, bounds, double max_memory) except -1:
+cdef bint bind_linprog(Tableau tableau, c, A_ub, b_ub, A_eq, b_eq, bounds) except -1:
     """Give a blank Tableau arguments in SciPy's convention. Returns whether they are plainly valid."""
     cdef Source* source = &tableau.w.source
     c = plain_vector(c)
     if c is None or not 0 < size_of(c) <= MOST_VARIABLES:
         return False
     start_source(source, data_of(c), <int>size_of(c))
-    inequalities = bind_linprog_rows(&source.blocks[0], A_ub, b_ub, source.n, False)
-    equations = bind_linprog_rows(&source.blocks[1], A_eq, b_eq, source.n, True)
+    inequalities = bind_linprog_rows(source, A_ub, b_ub, False)
+    equations = bind_linprog_rows(source, A_eq, b_eq, True)
     bounds = bind_linprog_bounds(source, bounds)
     if inequalities is None or equations is None or bounds is None:
-        return False
-    if 8.0 * source.n * (source.blocks[0].rows + source.blocks[1].rows) > max_memory:
         return False
     tableau.arrays = (c, inequalities, equations, bounds)
     tableau.allocate(False)
@@ -91,17 +89,13 @@ cdef class LinprogSolver:
     the status and the message's headline, which is empty for success. Threads may share it."""
 
     cdef type kind
-    cdef double max_memory
     cdef bytes steps
     cdef Settings settings
     cdef object finish
     cdef Tableau spare  # blank, with a small allocation. A solve takes it for itself, under the GIL.
 
-    def __cinit__(
-        self, type kind not None, double max_memory, bytes steps not None, Settings settings not None, finish
-    ):
-        self.kind, self.max_memory, self.finish = kind, max_memory, finish
-        self.steps, self.settings = steps, settings
+    def __cinit__(self, type kind not None, bytes steps not None, Settings settings not None, finish):
+        self.kind, self.steps, self.settings, self.finish = kind, steps, settings, finish
 
     def solve(self, c, A_ub, b_ub, A_eq, b_eq, bounds, /):
         """Returns None unless the arguments are plainly valid."""
@@ -109,7 +103,7 @@ cdef class LinprogSolver:
         self.spare = None
         if tableau is None:
             tableau = Tableau.__new__(Tableau)
-        if not bind_linprog(tableau, c, A_ub, b_ub, A_eq, b_eq, bounds, self.max_memory):
+        if not bind_linprog(tableau, c, A_ub, b_ub, A_eq, b_eq, bounds):
             return None
         begin_solve(&tableau.w)
         cdef int status = tableau.run(self.steps, self.settings)

@@ -9,10 +9,18 @@ cdef str full_message(Work* w, int status, str headline):
     if status == INFEASIBLE and w.source.lower.at == &ZERO and not w.user.crossed:
         headline += default_bounds_remark(w)
     cdef int notes = notes_on(w, status)
-    return headline + remarks(notes) if notes else headline
+    return headline + remarks(notes, w.room.solved.rows, w.room.solved.columns) if notes else headline
 
 
-cpdef str remarks(int notes):
+cpdef str remarks_on(const double[::1] record, Py_ssize_t variables):
+    cdef int shape[2]
+    if 8 * record.shape[0] <= 17 * variables + 8:
+        raise ValueError("the record is too short")
+    memcpy(shape, &record[record.shape[0] - 1], sizeof(shape))
+    return remarks((<const unsigned char*>&record[0])[17 * variables], shape[0], shape[1])
+
+
+cdef str remarks(int notes, int rows, int columns):
     """What was done to the data, in words."""
     cdef list parts = [
         name for bit, name in
@@ -27,6 +35,17 @@ cpdef str remarks(int notes):
         )
     if notes & ROWS_WIDENED:
         text += " No point meets the rows exactly, but this one meets them within the feasibility tolerance."
+    if notes & (PRESOLVED | SOME_ROWS | SOME_COLUMNS):
+        text += f" It was solved as {rows:,} x {columns:,}{how_reduced(notes)}."
+    return text
+
+
+cdef str how_reduced(int notes):
+    cdef str text = ", in dual form" if notes & DUALISED else ""
+    if notes & PRESOLVED:
+        text += " after presolve" if text else ", after presolve"
+    if notes & (SOME_ROWS | SOME_COLUMNS):
+        text += ", on a working set of rows" if notes & SOME_ROWS else ", on a working set of columns"
     return text
 
 

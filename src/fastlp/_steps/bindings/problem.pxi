@@ -26,6 +26,7 @@ cdef int set_vectors(dict fields, tuple vectors) except -1:
 cdef object with_arrays(type kind, object problem, object matrix, tuple vectors):
     """A copy of a Problem with another matrix and other vectors."""
     cdef dict fields = (<dict>problem.__dict__).copy()
+    fields.pop("_dense", None)
     fields["_matrix"] = matrix
     set_vectors(fields, vectors)
     copy = kind.__new__(kind)

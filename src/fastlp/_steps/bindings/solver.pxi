@@ -35,7 +35,7 @@ cdef class SolverState:
     cdef public Tableau _tableau
     cdef public object _base
     cdef public bytes _plan
-    cdef readonly Settings _settings
+    cdef public Settings _settings
     cdef bytes warm
     cdef type problem_kind, solution_kind
     cdef double max_memory
@@ -71,7 +71,8 @@ cdef class SolverState:
             self.busy = False
 
     def _solve(self):
-        """Short of an optimum, `_finish(plan, stop)` takes over. Its stop is None if nothing has run."""
+        """Short of an optimum in the whole tableau, `_finish(plan, stop)` takes over. Its stop is None
+        if nothing has run."""
         self.occupy()
         cdef Tableau tableau = self._tableau
         cdef bytes plan = self._plan
@@ -82,7 +83,7 @@ cdef class SolverState:
                 return self._finish(plan, None)
             begin_solve(&tableau.w)
             stop = tableau.run(plan, self._settings)
-            if stop != OPTIMAL:
+            if stop != OPTIMAL or tableau.w.room.solved.notes:
                 return self._finish(plan, stop)
             self._plan = self.warm
             return build_solution(self.solution_kind, tableau, self._base, OPTIMAL, "", tableau.vectors)

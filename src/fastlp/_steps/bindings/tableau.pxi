@@ -13,6 +13,7 @@ cdef class Tableau:
     cdef Plan plan
     cdef bytes steps
     cdef Allocation allocation
+    cdef Work* assisted
     cdef object arrays
     cdef object second_costs
     cdef Py_ssize_t lp_count
@@ -24,7 +25,8 @@ cdef class Tableau:
         self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0,
         bint lasting=False,
     ):
-        """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis."""
+        """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis, and A
+        may be Triplets."""
         cdef Source* source = &self.w.source
         cdef Py_ssize_t n = extent(c, axes(c) - 1) if is_floats(c) and axes(c) else 0, count
         cdef Block* block = source.blocks
@@ -32,14 +34,20 @@ cdef class Tableau:
             raise ValueError("a Tableau is made once, from one or two blocks of rows")
         count = min(bind(&source.cost, c, -1, n), bind(&source.lower, lower, -1, n))
         count = min(count, bind(&source.upper, upper, -1, n))
+        kept = [blocks]
         for A, row_lower, row_upper in blocks:
-            count = min(count, bind_matrix(block, A, n))
+            if isinstance(A, tuple):
+                kept.append(bind_any_matrix(source, <int>(block - source.blocks), A, n))
+                if kept[len(kept) - 1] is None:
+                    raise MemoryError(f"the kernel cannot take a sparse matrix of shape {A[0]}")
+            else:
+                count = min(count, bind_matrix(block, A, n))
             count = min(count, bind(&block.lower, row_lower, -1, block.rows))
             count = min(count, bind(&block.upper, row_upper, -1, block.rows))
             block += 1
         source.n, source.artificials = <int>n, artificials
         source.sense, source.offset = -1 if maximize else 1, offset
-        self.arrays, self.lp_count = blocks, count
+        self.arrays, self.lp_count = kept, count
         self.vectors = (c, blocks[0][1], blocks[0][2], lower, upper)
         self.allocate(lasting)
 
@@ -53,6 +61,7 @@ cdef class Tableau:
 
     cdef inline void take_plan(self, bytes steps, Settings settings) noexcept:
         self.steps, self.plan = steps, Plan(<const unsigned char*>steps, <int>len(steps), 0)
+        self.w.run.earlier_effort += self.w.run.effort
         self.w.rules, self.w.loops, self.w.run.effort = settings.rules, settings.loops, 0
         self.tolerances = settings.tolerances
 
@@ -114,6 +123,8 @@ cdef class Tableau:
             raise ValueError("a tableau grows by rows or by columns")
         w.rules, w.loops = old.w.rules, old.w.loops
         self.read_whole_lp()
+        if make_room_for_tableau(w) != DONE:
+            raise MemoryError(f"there is no memory for a tableau of {w.m:,} x {w.n:,}")
         with nogil:
             inherit(w, &old.w)
 
@@ -144,6 +155,7 @@ cdef class Tableau:
         for k in range(self.w.size):
             self.w.basis.target[k] = states[k]
         self.w.basis.installing, self.w.basis.recalling = True, False
+        leave_nest(&self.w)
 
     def aim_at_basis(self, basic, at_upper):
         """As `aim_at`, from the variables' numbers. Returns False unless they fit the problem."""
@@ -152,6 +164,7 @@ cdef class Tableau:
         if len(basic) != w.m or not (set_targets(w, at_upper, AT_UPPER) and set_targets(w, basic, BASIC)):
             return False
         w.basis.installing, w.basis.recalling = True, False
+        leave_nest(w)
         return True
 
     def set_second_costs(self, costs):
@@ -184,19 +197,21 @@ cdef class Tableau:
 
     def assist(self):
         """From a second thread: share in the rank-k updates until dismissed, or until none comes."""
-        if self.w.delayed.shared != NULL:
+        if self.assisted != NULL and self.assisted.delayed.shared != NULL:
             with nogil:
-                assist(&self.w)
+                assist(self.assisted)
 
     def set_dismissed(self, bint dismissed):
-        if self.w.delayed.shared != NULL:
-            shared_set(&self.w.delayed.shared.dismissed, dismissed)
+        if not dismissed:
+            self.assisted = innermost(&self.w)
+        if self.assisted != NULL and self.assisted.delayed.shared != NULL:
+            shared_set(&self.assisted.delayed.shared.dismissed, dismissed)
 
     def drift(self):
         """The largest relative residual of the tableau against the user's matrix."""
         cdef double worst
         with nogil:
-            worst = drift(&self.w)
+            worst = drift(innermost(&self.w))
         return worst
 
     def values(self):
@@ -211,30 +226,51 @@ cdef class Tableau:
 
     def objective(self):
         """The user's objective at the present point, unchecked."""
+        cdef Work* w = innermost(&self.w)
         cdef double total = 0
         cdef int j
-        gather_point(&self.w)
-        for j in range(self.w.n):
-            total += self.w.scaled.cost[j] * self.w.basis.point[j]
-        return self.w.source.sense * total + self.w.source.offset
+        gather_point(w)
+        for j in range(w.n):
+            total += w.scaled.cost[j] * w.basis.point[j]
+        while w.outer != NULL:
+            w = w.outer
+            total = w.nest.offset + w.nest.sign * total
+        return w.source.sense * total + w.source.offset
 
     def states(self):
         """Every variable's state, as bytes."""
-        return (<char*>(self.w.basis.target if self.w.basis.installing else self.w.basis.state))[:self.w.size]
+        lift_basis(&self.w)
+        return (<char*>present_states(&self.w))[:self.w.size]
 
     @property
     def shape(self):
         return self.w.m, self.w.n
 
     @property
+    def inner_shape(self):
+        """Of the LP that the steps now act on."""
+        return innermost(&self.w).m, innermost(&self.w).n
+
+    @property
+    def reduced(self):
+        """Whether the last solve took place in a smaller LP, or still does."""
+        return is_nesting(&self.w) or self.w.room.solved.notes != 0
+
+    @property
+    def effort(self):
+        """Of the present solve so far, in cell updates."""
+        return self.w.run.earlier_effort + self.w.run.effort
+
+    @property
     def memory(self):
-        """The workspace as an array, so that tests can damage it."""
-        return view_of(self, <double*>self.allocation.start, self.allocation.size // sizeof(double))
+        """The tableau's memory as an array, so that tests can damage it."""
+        cdef Allocation own = self.w.room.tableau if self.w.room.tableau.size else self.allocation
+        return view_of(self, <double*>own.start, own.size // sizeof(double))
 
     @property
     def delaying(self):
         """Whether updates are being delayed."""
-        return self.w.delayed.active
+        return innermost(&self.w).delayed.active
 
     @property
     def remaining(self):

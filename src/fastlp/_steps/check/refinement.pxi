@@ -78,7 +78,7 @@ cdef void refine(Work* w) noexcept nogil:
         w.rows.value[i] = w.basis.point[w.rows.variable[i]]
     for j in range(w.columns.count):
         w.columns.value[j] = w.basis.price[w.columns.variable[j]]
-    w.basis.values_shifted = w.basis.costs_shifted = w.basis.scanned = False
+    w.basis.values_shifted = w.basis.costs_shifted = False
 
 
 cdef double drift(Work* w) noexcept nogil:
@@ -94,9 +94,6 @@ cdef double drift(Work* w) noexcept nogil:
     for i in range(w.rows.count):
         move[w.rows.variable[i]] = change[w.rows.variable[i]]
     measure_unscaled(w, move, NULL)
-    for i in range(w.rows.count, w.m):
-        k = w.rows.variable[i]
-        move[k] = w.answer.activity[k - w.n] * inverse_scale(w, k)  # an inactive row cannot drift
     for i in range(w.m):
         k = w.n + i
         error = fabs(w.answer.activity[i] - move[k] * w.scaled.factor[k])

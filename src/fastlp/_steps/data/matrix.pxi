@@ -23,24 +23,38 @@ cdef int read_lp(Work* w) noexcept nogil:
 
 
 cdef inline int read_matrix(Work* w) noexcept nogil:
-    cdef int count, stop
+    cdef int stop
     if w.user.stage == UNBEGUN:
-        begin_reading(w, LISTING if w.rules.rescale or w.m == 0 else SURVEYING)
+        begin_reading(w, LISTING if w.rules.rescale or w.m == 0 or has_sparse_source(w) else SURVEYING)
+        w.user.stage = READ if w.source.is_scaled else w.user.stage
     while w.user.stage != READ:
-        count = w.m - w.user.row
-        if <double>count * w.n > BAND_CELLS:
-            count = BAND_CELLS // w.n + 1
-        if count == 0:
-            end_reading(w)
-        elif w.user.stage == SURVEYING:
-            survey_rows(w, count)
-        else:
-            stop = list_rows(w, count)
-            if stop != DONE:
-                w.user.stage = UNBEGUN
-                return stop
+        stop = read_band(w)
+        if stop != DONE:
+            w.user.stage = UNBEGUN
+            return stop
         if w.user.stage != READ and <double>w.m * w.n > BAND_CELLS and budget_stop(w) == SPENT:
             return SPENT
+    return DONE
+
+
+cdef inline int read_band(Work* w) noexcept nogil:
+    """Some rows of one block, or all of a sparse one."""
+    cdef int done = w.user.row, first = w.source.blocks[0].rows
+    cdef int count = (first if done < first else w.m) - done
+    cdef const Nonzeros* given = &w.source.sparse[done >= first]
+    if count == 0:
+        end_reading(w)
+        return DONE
+    if given.layout != DENSE:
+        w.user.row += count
+        if not reserve_nonzeros(w, w.user.nonzeros.start[done] + given.count):
+            return NO_MEMORY
+        return sort_into_rows(w, given, done, count)
+    if <double>count * w.n > BAND_CELLS:
+        count = BAND_CELLS // w.n + 1
+    if w.user.stage == LISTING:
+        return list_rows(w, count)
+    survey_rows(w, count)
     return DONE
 
 
@@ -67,8 +81,7 @@ cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
 cdef inline void survey_rows(Work* w, int most) noexcept nogil:
     """The shares grow, so that a sparse matrix is given up early."""
     cdef double* column_top = w.answer.column_size
-    cdef int done = w.user.row, first = w.source.blocks[0].rows
-    cdef int count = min(most, max(done, 32), (first if done < first else w.m) - done)
+    cdef int done = w.user.row, count = min(most, max(done, 32))
     w.loops.survey(user_row(w, done), count, w.n, surveyed_row_scales(w) + done, column_top, &w.user.found)
     w.user.row += count
     w.run.effort += 2.0 * count * w.n
@@ -123,14 +136,17 @@ cdef inline void end_reading(Work* w) noexcept nogil:
         return
     if w.user.stage == LISTING:
         w.user.listed = True
-        w.user.sparse = clean_matrix(w) or is_mostly_zeros(w)
+        w.user.sparse = clean_matrix(w) or is_mostly_zeros(w) or has_sparse_source(w)
         count_entries(w)
     w.user.stage = READ
 
 
+cdef inline bint counts_as_sparse(double cells, double nonzeros) noexcept nogil:
+    return cells >= SPARSE_CELLS and nonzeros <= cells / SPARSE_ONE_IN
+
+
 cdef inline bint is_mostly_zeros(Work* w) noexcept nogil:
-    cdef double cells = <double>w.m * w.n
-    return w.user.listed and cells >= SPARSE_CELLS and w.user.nonzeros.start[w.m] <= cells / SPARSE_ONE_IN
+    return w.user.listed and counts_as_sparse(<double>w.m * w.n, w.user.nonzeros.start[w.m])
 
 
 cdef void count_entries(Work* w) noexcept nogil:

@@ -54,6 +54,18 @@ cdef inline void release_buffer(Buffer* buffer) noexcept nogil:
         buffer[0] = Buffer(NULL, 0)
 
 
+cdef inline bint renew_buffer(Buffer* buffer, size_t size) noexcept nogil:
+    """As `reserve`, for memory to be carved anew."""
+    if size > buffer.size or REDZONE:
+        release_buffer(buffer)
+    return reserve(buffer, size)
+
+
+cdef inline char* aligned(void* start, size_t boundary) noexcept nogil:
+    """The first address from `start` on that is a multiple of `boundary`, a power of two."""
+    return <char*>((<size_t>start + boundary - 1) & ~(boundary - 1))
+
+
 cdef inline void clear(double* values, Py_ssize_t count) noexcept nogil:
     memset(values, 0, count * sizeof(double))
 

@@ -95,3 +95,20 @@ cdef inline double exact_activity(Work* w, int i, double* low) noexcept nogil:
     if row.index == NULL:
         return w.loops.exact_dot(row.value, w.answer.x, w.n, w.answer.row_size[i], low)
     return w.loops.exact_sparse_dot(row.value, row.index, w.answer.x, row.count, w.answer.row_size[i], low)
+
+
+cdef inline void add_row(Work* w, int i, double factor, double* total) noexcept nogil:
+    cdef Line row = row_of(w, i)
+    cdef int k, whole = w.n - w.n % PADDING
+    if row.index == NULL:
+        w.loops.add_multiple(total, row.value, factor, whole)
+    for k in range(whole if row.index == NULL else 0, row.count):
+        total[position_at(row, k)] += factor * row.value[k]
+
+
+cdef void add_transposed_product(Work* w, const double* y, double* total) noexcept nogil:
+    """total += Aᵀy"""
+    cdef int i
+    for i in range(w.m):
+        if y[i] != 0:
+            add_row(w, i, y[i], total)

@@ -30,3 +30,20 @@ cdef inline double entry_at(Line line, int index) noexcept nogil:
         if line.index[k] == index:
             return line.value[k]
     return 0
+
+
+cdef inline bint has_sparse_source(Work* w) noexcept nogil:
+    return w.source.sparse[0].layout != DENSE or w.source.sparse[1].layout != DENSE
+
+
+cdef inline Source plain_source(
+    int m, int n, const double* cost, const double* lower, const double* upper, const double* matrix
+) noexcept nogil:
+    """To be minimised. The bounds are by variable."""
+    cdef Source source
+    memset(&source, 0, sizeof(Source))
+    source.n, source.sense, source.cost = n, 1, Strided(cost, 1, 0)
+    source.lower, source.upper = Strided(lower, 1, 0), Strided(upper, 1, 0)
+    source.blocks[0] = Block(m, Strided(matrix, 1, 0), Strided(lower + n, 1, 0), Strided(upper + n, 1, 0))
+    source.blocks[1].matrix = source.blocks[0].matrix
+    return source

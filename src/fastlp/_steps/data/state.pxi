@@ -17,6 +17,7 @@ cdef enum:
     FINISHING
 
 cdef double SOUND_RESIDUAL = 1e-12  # relative; an answer with more is refined
+cdef double STAND_IN = 1e9          # a bound so far out may stand for none
 
 
 # A vector of the user's, or one for each LP of a batch. Steps count doubles.
@@ -34,6 +35,28 @@ cdef struct Block:
     Strided upper
 
 
+cdef struct Indices:
+    const void* at
+    Py_ssize_t count
+    bint wide  # 64 bits each, or else 32
+
+
+cdef enum:
+    DENSE = 0
+    BY_ROWS
+    BY_COLUMNS
+    COORDINATES
+
+
+# A block's matrix, if it is sparse. `major` holds each line's start, or each entry's row.
+cdef struct Nonzeros:
+    int layout
+    Indices major
+    Indices minor
+    const double* values
+    Py_ssize_t count
+
+
 # The user's own arrays. They are never written to.
 cdef struct Source:
     int n
@@ -42,6 +65,8 @@ cdef struct Source:
     Strided lower
     Strided upper
     Block blocks[2]
+    Nonzeros sparse[2]
+    bint is_scaled   # whether it is dense and finite, and comes with its scales
     double sense     # -1 to maximise
     double offset
 

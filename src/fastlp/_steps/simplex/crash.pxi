@@ -3,7 +3,7 @@
 cdef inline bint needs_crashing(Work* w, int q) noexcept nogil:
     """A free variable that costs nothing enters at the dual method's first chance, on a better row than a
     crash would choose, provided that the method can see all the rows."""
-    return has_no_side(w, q) and (w.columns.value[q] != 0 or has_inactive_rows(w))
+    return has_no_side(w, q) and (w.columns.value[q] != 0 or is_inside(w, SOME_ROWS))
 
 
 cdef int crash(Work* w) noexcept nogil:

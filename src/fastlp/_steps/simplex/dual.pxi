@@ -6,7 +6,7 @@ cdef int dual(Work* w) noexcept nogil:
     while stop == DONE:
         r = steepest(w, &w.rows, primal_tolerance(w)) if w.rules.rule == AUTO else named_leaving(w)
         if r < 0:
-            if not add_violated_rows(w):
+            if not (is_inside(w, SOME_ROWS) and swap_in_violated_rows(w)):
                 return DONE
             stop = budget_stop(w)
             continue
@@ -16,6 +16,9 @@ cdef int dual(Work* w) noexcept nogil:
         read_row(w, r)
         before = w.rows.value[r]
         q = dual_ratio_test(w, r, direction)
+        if q < 0 and is_inside(w, SOME_COLUMNS) and swap_in_blocking_columns(w, r, direction):
+            read_row(w, r)
+            q = dual_ratio_test(w, r, direction)
         if q < 0:
             stop = prove_infeasible_or_shift(w, r, direction)
             if stop == NO_CERTIFICATE and w.basis.boxed:  # the temporary bounds may be to blame

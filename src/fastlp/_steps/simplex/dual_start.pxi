@@ -19,10 +19,10 @@ cdef inline void follow_listed_moves(Work* w, int count) noexcept nogil:
 
 cdef void box(Work* w) noexcept nogil:
     """Put each column where its reduced cost wants it, at a temporary bound if it has no near one there.
-    A basis that is primal feasible is left to the primal method."""
+    A basis that is primal feasible is left to the primal method, if it has all the rows."""
     cdef int j, count = 0
     cdef double tolerance = dual_tolerance(w)
-    if is_primal_feasible(w) and not flips_suffice(w):
+    if is_primal_feasible(w) and not (is_inside(w, SOME_ROWS) or flips_suffice(w)):
         return
     for j in range(w.columns.count):
         if violation(&w.columns, j) > tolerance:
@@ -42,7 +42,7 @@ cdef inline double move_where_priced(Work* w, int j) noexcept nogil:
     cdef int k = w.columns.variable[j]
     cdef int state = AT_UPPER if w.columns.value[j] < 0 else AT_LOWER
     cdef double before = w.basis.point[k], outward = 1 if state == AT_UPPER else -1
-    cdef double size = SPARSE_BOX if is_mostly_zeros(w) else DENSE_BOX
+    cdef double size = SPARSE_BOX if is_mostly_zeros(w.outer if w.source.is_scaled else w) else DENSE_BOX
     cdef double bound = w.scaled.upper[k] if state == AT_UPPER else w.scaled.lower[k]
     if outward * bound <= REMOTE * max(w.scaled.value_unit, outward * before):
         return move_to(w, j, state)

@@ -7,7 +7,6 @@ cdef inline bint at_limit(Work* w) noexcept nogil:
 cdef inline int count_iteration(Work* w, int kind, bint degenerate) noexcept nogil:
     """Returns DONE to go on, or the reason to hand back to Python."""
     w.run.last.kind, w.run.last.degenerate = kind, degenerate
-    w.basis.scanned = False
     w.run.iterations += 1
     w.run.degenerate_pivots += degenerate
     cdef bint stalling = degenerate and kind != BY_EXCHANGE and not is_free(w, w.run.last.entering)

@@ -4,6 +4,8 @@ cdef int load(Work* w) noexcept nogil:
     """Read and scale the problem, and set up the slack basis."""
     cdef int stop = read_lp(w)
     if stop == DONE:
+        stop = make_room_for_tableau(w)
+    if stop == DONE:
         stop = choose_scales(w)
     if stop != DONE:
         return stop
@@ -14,8 +16,5 @@ cdef int load(Work* w) noexcept nogil:
         leave_remote_bounds(w, INFINITY)
     w.user.costs_changed, w.user.bounds_changed, w.scaled.stale = False, w.user.crossed, False
     w.run.effort += 64.0 * w.size
-    if w.rules.trim and w.working_set.incoming != NULL and not w.basis.installing and not w.user.crossed:
-        start_working_rows(w)
-    else:
-        w.tableau.unfilled = w.m
+    w.tableau.unfilled, w.room.solved = w.m, Solved(0, 0, 0)
     return DONE

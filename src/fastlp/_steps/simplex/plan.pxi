@@ -1,21 +1,25 @@
 # Running the steps that Python has chosen, and writing down how they ended.
 
-cdef int run_plan(Work* w, const unsigned char* steps, int count, int* position) noexcept nogil:
+cdef int run_plan(Work* outermost, const unsigned char* steps, int count, int* position) noexcept nogil:
     """Run from `position` until the plan ends or a step stops. A step that stopped can be run again."""
-    cdef int stop
-    while position[0] < count:
+    cdef Work* w = outermost if steps[position[0]] == PRESOLVE else hand_down(outermost)
+    cdef int stop = DONE
+    while position[0] < count and stop == DONE:
         stop = run_step(w, steps[position[0]], steps[position[0] + 1])
-        if stop != DONE:
-            return stop
-        position[0] += 1
-        w.run.cursor = w.run.streak = 0
-        if budget_stop(w) == SPENT and position[0] < count:
-            return SPENT
-    return DONE
+        if stop == DONE:
+            position[0] += 1
+            w.run.cursor = w.run.streak = 0
+            w = hand_down(w) if is_nesting(w) else w
+            stop = budget_stop(w) if position[0] < count else DONE
+    return stop if w == outermost else hand_up(w, stop)
 
 
 cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
-    if step == LOAD:
+    if step == PRESOLVE:
+        return presolve(w)
+    elif step == SIFT:
+        return sift(w)
+    elif step == LOAD:
         return load(w)
     elif step == FILL:
         return fill(w)
@@ -30,7 +34,7 @@ cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
     elif step == DUAL:
         return dual(w)
     elif step == PRIMAL:
-        return primal(w)
+        return primal_on_all_rows(w)
     elif step == CONCLUDE:
         return conclude(w)
     elif step == AIM:
@@ -62,22 +66,31 @@ cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
     return DONE
 
 
+cdef inline int primal_on_all_rows(Work* w) noexcept nogil:
+    """The primal method may have crossed a row outside the working set."""
+    cdef long long before = w.run.iterations
+    cdef int stop = primal(w)
+    return dual(w) if stop == DONE and is_inside(w, SOME_ROWS) and w.run.iterations > before else stop
+
+
 cdef inline Py_ssize_t record_size(Work* w) noexcept nogil:
-    return 2 * <Py_ssize_t>w.size + (w.size + 8) // 8
+    return 2 * <Py_ssize_t>w.size + (w.size + 8) // 8 + 1
 
 
 cdef inline int notes_on(Work* w, int status) noexcept nogil:
     cdef bint has_point = status == OPTIMAL or status == UNBOUNDED
-    return w.user.notes | (ROWS_WIDENED if has_point and w.basis.widenings else 0)
+    return w.user.notes | w.room.solved.notes | (ROWS_WIDENED if has_point and w.basis.widenings else 0)
 
 
 cdef void write_record(Work* w, int status, double* record) noexcept nogil:
-    """The values, prices, states and notes, laid out as fastlp._model.solution describes."""
+    """The values, prices, states, notes and size, laid out as fastlp._model.solution describes."""
     cdef double* prices = record + w.size
     cdef int i, j
     clear(record, record_size(w))
-    memcpy(prices + w.size, w.basis.target if w.basis.installing else w.basis.state, w.size)
-    (<char*>(prices + w.size))[w.size] = notes_on(w, status)
+    lift_basis(w)
+    memcpy(prices + w.size, present_states(w), w.size)
+    (<unsigned char*>(prices + w.size))[w.size] = notes_on(w, status)
+    memcpy(record + record_size(w) - 1, &w.room.solved.rows, 2 * sizeof(int))
     if status == OPTIMAL or status == UNBOUNDED:
         memcpy(record, w.answer.x, w.n * sizeof(double))
         memcpy(record + w.n, w.answer.activity, w.m * sizeof(double))
@@ -95,4 +108,5 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
 cdef inline void begin_solve(Work* w) noexcept nogil:
     w.run.iterations = w.run.degenerate_pivots = 0
     w.run.streak = w.run.cursor = 0
-    w.basis.released = False
+    w.run.effort = w.run.earlier_effort = 0
+    w.basis.released = w.room.wants_point = False

@@ -2,9 +2,6 @@
 # chooses the dual method's leaving variable, and on the columns the primal method's entering one.
 
 cdef inline bint is_primal_feasible(Work* w) noexcept nogil:
-    """As far as is known: inactive rows may not have been looked at."""
-    if has_inactive_rows(w) and not w.basis.scanned:
-        return False
     return most_violated(w, &w.rows, primal_tolerance(w)) < 0
 
 

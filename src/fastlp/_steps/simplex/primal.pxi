@@ -6,9 +6,8 @@ cdef int primal(Work* w) noexcept nogil:
     while stop == DONE:
         q = steepest(w, &w.columns, dual_tolerance(w)) if w.rules.rule == AUTO else named_entering(w)
         if q < 0:
-            return DONE
-        if has_inactive_rows(w):
-            add_any_rows(w)
+            if not (is_inside(w, SOME_COLUMNS) and swap_in_better_columns(w)):
+                return DONE
             stop = budget_stop(w)
             continue
         direction = improving_direction(w, q)

@@ -1,4 +1,4 @@
-# What pricing and the ratio tests keep.
+# What pricing and the ratio tests keep, and where a solve takes place.
 
 cdef struct Pricing:
     double* ratio  # by position on the side last tested: its room to move, and in a long step its breakpoint
@@ -7,5 +7,22 @@ cdef struct Pricing:
     int anchor_count
 
 
-cdef struct WorkingSet:
-    double* incoming  # room for the rows being added; NULL where all rows are always in the tableau
+cdef struct Allocation:
+    char* start
+    size_t size
+
+
+# The smaller LP that gave the last answer, if any did.
+cdef struct Solved:
+    int notes
+    int rows
+    int columns
+
+
+# Where an LP is solved: in its own tableau, or in a smaller LP's.
+cdef struct Room:
+    Allocation tableau  # unless that lies with the rest of the workspace
+    bint has_tableau
+    bint lasting        # whether it serves many solves
+    bint wants_point    # whether the next presolve is for the start of a ray
+    Solved solved

@@ -1,21 +1,96 @@
-# The whole workspace of a solve, carved from a single allocation.
+# The memory of a solve. A small LP has one allocation. A larger one gets its tableau only when it is loaded,
+# since a presolve or a working set may never need it.
 
-cdef inline size_t carve_workspace(Work* w, char* base) noexcept nogil:
-    """Point every array into the memory at `base`, and return how many bytes they take."""
+cdef extern from "simplex/huge_pages.h" nogil:
+    void advise_huge_pages(char* start, size_t size)
+
+cdef enum:
+    HUGE_PAGE = 1 << 21
+    EAGER_CELLS = 8192
+
+
+cdef inline size_t carve_workspace(Work* w, char* base, bint variables, bint tableau) noexcept nogil:
+    """Point the arrays of these parts into the memory at `base`, and return how many bytes they take."""
     cdef Arena arena = Arena(base, 0)
     cdef int longer = max(w.rows.room, w.columns.room)
-    carve_tableau(&arena, w)
-    carve_user_lp(&arena, w)
-    w.pricing.ratio = carve_doubles(&arena, longer)
-    w.pricing.anchors = carve_ints(&arena, longer)
-    w.pricing.anchor_states = <signed char*>carve(&arena, longer)
-    if w.m >= TALL_ROWS and w.m >= TALL_SLENDERNESS * w.n > 0:
-        w.working_set.incoming = carve_doubles(&arena, <size_t>w.n * rows_at_a_time(w))
+    if tableau:
+        carve_tableau(&arena, w)
+        w.pricing.ratio = carve_doubles(&arena, longer)
+        w.pricing.anchors = carve_ints(&arena, longer)
+        w.pricing.anchor_states = <signed char*>carve(&arena, longer)
+    if variables:
+        carve_variables(&arena, w)
+        carve_user_lp(&arena, w)
     return arena.used
 
 
-cdef inline void release(Work* w) noexcept nogil:
-    """Free what the kernel has allocated for itself. The workspace may be used again."""
-    forget_matrix(w)
+cdef char* allocate(Allocation* allocation, size_t size, bint lasting) noexcept nogil:
+    """So many aligned bytes, in the allocation if that is large enough, or else in a new one. NULL if there
+    is no memory.
+
+    Page faults on a new workspace can cost as much as a sparse solve, so a large one goes on huge pages. So
+    does a mid-sized one that is soon freed, although it leaves most of its page unused."""
+    cdef size_t boundary = CACHE_LINE
+    cdef char* first
+    if not lasting and HUGE_PAGE // 5 < size < 2 * HUGE_PAGE:
+        size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
+    if allocation.size < size + boundary or REDZONE:  # the last layout's red zones would be in the way
+        PyMem_RawFree(allocation.start)
+        allocation.start = <char*>PyMem_RawMalloc(size + boundary)
+        allocation.size = 0 if allocation.start == NULL else size + boundary
+        if allocation.start == NULL:
+            return NULL
+        if allocation.size >= 2 * HUGE_PAGE:
+            first = aligned(allocation.start, HUGE_PAGE)
+            advise_huge_pages(first, allocation.start + allocation.size - first)
+    return aligned(allocation.start, boundary)
+
+
+cdef bint allocate_workspace(Work* w, Allocation* allocation, bint lasting) noexcept nogil:
+    """Lay out a blank Work whose Source is bound. Returns False if there is no memory."""
+    choose_layout(w)
+    cdef bint eager = <double>w.m * w.n <= EAGER_CELLS
+    cdef char* base = allocate(allocation, carve_workspace(w, NULL, True, eager), True)
+    if base == NULL:
+        return False
+    carve_workspace(w, base, True, eager)
+    w.room.has_tableau, w.room.lasting = eager, lasting
+    memset(w.basis.state, AT_LOWER, w.n)
+    memset(w.basis.state + w.n, BASIC, w.m)
+    return True
+
+
+cdef inline int make_room_for_tableau(Work* w) noexcept nogil:
+    """Returns DONE, TOO_LARGE or NO_MEMORY."""
+    cdef char* base
+    if <double>w.m * w.n > w.rules.most_cells:
+        return TOO_LARGE
+    if not w.room.has_tableau:
+        base = allocate(&w.room.tableau, carve_workspace(w, NULL, False, True), w.room.lasting)
+        if base == NULL:
+            return NO_MEMORY
+        carve_workspace(w, base, False, True)
+        w.room.has_tableau = True
+    return DONE
+
+
+cdef void blank_work(Work* w) noexcept nogil:
+    """Free what the kernel has allocated for itself, so that the Work can take another LP. Every Work ends
+    here."""
     release_buffer(&w.user.indices)
     release_buffer(&w.user.values)
+    if w.room.tableau.start != NULL:
+        PyMem_RawFree(w.room.tableau.start)
+    if w.nest != NULL:
+        blank_work(&w.nest.inner)
+        PyMem_RawFree(w.nest.allocation.start)
+        release_presolve(&w.nest.presolve)
+        release_buffer(&w.nest.working_set.memory)
+        PyMem_RawFree(w.nest)
+    memset(w, 0, sizeof(Work))
+
+
+cdef void free_workspace(Work* w, Allocation* allocation) noexcept nogil:
+    blank_work(w)
+    PyMem_RawFree(allocation.start)
+    allocation[0] = Allocation(NULL, 0)

@@ -96,21 +96,24 @@ cdef inline double flip(Work* w, int j) noexcept nogil:
     return move_to(w, j, AT_LOWER if w.basis.state[w.columns.variable[j]] == AT_UPPER else AT_UPPER)
 
 
-cdef void follow_moves(Work* w, const double* moves, int count) noexcept nogil:
-    """x_B += T * moves, where the k-th move is made by column columns.listed[k]."""
+cdef void add_moves(Work* w, const double* moves, int count, double* total) noexcept nogil:
+    """total += T * moves, where the k-th move is made by column columns.listed[k]."""
     cdef int k
-    w.basis.scanned &= count == 0
     if count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count:
         for k in range(count):
             read_column(w, w.columns.listed[k])
-            w.loops.add_multiple(w.rows.value, w.rows.line, moves[k], w.rows.length)
+            w.loops.add_multiple(total, w.rows.line, moves[k], w.rows.length)
         w.run.effort += 8.0 * count * w.rows.count
     elif count:
         clear(w.columns.spare, w.columns.length)
         for k in range(count):
             w.columns.spare[w.columns.listed[k]] = moves[k]
         times_tableau(w, &w.columns)
-        w.loops.add_multiple(w.rows.value, w.rows.spare, 1, w.rows.length)
+        w.loops.add_multiple(total, w.rows.spare, 1, w.rows.length)
+
+
+cdef inline void follow_moves(Work* w, const double* moves, int count) noexcept nogil:
+    add_moves(w, moves, count, w.rows.value)
 
 
 cdef inline int most_violated(Work* w, Side* side, double tolerance) noexcept nogil:

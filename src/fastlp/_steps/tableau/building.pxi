@@ -127,7 +127,7 @@ cdef void evaluate(Work* w) noexcept nogil:
     follow_values(w, w.basis.point, values)
     for i in range(w.rows.count):
         w.rows.value[i] = values[w.rows.variable[i]]
-    w.basis.values_shifted = w.basis.scanned = False
+    w.basis.values_shifted = False
 
 
 cdef void reduce_costs(Work* w, const double* cost, double* prices) noexcept nogil:
@@ -174,3 +174,7 @@ cdef int sync(Work* w) noexcept nogil:
         evaluate(w)
         w.user.bounds_changed = False
     return DONE
+
+
+cdef inline const signed char* present_states(Work* w) noexcept nogil:
+    return w.basis.target if w.basis.installing else w.basis.state

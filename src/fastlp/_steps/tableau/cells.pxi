@@ -28,7 +28,7 @@ cdef void reset_tableau(Work* w) noexcept nogil:
     clear_padding(w, &w.columns)
     w.tableau.unfilled = 0
     w.tableau.weighted = NULL
-    w.delayed.active = w.basis.scanned = False
+    w.delayed.active = False
     w.delayed.count = w.dropped.count = w.run.cursor = w.dropped.pending = 0
     w.tableau.age = 0
     w.delayed.fill = 0
@@ -155,10 +155,6 @@ cdef void times_tableau(Work* w, Side* side) noexcept nogil:
 cdef inline void clear_line(Work* w, int a) noexcept nogil:
     """Of the major side."""
     clear(w.tableau.cells + a * w.tableau.major.step, w.tableau.minor.length)
-
-
-cdef inline bint has_inactive_rows(Work* w) noexcept nogil:
-    return w.rows.count < w.m
 
 
 cdef inline int largest_rate(Side* side, int count) noexcept nogil:

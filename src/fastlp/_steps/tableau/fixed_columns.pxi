@@ -4,7 +4,7 @@
 
 cdef inline void drop_fixed_if_many(Work* w) noexcept nogil:
     if w.dropped.pending >= PADDING and 16 * w.dropped.pending >= w.columns.count and w.rules.trim:
-        if w.dropped.groups != NULL and w.dropped.count < MOST_DROPS and not has_inactive_rows(w):
+        if w.dropped.groups != NULL and w.dropped.count < MOST_DROPS:
             if w.basis.widenings == 0:
                 drop_fixed_columns(w)
 

@@ -39,10 +39,7 @@ cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     carve_side(arena, &w.rows)
     carve_side(arena, &w.columns)
     w.scratch.line = carve_doubles(arena, max(w.rows.room, w.columns.room))
-    w.scratch.first = carve_doubles(arena, w.size)
-    w.scratch.second = carve_doubles(arena, w.size)
     w.big_m.price = carve_doubles(arena, w.columns.room)
-    carve_variables(arena, w)
     if <double>w.m * w.n >= DROPPING_CELLS:
         carve_dropped(arena, w)
     if <double>w.m * w.n >= DELAYING_CELLS and min(w.m, w.n) >= DELAYING_BREADTH:
@@ -50,6 +47,9 @@ cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
 
 
 cdef inline void carve_variables(Arena* arena, Work* w) noexcept nogil:
+    """What the checks need too, even of an LP that never gets a tableau."""
+    w.scratch.first = carve_doubles(arena, w.size)
+    w.scratch.second = carve_doubles(arena, w.size + PADDING)
     w.scaled.factor = carve_doubles(arena, w.size)
     w.scaled.cost = carve_doubles(arena, w.size)
     w.scaled.lower = carve_doubles(arena, w.size)

@@ -10,7 +10,9 @@ cdef enum:
 cdef int choose_scales(Work* w) noexcept nogil:
     """Returns DONE, or SPENT, after which it goes on from where it was."""
     cdef double* exponent = w.scratch.first
-    if not w.user.listed:
+    if w.source.is_scaled:
+        w.user.stage = UNBEGUN
+    elif not w.user.listed:
         scale_rows_alone(w)
     elif w.user.stage == READ:
         w.scaled.passes = 0

@@ -61,7 +61,6 @@ cdef struct Basis:
     bint values_shifted
     int widenings         # how often rows' scaled bounds have been widened since they were read
     bint released         # whether this solve has left the remote bounds that it did not need
-    bint scanned          # whether the inactive rows have been looked at since the point last moved
     double largest_value  # that a nonbasic variable has had, and of a basic variable's cost
     double largest_cost
 

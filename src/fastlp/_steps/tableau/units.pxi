@@ -1,7 +1,6 @@
 # Costs and bounds in the tableau's units, and the typical size of each, which the tolerances follow.
 
-cdef double STAND_IN = 1e9    # a bound so far out, in the user's units, may stand for none
-cdef double REMOTE = 1 << 18  # as may one that is so many typical bounds away
+cdef double REMOTE = 1 << 18  # a bound that is so many typical bounds away may stand for none
 
 
 # The mean binary exponent of some numbers. Those that may be rounding error or a penalty count only if there

@@ -1,0 +1,126 @@
+# Turning the LP into its dual, in place. There singleton columns are singleton rows, which become bounds,
+# and free columns are equations.
+#
+# First each variable is left with one bound b, or zero if it is free, by moving any second one to a row of
+# its own. A row then becomes a column y with the cost (A b_columns - b_row), and a column becomes a row Aᵀy
+# that its cost bounds.
+
+cdef double DUAL_GAIN = 0.6  # the dual's tableau must promise to be smaller by this factor
+
+
+cdef bint dual_is_smaller(Presolve* p) noexcept nogil:
+    """From the counts alone. A short free column gives an equation that the dual will substitute."""
+    cdef double rows = 0, columns = 0, short = 0, cells = <double>p.remaining[0] * p.remaining[1]
+    cdef Variable* v
+    cdef int k
+    for k in range(p.lines):
+        v = p.variables + k
+        if p.removed[k]:
+            continue
+        if is_row(p, k):
+            columns += 1 + has_two_bounds(v)
+        elif v.count > 1 or has_two_bounds(v):
+            rows, columns = rows + 1, columns + has_two_bounds(v)
+            short += has_no_bounds(v) and v.count <= 3
+    return (rows - short) * max(columns - short, 0) < DUAL_GAIN * cells and rows * columns * DUAL_GAIN < cells
+
+
+cdef bint take_dual_form(Presolve* p) noexcept nogil:
+    """False if there is no memory."""
+    cdef int k, lines = p.lines
+    cdef double more = 0
+    for k in range(lines):
+        if not p.removed[k] and has_two_bounds(p.variables + k):
+            more += p.variables[k].count if is_row(p, k) else 1
+    if not reserve_entries(p, more):
+        return False
+    for k in range(lines):
+        if not p.removed[k] and is_row(p, k) and has_two_bounds(p.variables + k):
+            move_second_bound(p, k)
+    for k in range(lines):
+        if not p.removed[k] and not is_row(p, k) and has_two_bounds(p.variables + k):
+            move_second_bound(p, k)
+    for k in range(p.lines):
+        if not p.removed[k] and is_row(p, k):
+            row_to_column(p, k)
+    for k in range(p.lines):
+        if not p.removed[k] and not is_row(p, k):
+            column_to_row(p, k)
+    record(p, DUAL_FORM, 0, 0, 0, 0)
+    p.row_axis = 1
+    return True
+
+
+cdef void move_second_bound(Presolve* p, int k) noexcept nogil:
+    """The one further from zero."""
+    cdef Variable* v = p.variables + k
+    cdef Walk at = walk(p, k)
+    cdef int added, side = side_for(side_nearer_zero(v.lower, v.upper), -1)
+    if side == AT_UPPER:
+        added, v.upper = new_line(p, p.row_axis, -INFINITY, v.upper, 0), INFINITY
+    else:
+        added, v.lower = new_line(p, p.row_axis, v.lower, INFINITY, 0), -INFINITY
+    record(p, ADDED_ROW, added, k, side, 0)
+    if not is_row(p, k):
+        add_nonzero(p, added, k, 1)
+    while is_row(p, k) and step(p, &at):
+        add_nonzero(p, added, at.other, at.value)
+
+
+cdef void undo_added_row(Presolve* p, Record* r) noexcept nogil:
+    cdef Restored* back = &p.restored
+    cdef double price = back.price[r.partner] + back.price[r.line]
+    back.price[r.partner] = price
+    if back.state[r.line] != BASIC and (back.state[r.partner] == BASIC or (price < 0) == r.side):
+        back.state[r.partner], back.value[r.partner] = r.side, back.value[r.line]
+    put_back(p, r.line, 0, 0, REMOVED)
+
+
+cdef void row_to_column(Presolve* p, int i) noexcept nogil:
+    cdef Variable* v = p.variables + i
+    cdef int side = side_nearer_zero(v.lower, v.upper)
+    cdef Interval signs = dual_signs(v)
+    record(p, ROW_TO_COLUMN, i, i, side, value_at(v, side))
+    v.lower, v.upper, v.cost = signs.lower, signs.upper, -value_at(v, side)
+    enqueue(p, i)
+
+
+cdef void column_to_row(Presolve* p, int j) noexcept nogil:
+    cdef Variable* v = p.variables + j
+    cdef int side = side_nearer_zero(v.lower, v.upper)
+    cdef double bound = value_at(v, side)
+    cdef Interval signs = dual_signs(v)
+    cdef Walk at = walk(p, j)
+    add_to_offset(p, v.cost * bound)
+    record(p, COLUMN_TO_ROW, j, j, side, v.cost)
+    while bound != 0 and step(p, &at):
+        lower_cost_by(p.variables + at.other, -at.value * bound)
+    v.lower, v.upper = v.cost - signs.upper, v.cost - signs.lower
+    enqueue(p, j)
+
+
+cdef inline void undo_row_to_column(Presolve* p, Record* r) noexcept nogil:
+    """Values and prices change places, and so do basic and nonbasic."""
+    cdef double excess = p.restored.price[r.line], dual = p.restored.value[r.line]
+    if p.restored.state[r.line] == BASIC:
+        put_back(p, r.line, bound_back(p, r.factor), dual, r.side)
+    else:
+        put_back(p, r.line, bound_back(p, r.factor) + excess, 0, BASIC)
+
+
+cdef inline void undo_column_to_row(Presolve* p, Record* r) noexcept nogil:
+    cdef double bound = bound_back(p, r.lower if r.side == AT_LOWER else r.upper if r.side == AT_UPPER else 0)
+    if p.restored.state[r.line] == BASIC:
+        put_back(p, r.line, bound, cost_back(p, r.factor) - p.restored.value[r.line], r.side)
+    else:
+        put_back(p, r.line, bound - p.restored.price[r.line], 0, BASIC)
+
+
+cdef void undo_dual_form(Presolve* p) noexcept nogil:
+    """It comes before the undoing of each line."""
+    cdef Restored* back = &p.restored
+    cdef int k
+    back.with_bounds, back.with_costs = back.with_costs, back.with_bounds
+    for k in range(p.lines):
+        if back.state[k] == REMOVED:
+            back.value[k] = back.price[k] = 0

@@ -1,0 +1,33 @@
+# A row that can be met only with every column at a bound fixes them all.
+
+cdef bint force_row(Presolve* p, int i, Activity activity) noexcept nogil:
+    cdef Variable* row = p.variables + i
+    cdef Walk at = walk(p, i)
+    cdef int side
+    if fabs(activity.lower - row.upper) <= CANCELLED * activity.size:
+        side = AT_UPPER
+    elif fabs(activity.upper - row.lower) <= CANCELLED * activity.size:
+        side = AT_LOWER
+    else:
+        return False
+    record(p, FORCING_ROW, i, i, side, 0)
+    remove_line(p, i)
+    while step(p, &at):
+        fix_column(p, at.other, side_for(side, -at.value))
+    return True
+
+
+cdef void undo_forcing_row(Presolve* p, Record* r) noexcept nogil:
+    """A dual ratio test: the least price that gives every column's reduced cost its right sign."""
+    cdef Restored* back = &p.restored
+    cdef double sign = -1 if r.side == AT_UPPER else 1, price = 0
+    cdef Walk at = walk(p, r.line)
+    cdef int entering = -1
+    while step_back(p, &at):
+        if at.value != 0 and back.state[at.other] != REMOVED:
+            if sign * back.price[at.other] / at.value > sign * price:
+                entering, price = at.other, back.price[at.other] / at.value
+    put_back(p, r.line, dot_back(p, r.line, back.value), price, BASIC if entering < 0 else r.side)
+    if entering >= 0:
+        add_back(p, r.line, -price, back.price)
+        back.price[entering], back.state[entering] = 0, BASIC

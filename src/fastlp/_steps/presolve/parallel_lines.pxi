@@ -1,0 +1,85 @@
+# Rows that are multiples of each other become one, as do columns whose costs are in the same proportion.
+# They are found by hashing (Tomlin and Welch): |a . u| / |a|, for a fixed u, is the same for every multiple.
+
+cdef inline double scrambled(uint64_t k) noexcept nogil:
+    """A number in [-1, 1) that looks random."""
+    k = (k + 1) * 0x9E3779B97F4A7C15ULL
+    return <int64_t>((k ^ (k >> 29)) * 0xBF58476D1CE4E5B9ULL) * (1.0 / 9223372036854775808.0)
+
+
+cdef inline uint64_t hash_of(double product, double size) noexcept nogil:
+    """Of the first 34 bits of their ratio, so that rounding seldom tells two multiples apart."""
+    cdef double ratio = fabs(product) / size
+    cdef uint64_t bits = 0
+    memcpy(&bits, &ratio, sizeof(double))
+    return ((bits + 0x20000) >> 18) * 0x9E3779B97F4A7C15ULL
+
+
+cdef inline int table_bits(int count) noexcept nogil:
+    return exponent_of(count + 1) + 2
+
+
+cdef void join_parallel_lines(Presolve* p) noexcept nogil:
+    cdef uint64_t* hashes = <uint64_t*>p.scratch[0]
+    cdef int bits = table_bits(p.remaining[0] + p.remaining[1]), k, slot, met
+    hash_lines(p, hashes)
+    memset(p.table, -1, sizeof(int) << bits)
+    for k in range(p.lines):
+        if not p.removed[k] and p.variables[k].count:
+            slot = <int>(hashes[k] >> (64 - bits))
+            while p.table[slot] >= 0 and hashes[p.table[slot]] != hashes[k]:
+                slot = (slot + 1) & ((1 << bits) - 1)
+            met = p.table[slot]
+            if met >= 0:
+                join_if_parallel(p, k, met)
+            if met < 0 or p.removed[met]:
+                p.table[slot] = k
+
+
+cdef void hash_lines(Presolve* p, uint64_t* hashes) noexcept nogil:
+    cdef double* product = p.scratch[0]
+    cdef double* size = p.scratch[1]
+    cdef double* u = p.restored.value
+    cdef double value
+    cdef uint64_t code
+    cdef int e, i, j, k
+    for k in range(p.lines):
+        product[k], size[k], u[k] = 0, DBL_MIN, scrambled(k)
+    for e in range(p.entry_count):
+        i, j, value = p.entries[e].line[0], p.entries[e].line[1], p.entries[e].value
+        if not p.removed[i] | p.removed[j]:
+            product[i], size[i] = product[i] + value * u[j], size[i] + fabs(value)
+            product[j], size[j] = product[j] + value * u[i], size[j] + fabs(value)
+    for k in range(p.lines):
+        code = hash_of(product[k], size[k])
+        memcpy(hashes + k, &code, sizeof(code))
+    p.effort += p.entry_count + p.lines
+
+
+cdef void join_if_parallel(Presolve* p, int k, int kept) noexcept nogil:
+    cdef Variable* one = p.variables + k
+    cdef Variable* other = p.variables + kept
+    if one.count != other.count or one.axis != other.axis:
+        return
+    cdef double factor = proportion(p, k, kept, -1)
+    if factor == 0:
+        return
+    if is_row(p, k):
+        transfer_bounds(p, k, kept, factor)
+        return
+    cdef double gain = less(one.cost, factor * other.cost, fabs(one.cost) + one.size)
+    if gain == 0:
+        merge_columns(p, k, kept, factor)
+    elif not fix_if_outdone(p, k, kept, factor, gain):
+        fix_if_outdone(p, kept, k, 1 / factor, -gain / factor)
+
+
+cdef bint fix_if_outdone(Presolve* p, int j, int other, double factor, double extra_cost) noexcept nogil:
+    """Column j does what factor * `other` does, at an extra cost. If the other can make up for any move, j
+    goes to the bound that this cost favours."""
+    cdef int side = AT_LOWER if extra_cost > 0 else AT_UPPER
+    if fabs(value_at(p.variables + other, side_for(side, -factor))) < INFINITY:
+        return False
+    if fabs(value_at(p.variables + j, side)) < INFINITY:
+        fix_column(p, j, side)
+    return p.removed[j]

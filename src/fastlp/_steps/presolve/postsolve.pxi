@@ -1,0 +1,30 @@
+# Undoing the reductions, last first. The records stay, so that it can be done for a point and for its ray.
+
+cdef void postsolve(Presolve* p) noexcept nogil:
+    """`restored` holds the answer of the reduced LP, and zeros for the lines that were removed."""
+    cdef Record* r
+    cdef int k
+    for k in range(p.record_count - 1, -1, -1):
+        r = p.records + k
+        if r.kind == FIXED_COLUMN:
+            undo_fixed_column(p, r)
+        elif r.kind == REDUNDANT_ROW:
+            undo_redundant_row(p, r)
+        elif r.kind == FORCING_ROW:
+            undo_forcing_row(p, r)
+        elif r.kind == TRANSFER:
+            undo_transfer(p, r)
+        elif r.kind == MERGER or r.kind == SLACK_COLUMN:
+            undo_merger(p, r)
+        elif r.kind == SHIFT:
+            undo_shift(p, r)
+        elif r.kind == SUBSTITUTION:
+            undo_substitution(p, r)
+        elif r.kind == ADDED_ROW:
+            undo_added_row(p, r)
+        elif r.kind == COLUMN_TO_ROW:
+            undo_column_to_row(p, r)
+        elif r.kind == ROW_TO_COLUMN:
+            undo_row_to_column(p, r)
+        else:
+            undo_dual_form(p)

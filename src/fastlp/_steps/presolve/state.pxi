@@ -1,0 +1,102 @@
+# The LP while it is being reduced (Brearley, Mitra and Williams; Andersen and Andersen).
+#
+# Every row and every column is a line of the matrix, with a variable. Lines keep their numbers, also when the
+# dual form turns rows into columns. A line that is removed keeps its entries, bounds and cost as they were,
+# so a reduction has little to record.
+#
+# No reduction decides that the LP is infeasible or unbounded. It leaves such a line to the simplex method.
+
+cdef enum:
+    BETWEEN = 3  # two more states, for the postsolve: nonbasic but at no bound, and not yet restored
+    REMOVED = 4
+
+cdef enum:  # the kinds of record
+    FIXED_COLUMN
+    REDUNDANT_ROW
+    FORCING_ROW
+    TRANSFER
+    SHIFT
+    MERGER
+    SLACK_COLUMN
+    SUBSTITUTION
+    ADDED_ROW
+    COLUMN_TO_ROW
+    ROW_TO_COLUMN
+    DUAL_FORM
+
+cdef enum:  # how far a presolve has come
+    IDLE = 0
+    COPYING
+    REDUCING
+
+cdef double CANCELLED = 1e-14  # a sum below this share of its terms is zero
+cdef double CLOSE = 1e-12      # as is a difference that decides whether a reduction applies
+
+
+# A nonzero, in the linked lists of both its lines. Each array is indexed by a line's axis.
+cdef struct Entry:
+    double value
+    int line[2]
+    int next[2]
+
+
+cdef struct Variable:
+    double lower
+    double upper
+    double cost  # of a column
+    double size  # the magnitudes that have been added to a row's bounds, or to a column's cost
+    int first    # entry, or -1
+    int count    # of the entries in lines that remain
+    signed char axis
+    signed char queued
+
+
+cdef struct Record:
+    int kind
+    int line
+    int partner
+    int side
+    double factor
+    double lower
+    double upper
+
+
+# An answer on its way back, by line. Prices are reduced costs and duals. Lines not yet restored hold zeros
+# where they are read: in a column's value and a row's price.
+cdef struct Restored:
+    double* value
+    double* price
+    signed char* state
+    bint with_bounds  # or else every finite bound counts as zero, as for a ray
+    bint with_costs   # or else the costs do, as for a certificate of infeasibility
+
+
+cdef struct Presolve:
+    int stage
+    int cursor
+    int allowed          # the bits of Rules.presolve
+    int row_axis         # 1 in the dual form
+    int lines            # in use, removed or not
+    int room             # for so many
+    int remaining[2]     # by axis
+    Variable* variables
+    signed char* removed
+    Entry* entries
+    int entry_count
+    Record* records
+    int record_count
+    int swept[3]         # `record_count` when each sweep last began
+    int* queue           # a ring of the lines that have changed since they were looked at
+    int queue_start
+    int queue_length
+    int* place           # by line: -1, but within a step
+    double* scratch[2]   # by line
+    int* table           # a hash table of lines
+    double offset        # the user's objective is this plus the LP's, or less that of the dual form
+    double far           # from here on, a bound is taken to stand for none
+    double effort
+    double allowance     # of effort, which keeps the time linear in the nonzeros
+    bint without_costs   # whether only a feasible point is sought
+    Source reduced
+    Restored restored
+    Buffer memory[3]     # of the arrays by line, of the entries, and of `reduced`

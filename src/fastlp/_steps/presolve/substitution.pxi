@@ -1,0 +1,92 @@
+# Gaussian elimination of a column with an equation. The column leaves the costs and the other rows, and is
+# then the equation's slack: the row takes over its bounds.
+
+cdef bint substitute_column(Presolve* p, int i, int j, int side) noexcept nogil:
+    """Row i is held at its bound on `side`. False if there is no memory."""
+    cdef Variable* row = p.variables + i
+    cdef Variable* column = p.variables + j
+    cdef double pivot = entry_of(p, j, i), bound = value_at(row, side)
+    cdef Walk at
+    if not reserve_entries(p, (row.count - 1.0) * (column.count - 1.0)):
+        return False
+    row.lower = row.upper = bound
+    add_to_offset(p, column.cost * bound / pivot)
+    record(p, SUBSTITUTION, j, i, side, pivot)
+    at = walk(p, i)
+    while column.cost != 0 and step(p, &at):
+        if at.other != j:
+            lower_cost_by(p.variables + at.other, column.cost * (at.value / pivot))
+    if column.count > 1:
+        at = walk(p, j)
+        while bound != 0 and step(p, &at):
+            if at.other != i:
+                lower_bounds_by(p.variables + at.other, bound * (at.value / pivot))
+        if crossing_entries(p, i) <= crossing_entries(p, j):
+            eliminate_lines(p, j, i, pivot)
+        else:
+            eliminate_lines(p, i, j, pivot)
+    merge(p, SLACK_COLUMN, j, i, -pivot)
+    return True
+
+
+cdef void undo_substitution(Presolve* p, Record* r) noexcept nogil:
+    """After the merger's undoing, which has given the column its value and its reduced cost."""
+    cdef Restored* back = &p.restored
+    cdef int j = r.line, i = r.partner
+    cdef double cost = cost_back(p, p.variables[j].cost), bound = bound_back(p, r.lower)
+    back.price[i] = 0
+    cost -= dot_back(p, j, back.price) + back.price[j]
+    add_back(p, j, bound / r.factor, back.value)
+    put_back(p, i, bound, cost / r.factor, r.side)
+
+
+cdef inline double entry_of(Presolve* p, int k, int other) noexcept nogil:
+    cdef Walk at = walk(p, k)
+    while step(p, &at) and at.other != other:
+        pass
+    return at.value
+
+
+cdef double crossing_entries(Presolve* p, int k) noexcept nogil:
+    cdef Walk at = walk(p, k)
+    cdef double total = 0
+    while step(p, &at):
+        total += p.variables[at.other].count
+    return total
+
+
+cdef void eliminate_lines(Presolve* p, int source, int crossing, double pivot) noexcept nogil:
+    """The rank-1 update, by rows or by columns: each line that meets `crossing` loses a multiple of
+    `source`. Those two are left as they are."""
+    cdef Walk at = walk(p, crossing)
+    while step(p, &at):
+        if at.other != source:
+            subtract_line(p, at.other, source, at.value / pivot, crossing)
+
+
+cdef void subtract_line(Presolve* p, int k, int source, double factor, int left_out) noexcept nogil:
+    cdef Walk at = walk(p, k)
+    cdef Entry* entry
+    while step(p, &at):
+        p.place[at.other] = at.entry
+    at = walk(p, source)
+    while step(p, &at):
+        if at.other == left_out:
+            continue
+        if p.place[at.other] < 0:
+            add_nonzero(p, k, at.other, -factor * at.value)
+            continue
+        entry = p.entries + p.place[at.other]
+        entry.value = less(entry.value, factor * at.value, CLOSE / CANCELLED * fabs(entry.value))
+        if entry.value == 0:
+            p.place[at.other] = -1
+            p.variables[k].count -= 1
+            p.variables[at.other].count -= 1
+    forget_places(p, k)
+    p.effort += 2 * p.variables[k].count + p.variables[source].count
+
+
+cdef inline void forget_places(Presolve* p, int k) noexcept nogil:
+    cdef Walk at = walk(p, k)
+    while step(p, &at):
+        p.place[at.other] = -1

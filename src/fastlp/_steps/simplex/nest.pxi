@@ -1,0 +1,66 @@
+# A smaller LP that is solved in an LP's place: what its presolve leaves, or a working set of its rows or
+# columns. It is a Work of its own, and may in turn have a smaller one. A plan's steps act on the innermost.
+
+# The rows or the columns that are in the inner LP. Each of its slots holds one, and can be given another.
+cdef struct WorkingSet:
+    int slots
+    int lines       # in the outer LP
+    int swaps_left  # rounds of them; after that, the outer LP is solved whole
+    int* member     # by slot
+    int* slot       # by line, or -1
+    double* value   # by line: a row's activity or a column's reduced cost, with its bounds and squared scale
+    double* lower
+    double* upper
+    double* weight
+    double* home    # by column: its value while it is outside
+    Side incoming   # lines, and the slots that they take, as `select_nearest` wants them
+    Side outgoing
+    Written lp
+    Buffer memory
+
+
+cdef struct Nest:
+    Work inner
+    Allocation allocation
+    int kind        # 0, or the bit among the notes that stands for it
+    double offset   # the outer objective is offset + sign * the inner one
+    double sign
+    Presolve presolve
+    WorkingSet working_set
+
+
+cdef inline bint is_nesting(Work* w) noexcept nogil:
+    return w.nest != NULL and w.nest.kind != 0
+
+
+cdef inline Work* innermost(Work* w) noexcept nogil:
+    while is_nesting(w):
+        w = &w.nest.inner
+    return w
+
+
+cdef inline bint is_inside(Work* w, int kind) noexcept nogil:
+    return w.outer != NULL and w.outer.nest.kind == kind
+
+
+cdef inline void leave_nest(Work* w) noexcept nogil:
+    """From here on, steps act on this LP itself."""
+    if w.nest != NULL:
+        w.nest.kind = 0
+
+
+cdef inline bint make_nest(Work* w) noexcept nogil:
+    if w.nest == NULL:
+        w.nest = <Nest*>PyMem_RawCalloc(1, sizeof(Nest))
+    return w.nest != NULL
+
+
+cdef Work* hand_down(Work* w) noexcept nogil:
+    """Give the innermost LP the rules and the counters, and return it. Its data has been cleaned already."""
+    cdef Work* inner
+    while is_nesting(w):
+        inner = &w.nest.inner
+        inner.loops, inner.rules, inner.run = w.loops, w.rules, w.run
+        inner.rules.zero, inner.rules.trim = 0, w.nest.kind == PRESOLVED
+        w = inner
+    return w

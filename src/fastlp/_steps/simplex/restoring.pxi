@@ -1,0 +1,111 @@
+# An inner LP's ending is lifted, and checked against the outer LP's own data. If it fails, the outer LP goes
+# on from the lifted basis.
+
+cdef int hand_up(Work* inner, int stop) noexcept nogil:
+    """Returns the outermost LP's stop."""
+    cdef Work* w = inner.outer
+    while w != NULL:
+        w.run = w.nest.inner.run
+        if stop == OPTIMAL or stop == INFEASIBLE or stop == UNBOUNDED or stop == CROSSED:
+            stop = restore(w, stop)
+        w = w.outer
+    return stop
+
+
+cdef int restore(Work* w, int stop) noexcept nogil:
+    cdef Work* inner = &w.nest.inner
+    cdef bint dual_form = w.nest.kind == PRESOLVED and w.nest.presolve.row_axis
+    cdef int what = POINT if stop == OPTIMAL else RAY if stop == UNBOUNDED else CERTIFICATE
+    w.basis.widenings = 0 if dual_form else inner.basis.widenings
+    if stop == OPTIMAL:
+        stop = restore_optimum(w)
+    elif stop != CROSSED and (stop == INFEASIBLE) == dual_form:
+        stop = restore_ray(w, what)
+    elif stop != CROSSED:
+        stop = restore_certificate(w, what)
+    w.room.wants_point = stop == POINT_WANTED
+    if stop == OPTIMAL or stop == INFEASIBLE or stop == UNBOUNDED:
+        w.room.solved = inner.room.solved if inner.room.solved.notes else Solved(0, inner.m, inner.n)
+        w.room.solved.notes |= w.nest.kind | (DUALISED if dual_form else 0)
+    elif stop != POINT_WANTED:
+        aim(w)
+        stop = NOT_RESTORED
+    w.nest.kind, w.user.stage = 0, UNBEGUN
+    return stop
+
+
+cdef int restore_optimum(Work* w) noexcept nogil:
+    """Scaling the outer LP would only give the check its floors, so it is first made with none."""
+    cdef int k
+    if not lift(w, POINT):
+        return NO_OPTIMUM
+    if w.nest.kind == PRESOLVED and w.nest.presolve.without_costs:
+        return check_unbounded_point(w)
+    for k in range(0 if w.user.stage == UNBEGUN else w.size):
+        w.scaled.factor[k] = 1
+    clear(w.basis.point, w.size)
+    w.scaled.value_unit = w.scaled.cost_unit = 0
+    if not check_lifted(w):
+        scale_for_checks(w)
+        if not check_lifted(w):
+            return NO_OPTIMUM
+    polish_objective(w)
+    return OPTIMAL
+
+
+cdef inline bint check_lifted(Work* w) noexcept nogil:
+    measure(w)
+    return check_rows(w) and check_prices(w)
+
+
+cdef void scale_for_checks(Work* w) noexcept nogil:
+    cdef int widenings = w.basis.widenings
+    while w.user.stage != UNBEGUN:
+        choose_scales(w)
+    w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
+    scale_bounds(w)
+    w.basis.widenings, w.scaled.stale = widenings, False
+
+
+cdef int restore_certificate(Work* w, int what) noexcept nogil:
+    cdef int i
+    scale_for_checks(w)
+    lift(w, what)
+    for i in range(w.m):
+        w.basis.price[w.n + i] = w.answer.y[i] * w.scaled.factor[w.n + i]
+    lift(w, BASIS_ALONE)
+    return try_farkas(w)
+
+
+cdef int restore_ray(Work* w, int what) noexcept nogil:
+    """An infeasible dual gives a ray, but no point to start it from. That takes a solve without the costs."""
+    cdef int j
+    scale_for_checks(w)
+    lift(w, what)
+    for j in range(w.n):
+        w.basis.price[j] = w.answer.x[j] * inverse_scale(w, j)
+    clear(w.answer.y, w.m)
+    if not find_ray(w):
+        lift(w, BASIS_ALONE)
+        return NO_RAY
+    memcpy(w.basis.price, w.answer.x, w.n * sizeof(double))
+    if what == CERTIFICATE:
+        return POINT_WANTED
+    clear(w.nest.inner.answer.ATy, w.nest.inner.n)
+    clear(w.nest.inner.answer.y, w.nest.inner.m)
+    return check_unbounded_point(w) if lift(w, POINT) else NO_RAY
+
+
+cdef int check_unbounded_point(Work* w) noexcept nogil:
+    """The ray is in `price` already."""
+    scale_for_checks(w)
+    clear(w.basis.point, w.size)
+    measure(w)
+    return UNBOUNDED if check_rows(w) else NO_RAY
+
+
+cdef void lift_basis(Work* w) noexcept nogil:
+    """Of a solve that has not ended."""
+    if is_nesting(w):
+        lift_basis(&w.nest.inner)
+        lift(w, BASIS_ALONE)

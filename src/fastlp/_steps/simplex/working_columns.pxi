@@ -1,0 +1,233 @@
+# A working set of columns (sifting). A column outside stays at its home, the bound nearer to zero, and the
+# inner LP counts every column from there. Columns come in where the dual method finds no pivot, and where
+# the primal method finds no better one.
+
+cdef enum:
+    MOST_FOR_A_ROW = 12
+    DENSE_PER_SLOT = 40   # columns; with fewer, the pivots that a working set adds cost more than it saves
+    SPARSE_PER_SLOT = 10
+
+
+cdef bint suits_working_columns(Work* w) noexcept nogil:
+    """A column at its other bound holds a slot. A dense LP with many boxed columns usually needs many so."""
+    cdef int j, boxed = 0, per_slot = SPARSE_PER_SLOT if is_mostly_zeros(w) else DENSE_PER_SLOT
+    if w.n < <double>per_slot * slots_for(w.m) and <double>w.m * w.n <= w.rules.most_cells:
+        return False
+    for j in range(w.n):
+        boxed += w.user.upper[j] - w.user.lower[j] < STAND_IN
+    return boxed <= w.m or is_mostly_zeros(w)
+
+
+cdef void start_working_columns(Work* outer) noexcept nogil:
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef double* row_scales = outer.nest.inner.scaled.factor + chosen.slots
+    cdef int slot
+    find_homes(outer)
+    take_cheapest_of_groups(chosen, take_cheapest_of_rows(outer) if is_mostly_zeros(outer) else 0)
+    for slot in range(chosen.slots):
+        chosen.outgoing.listed[slot] = slot
+    copy_member_columns(outer, chosen.slots)
+    memcpy(row_scales, outer.scaled.factor + outer.n, outer.m * sizeof(double))
+
+
+cdef int take_cheapest_of_rows(Work* outer) noexcept nogil:
+    """In a sparse LP, each row needs columns of its own. Returns how many slots are taken."""
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef int i, j, best, taken = 0
+    cdef Line row
+    for i in range(chosen.slots):
+        row, best = row_of(outer, i % outer.m), -1
+        for j in row.index[:row.count]:
+            if chosen.slot[j] < 0 and (best < 0 or chosen.value[j] < chosen.value[best]):
+                best = j
+        if best >= 0:
+            take_slot(chosen, taken, best)
+            taken += 1
+    return taken
+
+
+cdef void take_cheapest_of_groups(WorkingSet* chosen, int taken) noexcept nogil:
+    """Fill the other slots, each from its own share of the columns that are outside."""
+    cdef int slot, best, seen, j = 0, share = (chosen.lines - taken) // max(chosen.slots - taken, 1)
+    for slot in range(taken, chosen.slots):
+        best, seen = -1, 0
+        while seen < share:
+            if chosen.slot[j] < 0:
+                best, seen = j if best < 0 or chosen.value[j] < chosen.value[best] else best, seen + 1
+            j += 1
+        take_slot(chosen, slot, best)
+
+
+cdef void find_homes(Work* outer) noexcept nogil:
+    """And with them the bounds of the reduced costs and of the inner rows. `value` gets each column's scaled
+    cost of leaving home."""
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef double lower, upper, home, factor
+    cdef bint moved = False
+    cdef int i, j
+    for j in range(outer.n):
+        lower, upper, factor = outer.user.lower[j], outer.user.upper[j], outer.scaled.factor[j]
+        home = lower if fabs(lower) <= fabs(upper) else upper
+        home = chosen.home[j] = outer.answer.x[j] = 0 if min(-lower, upper) >= STAND_IN else home
+        chosen.lower[j], chosen.upper[j] = 0 if home < upper else -INFINITY, 0 if home > lower else INFINITY
+        chosen.value[j] = outer.user.cost[j] * (factor if home < upper else -factor)
+        chosen.weight[j] = inverse_scale(outer, j) * inverse_scale(outer, j)
+        moved |= home != 0
+    clear(outer.answer.activity, outer.m)
+    if moved:
+        measure_activity(outer)
+        for j in range(outer.n):
+            outer.nest.offset += outer.user.cost[j] * chosen.home[j]
+    for i in range(outer.m):
+        chosen.lp.lower[chosen.slots + i] = outer.user.lower[outer.n + i] - outer.answer.activity[i]
+        chosen.lp.upper[chosen.slots + i] = outer.user.upper[outer.n + i] - outer.answer.activity[i]
+
+
+cdef void copy_member_columns(Work* outer, int count) noexcept nogil:
+    """Of the slots that are first in `outgoing.listed`."""
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef const int* slots = chosen.outgoing.listed
+    cdef double* to = chosen.lp.values
+    cdef Line row
+    cdef int i, j, k, slot
+    for slot in slots[:count]:
+        j = chosen.member[slot]
+        chosen.lp.cost[slot] = outer.user.cost[j]
+        outer.nest.inner.scaled.factor[slot] = outer.scaled.factor[j]
+        chosen.lp.lower[slot] = outer.user.lower[j] - chosen.home[j]
+        chosen.lp.upper[slot] = outer.user.upper[j] - chosen.home[j]
+    for i in range(outer.m):
+        row = row_of(outer, i)
+        for slot in slots[:count]:
+            to[slot] = row.value[chosen.member[slot]] if row.index == NULL else 0
+        for k in range(0 if row.index == NULL else row.count):
+            if chosen.slot[row.index[k]] >= 0:
+                to[chosen.slot[row.index[k]]] = row.value[k]
+        to += chosen.slots
+
+
+cdef void price_outside(Work* w, In prices, double sign, In cost, double* reduced) noexcept nogil:
+    """reduced = cost - Aᵀy for every column of the outer LP, from the prices by position in the tableau."""
+    cdef Work* outer = w.outer
+    cdef int j, k
+    clear(outer.answer.y, outer.m)
+    for j in range(w.n):
+        k = w.columns.variable[j]
+        if k >= w.n:
+            outer.answer.y[k - w.n] = -sign * prices[j] * inverse_scale(w, k)
+    if cost == NULL:
+        clear(reduced, outer.n)
+    else:
+        memcpy(reduced, cost, outer.n * sizeof(double))
+    add_transposed_product(outer, outer.answer.y, reduced)
+    w.run.effort += 4.0 * outer.user.nonzeros.start[outer.m] if outer.user.sparse else 1.0 * outer.m * outer.n
+
+
+cdef bint swap_in_better_columns(Work* w) noexcept nogil:
+    """For an inner LP that is optimal. Returns whether there were any."""
+    cdef WorkingSet* chosen = &w.outer.nest.working_set
+    price_outside(w, w.columns.value, 1, w.outer.user.cost, chosen.value)
+    if chosen.swaps_left <= 0 or not find_violated(w, chosen, swaps_for(w.m), 2 * dual_tolerance(w)):
+        return False
+    return swap_columns(w, chosen.value, swaps_for(w.m), False)
+
+
+cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept nogil:
+    """For a row that has been read and allows no pivot: the dual ratio test, on the columns outside. Each
+    one's rate is set against its reduced cost. Returns whether there were any."""
+    cdef Work* outer = w.outer
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef double* reduced = outer.answer.ATy
+    cdef double* scales = chosen.weight
+    cdef double room, floor = 1e-2 * w.scaled.cost_unit
+    cdef int j, k = w.rows.variable[r], most = min(swaps_for(w.m), MOST_FOR_A_ROW)
+    price_outside(w, w.columns.value, 1, outer.user.cost, reduced)
+    price_outside(w, w.columns.line, -direction, NULL, chosen.value)
+    if k >= w.n:
+        add_row(outer, k - w.n, -direction * inverse_scale(w, k), chosen.value)
+    chosen.weight = outer.answer.column_size
+    for j in range(outer.n):
+        room = max(reduced[j] if chosen.value[j] < 0 else -reduced[j], 0) + floor * inverse_scale(outer, j)
+        chosen.weight[j] = room * room
+    cdef bint found = find_violated(w, chosen, most, 1e-7 / floor) and swap_columns(w, reduced, most, True)
+    chosen.weight = scales
+    return found
+
+
+cdef bint swap_columns(Work* w, const double* reduced, int most, bint stay_dual_feasible) noexcept nogil:
+    cdef WorkingSet* chosen = &w.outer.nest.working_set
+    cdef int* position = <int*>w.scratch.first
+    cdef int j, k, count
+    chosen.outgoing.count = 0
+    for j in range(w.n):
+        k = w.columns.variable[j]
+        position[k] = j
+        if k < w.n and w.basis.point[k] == 0:
+            add_candidate(&chosen.outgoing, k, -room_of(chosen, chosen.member[k]))
+    for j in range(w.m):
+        position[w.rows.variable[j]] = j
+    count = pair_swaps(chosen, most)
+    copy_member_columns(w.outer, count)
+    flush(w)
+    for k in chosen.outgoing.listed[:count]:
+        j = position[k]
+        replace_column(w, j, position)
+        w.columns.value[j] = reduced[chosen.member[k]] * w.scaled.factor[k]
+        if stay_dual_feasible and violation(&w.columns, j) >= 0:
+            shift_new_cost(w, j)
+    w.tableau.weighted = NULL
+    return count > 0
+
+
+cdef inline void shift_new_cost(Work* w, int j) noexcept nogil:
+    cdef double size = w.rules.perturbation * (1 + uniform(w, j)) * w.scaled.cost_unit
+    w.columns.value[j] = 0 if has_no_side(w, j) else size if w.columns.lower[j] == 0 else -size
+    w.basis.costs_shifted = True
+
+
+cdef void replace_column(Work* w, int q, const int* position) noexcept nogil:
+    """The nonbasic variable of column q has another column a. That moves every activity by a, and the
+    nonbasic ones are then moved back."""
+    cdef WorkingSet* chosen = &w.outer.nest.working_set
+    cdef double* moves = w.scratch.line
+    cdef double* own = w.scratch.second
+    cdef int i, count = 0, k = w.columns.variable[q]
+    cdef double entry
+    clear(own, w.rows.length)
+    for i in range(w.m):
+        entry = chosen.lp.values[<Py_ssize_t>i * w.n + k]
+        if entry != 0:
+            entry *= w.scaled.factor[k] * inverse_scale(w, w.n + i)
+            if w.basis.state[w.n + i] == BASIC:
+                own[position[w.n + i]] = entry
+            else:
+                w.columns.listed[count], moves[count], count = position[w.n + i], -entry, count + 1
+    add_moves(w, moves, count, own)
+    for i in range(w.m):
+        cell(w, i, q)[0] = own[i]
+    w.user.cost[k], w.scaled.cost[k] = chosen.lp.cost[k], chosen.lp.cost[k] * w.scaled.factor[k]
+    w.user.largest_cost = max(w.user.largest_cost, fabs(w.user.cost[k]))
+    adopt_bounds(w, k)
+    cdef double below = 0 if w.user.lower[k] == 0 else -INFINITY
+    set_between(w, q, AT_LOWER, below, 0 if w.user.upper[k] == 0 else INFINITY)
+
+
+cdef void lift_from_columns(Work* outer, const double* x, const double* y, bint from_home) noexcept nogil:
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef const signed char* state = present_states(&outer.nest.inner)
+    cdef int j, slot
+    for j in range(outer.n):
+        outer.answer.x[j] = chosen.home[j] if from_home else 0
+        outer.basis.state[j] = AT_UPPER if chosen.lower[j] < 0 and chosen.upper[j] == 0 else AT_LOWER
+    for slot in range(chosen.slots):
+        j = chosen.member[slot]
+        outer.answer.x[j] += x[slot]
+        outer.basis.state[j] = state[slot]
+        if from_home and x[slot] != 0:
+            outer.answer.x[j] = (
+                outer.user.upper[j] if x[slot] == chosen.lp.upper[slot] else
+                outer.user.lower[j] if x[slot] == chosen.lp.lower[slot] else
+                min(max(outer.answer.x[j], outer.user.lower[j]), outer.user.upper[j])
+            )
+    memcpy(outer.basis.state + outer.n, state + chosen.slots, outer.m)
+    memcpy(outer.answer.y, y, outer.m * sizeof(double))

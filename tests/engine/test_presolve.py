@@ -1,0 +1,174 @@
+"""Each reduction and its undoing, against the solve without presolve."""
+
+import pickle
+import re
+
+import numpy as np
+import pytest
+
+from fastlp import Problem, Status, TooLargeError, linprog, sensitivity, solve, solve_batch, trace, verify
+from fastlp import _kernel as k
+from fastlp._engine import automatic, plans
+from fastlp._engine.api import solution_of
+from fastlp._engine.driver import tableau_for
+from fastlp._engine.run import Run
+from fastlp._model.options import Options
+from tests.engine import families, written
+from tests.engine.families import INF
+from tests.engine.oracle import assert_answer, assert_proved, highs_answer
+
+REDUCTIONS = (
+    *("FIXED_COLUMNS", "REDUNDANT_ROWS", "FORCING_ROWS", "SINGLETON_ROWS", "SINGLETON_COLUMNS"),
+    *("DOUBLETON_EQUATIONS", "IMPLIED_FREE_COLUMNS", "DOMINATED_COLUMNS", "PARALLEL_LINES"),
+)
+DUAL = k.DUAL_FORMS | k.ALWAYS_DUAL
+
+
+def presolved(problem, reductions):
+    """Whatever its size."""
+    tableau, rules = tableau_for(problem), plans.Rules(presolve=reductions | k.WHATEVER_THE_SIZE)
+    status = automatic.finish(Run(tableau, Options(), rules), tableau.begin(plans.COLD, rules.compiled()))
+    return solution_of(tableau, problem, status, "")
+
+
+def solved_shape(solution):
+    """None if the answer is not a smaller LP's."""
+    found = re.search(r"solved as ([\d,]+) x (\d+(?:,\d{3})*)", solution.message)
+    return found and tuple(int(count.replace(",", "")) for count in found.groups())
+
+
+def assert_restored(problem, reductions, exact=True):
+    """Returns the solution, whose basis is proved too."""
+    solution, plain = presolved(problem, reductions), solve(problem, presolve=False)
+    assert_answer(solution, (plain.status, plain.objective))
+    assert len(solution.basis) == len(problem.row_lower)
+    if solution.status is Status.OPTIMAL:
+        assert solve(problem, basis=solution.basis).iterations == 0
+    assert not exact or verify(solution, exact=True)
+    return solution
+
+
+@pytest.mark.parametrize("name", [*REDUCTIONS, "DUAL"])
+def test_one_reduction(name):
+    reduced, unrestored = set(), 0
+    for seed in range(150):
+        problem = written.reducible(np.random.default_rng(seed))
+        solution = assert_restored(problem, DUAL if name == "DUAL" else getattr(k, name))
+        unrestored += solved_shape(solution) is None
+        if solved_shape(solution) not in (None, problem.A.shape):
+            reduced.add(solution.status)
+    assert reduced == {Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED}
+    assert unrestored <= 3  # the LP as given would hide a wrong undoing
+
+
+@pytest.mark.parametrize("in_other_units", [False, True])
+@pytest.mark.parametrize("family", [written.reducible, families.degenerate])
+def test_reductions_together(family, in_other_units):
+    unrestored = 0
+    for seed in range(300):
+        rng = np.random.default_rng(seed)
+        problem = written.disguised(rng, family(rng)) if in_other_units else family(rng)
+        reductions = int(rng.integers(512) | rng.integers(512)) | DUAL * (seed % 2)
+        unrestored += solved_shape(assert_restored(problem, reductions, not in_other_units)) is None
+    assert unrestored <= 6
+
+
+@pytest.mark.parametrize("family", written.MODELS)
+def test_a_model_is_solved_in_its_best_form(family):
+    rng = np.random.default_rng(0)
+    for problem in (family(rng), written.disguised(rng, family(rng))):
+        solution = solve(problem)
+        assert_answer(solution, highs_answer(problem))
+        assert np.prod(solved_shape(solution)) < problem.A.size / 5
+        assert solve(problem, basis=solution.basis).iterations == 0
+        assert (sensitivity(solution).c[:, 0] <= problem.c + 1e-9).all()
+
+
+@pytest.mark.parametrize(("family", "lines"), [(written.tall, "rows"), (written.wide, "columns")])
+def test_a_working_set(family, lines):
+    restored = []
+    for seed in range(120):
+        problem = family(np.random.default_rng(seed))
+        solution, whole = solve(problem, presolve=False), solve(problem, callback=lambda pivot: None)
+        assert_answer(solution, (whole.status, whole.objective))
+        if f"working set of {lines}" in solution.message:
+            restored.append(solution.status)
+        if solution.status is Status.OPTIMAL:
+            assert solve(problem, basis=solution.basis).iterations == 0
+    assert len(restored) > 100
+    assert len(set(restored)) == 3
+
+
+def test_every_route_presolves_and_says_so():
+    p = written.split_quantile(np.random.default_rng(0))
+    stack = np.stack([p.A, p.A])
+    results = solve(p), linprog(p.c, A_eq=p.A, b_eq=p.row_lower), solve_batch(p, A=stack)[1]
+    for result in (*results, pickle.loads(pickle.dumps(results[0]))):
+        assert result.message.endswith("It was solved as 4 x 120, in dual form after presolve.")
+
+
+def test_the_users_own_pivots_are_not_presolved():
+    p = written.split_quantile(np.random.default_rng(0), 40)
+    assert solved_shape(solve(p))
+    for options in ({"presolve": False}, {"rule": "dantzig"}, {"start": "dual"}, {"callback": id}):
+        assert solved_shape(solve(p, **options)) is None
+    assert solved_shape(trace(p).solution) is None
+    assert solved_shape(linprog(p.c, A_eq=p.A, b_eq=p.row_lower, options={"presolve": False})) is None
+
+
+def test_max_memory_is_for_the_tableau_that_is_built():
+    p = written.split_quantile(np.random.default_rng(0))
+    assert_proved(solve(p, max_memory=8 * 4 * 120))
+    with pytest.raises(TooLargeError, match="4 x 120"):
+        solve(p, max_memory=8 * 4 * 119)
+    with pytest.raises(TooLargeError, match="120 x 248"):
+        solve(p, max_memory=8 * 4 * 120, presolve=False)
+
+
+@pytest.mark.parametrize("layout", ["csr", "csc", "coo"])
+def test_a_sparse_matrix_is_never_made_dense(layout):
+    sparse = pytest.importorskip("scipy.sparse")
+    samples, rng = 60_000, np.random.default_rng(0)  # a dense copy would take 58 GB
+    y, eye = rng.standard_normal(samples), sparse.identity(samples)
+    A = sparse.hstack([np.ones((samples, 1)), eye, -eye]).asformat(layout)
+    c, lower = np.r_[0, np.ones(2 * samples)], np.r_[-INF, np.zeros(2 * samples)]
+    solution = solve(Problem(c, A, y, y, lower))
+    assert_answer(solution, (Status.OPTIMAL, abs(y - np.median(y)).sum()))
+    assert linprog(c, A_eq=A, b_eq=y, bounds=np.c_[lower, np.full_like(lower, INF)]).fun == solution.objective
+
+
+def test_a_presolve_can_be_interrupted_and_changes_no_bit():
+    problem = written.residual_variables(np.random.default_rng(0))
+    tableau, rules = tableau_for(problem), plans.rules_for(Options())
+    stop, interruptions = tableau.begin(plans.COLD, rules._replace(effort_limit=0).compiled()), 0
+    while tableau.remaining == plans.COLD:
+        assert stop == k.SPENT
+        stop, interruptions = (
+            tableau.run(plans.COLD, rules._replace(effort_limit=0).compiled()),
+            interruptions + 1,
+        )
+    assert interruptions > 100
+    assert tableau.run(tableau.remaining, rules.compiled()) == k.OPTIMAL
+    assert tableau.report(0)[4].tobytes() == solve(problem)._report[4].tobytes()
+
+
+@pytest.mark.parametrize("family", written.MODELS)
+def test_a_limit_leaves_a_basis_to_go_on_from(family):
+    problem = family(np.random.default_rng(0))
+    stopped = solve(problem, max_iterations=2)
+    assert (stopped.status, stopped.iterations) == (Status.LIMIT, 2)
+    assert solve(problem, basis=stopped.basis).objective == pytest.approx(solve(problem).objective)
+
+
+def test_a_far_bound_that_is_needed_comes_back():
+    problem = Problem([-1, 1], [[1, -1], [0, 1]], [0, 1], INF, 0, [1e12, INF])
+    assert_answer(presolved(problem, k.EVERY_REDUCTION), (Status.OPTIMAL, 1 - 1e12))
+
+
+@pytest.mark.parametrize("last_alone", [False, True])
+def test_a_chain_whose_tableau_would_overflow(last_alone):
+    """Each variable is at least the AND of the four before it, and the first four are one."""
+    n = 524
+    A = np.eye(n - 4, n, 4) - sum(np.eye(n - 4, n, shift) for shift in range(4))
+    c = np.arange(n) == n - 1 if last_alone else np.ones(n)
+    assert_answer(solve(Problem(c, A, -3, INF, np.arange(n) < 4, 1)), (Status.OPTIMAL, c.sum()))

@@ -24,6 +24,20 @@ def test_shared_batch(size, way, seed, measure):
     np.testing.assert_allclose(objectives, calls["before"](), rtol=1e-7)
 
 
+@pytest.mark.parametrize("way", ["before", "after"])
+@pytest.mark.parametrize("varying", ["c", "row_upper"])
+def test_pool_of_bases(varying, way, seed, measure):
+    problem, values = Workload("batch", packing, 20, 40, 10_000, varying).sweep(seed)
+    copies = np.tile(problem.A, (len(values), 1, 1))
+    calls = {
+        "before": lambda: fastlp.solve_batch(problem, A=copies, **{varying: values}, threads=1).objective,
+        "after": product.shared_batch(problem, varying, values),
+    }
+    row = f"20x40, a sweep of {varying}: as unrelated LPs, then from a pool of bases"
+    objectives = measure(calls[way], table="gains", row=row, column=way, count=len(values))
+    np.testing.assert_allclose(objectives, calls["before"](), rtol=1e-7)
+
+
 @pytest.mark.parametrize(("threads", "way"), [(1, "before"), (2, "after")])
 def test_second_thread_in_a_batch(threads, way, seed, measure):
     problems = Workload("batch", mixed, 20, 20, 10_000).problems(seed)

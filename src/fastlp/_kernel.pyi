@@ -89,6 +89,21 @@ class Settings:
     def __init__(self, rules: dict[str, Any], path: int) -> None: ...
 
 @final
+class SliceSolver:
+    def __init__(
+        self,
+        tableau: Tableau,
+        settings: Settings,
+        plans: tuple[bytes, ...],
+        shared: bool,
+        reports: tuple[Any, ...],
+    ) -> None: ...
+    def run(self) -> int: ...
+    def end(self, status: int) -> None: ...
+    @property
+    def is_warm(self) -> bool: ...
+
+@final
 class Tableau:
     counters: tuple[int, int]
     def __init__(
@@ -210,18 +225,6 @@ def give_orders(
 def capi_capsules() -> dict[str, object]: ...
 def numba_address() -> int: ...
 def surely_finite(array: object, settings: Settings) -> bool: ...
-def run_slice(
-    tableau: Tableau,
-    first: bytes,
-    following: bytes,
-    settings: Settings,
-    index: int,
-    status: NDArray[np.int8],
-    objective: Floats,
-    iterations: NDArray[np.int64],
-    degenerate_pivots: NDArray[np.int64],
-    records: Floats,
-) -> tuple[int, int]: ...
 
 @final
 class Thread:

@@ -13,6 +13,8 @@ from fastlp._batch.gathering import as_numbers
 from fastlp._engine.plans import prepared
 from fastlp._linprog.batch import gather, solve_gathered
 from fastlp._linprog.options import translate
+from fastlp._model.arrays import is_sparse
+from fastlp._model.options import require_room
 
 try:
     import dask
@@ -106,8 +108,10 @@ def linprog_batch(
     checked = prepared(**{**translate(options, 1), "threads": 1}).options
     given = zip(_OWN_AXES, (c, A_ub, b_ub, A_eq, b_eq, bounds), strict=True)
     arguments = {name: _as_argument(name, value) for name, value in given if value is not None}
-    stack, shape = gather(checked, **{name: _stand_in(value) for name, value in arguments.items()})
+    stack, shape = gather(**{name: _stand_in(value) for name, value in arguments.items()})
     m, n = stack.shape
+    if any(map(is_sparse, arguments.values())):
+        require_room(m, n, checked.max_memory)  # it is sent to the workers as a dense array
     chunks = _batch_chunks(arguments, shape, (4 if stack.sweep_length else n + 4) * (m + n))
     solved = _solved({name: _cut(name, value, chunks) for name, value in arguments.items()}, chunks, checked)
     return LazyBatchResult(
@@ -185,7 +189,7 @@ def _solve_chunk(
     where: tuple[slice, ...], *arrays: Any, names: tuple[str, ...], options: Options
 ) -> dict[str, Any]:
     try:
-        stack, shape = gather(options, **dict(zip(names, arrays, strict=True)))
+        stack, shape = gather(**dict(zip(names, arrays, strict=True)))
     except ValueError as error:
         ranges = ", ".join(f"{part.start}:{part.stop}" for part in where)
         raise ValueError(f"in the chunk [{ranges}] of the batch, {error}") from None

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from fastlp import Problem, Status, linprog, linprog_batch, solve, solve_batch
-from fastlp._engine import plans
 from tests.analysis.problems import carriers
 from tests.engine import families
 from tests.engine.oracle import assert_answer
@@ -58,7 +57,7 @@ def test_results_are_identical_for_any_number_of_threads(varying):
         assert_same(first, other)
 
 
-@pytest.mark.parametrize(("m", "n"), [(1, 1), (5, 5), (32, 32), (33, 32), (64, 3), (65, 3), (3, 64), (3, 65)])
+@pytest.mark.parametrize(("m", "n"), [(1, 1), (5, 5), (9, 7), (32, 32), (65, 64), (200, 3), (3, 200)])
 def test_tiny_lps_in_lanes_in_any_units(m, n, every_path):
     rng = np.random.default_rng([m, n])
     makers = [families.dense, families.degenerate]
@@ -129,7 +128,7 @@ def test_the_number_of_axes_decides_what_is_shared():
     ],
 )
 def test_bad_input_is_named_before_any_work(arguments, words, monkeypatch):
-    monkeypatch.setattr(plans, "COLD", None)
+    monkeypatch.setattr("fastlp._batch.slices._STARTS", None)
     with pytest.raises(ValueError, match=words):
         linprog_batch(**arguments)
 

@@ -14,8 +14,13 @@ from tests.batch.test_batch import assert_same
 from tests.engine.processes import posix_only
 
 rng = np.random.default_rng(0)
-SHARED = {"c": -rng.random((3000, 6)), "A_ub": rng.random((5, 6)), "b_ub": rng.random((3000, 5)) - 0.02}
-SEPARATE = {**SHARED, "A_ub": rng.random((3000, 5, 6))}
+SEPARATE = {
+    "c": -rng.random((3000, 6)),
+    "A_ub": rng.random((3000, 5, 6)),
+    "b_ub": rng.random((3000, 5)) - 0.02,
+}
+# Sixty sweeps, and so at least as many slices.
+SHARED = {"c": SEPARATE["c"][:80], "A_ub": SEPARATE["A_ub"][:60, None], "b_ub": SEPARATE["b_ub"][:80]}
 
 
 class Watched(Executor):

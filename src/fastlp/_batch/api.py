@@ -14,7 +14,7 @@ from fastlp._batch.scheduling import solve_stack
 from fastlp._batch.slices import Reports, Solving
 from fastlp._model import arrays
 from fastlp._model.basis import as_basis
-from fastlp._model.options import Tolerances, as_options, require_room
+from fastlp._model.options import Tolerances, as_options
 from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
 from fastlp._model.solution import Report, Solution, Status
 from fastlp._model.stack import Rows, Stack
@@ -179,16 +179,16 @@ def solve_batch(
     if checked.callback is not None:
         raise TypeError("a batch takes no callback; progress=True shows how far it has come")
     m, n = len(problem.row_lower), len(problem.c)
-    require_room(m, n, checked.max_memory)
     gatherer = Gatherer()
 
-    def take(name: str, value: object, *shape: int) -> Floats:
+    def take(name: str, value: object, size: int) -> Floats:
         if value is None:
             return getattr(problem, name)  # type: ignore[no-any-return]
-        return gatherer.take(name, value, shape, FINITE if name in ("c", "A") else BOUNDS)
+        return gatherer.take(name, value, (size,), FINITE if name == "c" else BOUNDS)
 
     columns = take("c", c, n), take("lower", lower, n), take("upper", upper, n)
-    rows = Rows(take("A", A, m, n), take("row_lower", row_lower, m), take("row_upper", row_upper, m))
+    matrix = problem._matrix if A is None else gatherer.take_matrix("A", A, (m, n))
+    rows = Rows(matrix, take("row_lower", row_lower, m), take("row_upper", row_upper, m))
     stack, shape = gatherer.stack(*columns, (rows,), problem.maximize, problem.offset)
     how = Solving(checked, None if basis is None else as_basis(basis, m, n))
     single = partial(_solution, problem, checked.tolerances)
@@ -201,6 +201,6 @@ def _solution(template: Problem, tolerances: Tolerances, lp: Stack, report: Repo
         name: arrays.as_bounds(name, values, len(values))
         for name, values in zip(VECTORS[1:], (*row_bounds, lp.lower, lp.upper), strict=True)
     }
-    matrix = A if A is template._matrix else arrays.frozen(A.copy())
+    matrix = A if A is template._matrix or isinstance(A, arrays.Triplets) else arrays.frozen(A.copy())
     problem = replaced(template, c=arrays.as_costs(lp.c), _matrix=matrix, **bounds)
     return Solution(problem, report, tolerances=tolerances)

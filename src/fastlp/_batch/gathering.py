@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from fastlp._engine.plans import Rules
-from fastlp._kernel import surely_finite
+from fastlp._kernel import checked_matrix, surely_finite
 from fastlp._model import arrays
 from fastlp._model.stack import Stack
 
@@ -61,6 +61,15 @@ class Gatherer:
             return arrays.packed(array)
         self._batches.setdefault(array.shape[: len(batch)], name)
         return array
+
+    def take_matrix(self, name: str, value: object, shape: tuple[int, int]) -> Numbers | arrays.Triplets:
+        """A sparse one stays so where a Problem's would."""
+        if type(value) is np.ndarray or not arrays.is_sparse(value):
+            return self.take(name, value, shape)
+        matrix = arrays.summed(name, arrays.as_triplets(name, value))
+        if matrix.shape != shape:
+            raise ValueError(f"{name} must have shape {shape}, not {matrix.shape}")
+        return matrix if (dense := checked_matrix(matrix, shape[1])) is None else dense
 
     def stack(self, *fields: Any) -> tuple[Stack, tuple[int, ...]]:
         """The Stack with these fields after its size, and the batch's shape."""

@@ -17,6 +17,9 @@ from fastlp._model.options import Options
 from fastlp._model.stack import Stack
 
 _LONGEST_SLICE = 2048
+_LANES = 8
+_LONGEST_SWEEP = 16384
+_SWEEP_CELLS = 1 << 26  # of a slice with one matrix, unless that leaves more than 64 slices
 _SLICE_CELLS = 1 << 21  # bounds what is converted, or sent to a worker, at a time
 _THREAD_WORTH = 20_000  # cells of LPs, for which it pays to start a thread
 
@@ -54,9 +57,17 @@ def _cut(stack: Stack, workers: int) -> list[slice]:
 
 
 def _cut_sweeps(stack: Stack) -> list[slice]:
-    """An LP's answer depends on those before it in its slice, so the cuts cannot depend on the workers."""
+    """An LP's answer depends on those before it in its slice, so the cuts cannot depend on the workers.
+    Each slice has to find its bases anew, so they are long, and only a few where the sweep is short."""
     sweep = stack.sweep_length
-    length = max(1, min(_LONGEST_SLICE, _SLICE_CELLS // (sum(stack.shape) + 1), max(stack.size // 64, 32)))
+    m, n = stack.shape
+    longest = min(
+        _LONGEST_SWEEP, _SLICE_CELLS // (m + n + 1), max(_SWEEP_CELLS // (m * n + 1), sweep // 64, 32)
+    )
+    count = -(-sweep // max(longest, 1))
+    if stack.size == sweep and sweep >= 4 * 32 and sweep * (m * n + 100) >= 64 * _THREAD_WORTH:
+        count += -count % 4
+    length = -(-sweep // count)
     return [
         slice(start, min(start + length, first + sweep))
         for first in range(0, stack.size, sweep)
@@ -72,7 +83,8 @@ def _cut_unrelated(stack: Stack, workers: int) -> list[slice]:
     slices, start = [], 0
     while start < stack.size:
         left = stack.size - start
-        length = min(left, longest, max(shortest, left // (2 * workers - 1)))
+        length = min(longest, max(shortest, left // (2 * workers - 1)))
+        length = min(left, length + -length % _LANES if m * n * _LANES <= _THREAD_WORTH * 2 else length)
         slices.append(slice(start, start + length))
         start += length
     return slices

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from fastlp._model.options import Options
     from fastlp._model.stack import Stack
 
+_STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM
+
 
 class Reports(NamedTuple):
     """The fields of a `Report`, as arrays over LPs."""
@@ -48,6 +50,7 @@ class Reports(NamedTuple):
         fields: tuple[NDArray[Any], ...] = self
         for array, value in zip(fields, values, strict=True):
             array[where] = value
+        self.objective[where] = np.where(self.status[where] == k.OPTIMAL, self.objective[where], np.nan)
 
 
 class Solving(NamedTuple):
@@ -63,7 +66,6 @@ def solve_slice(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbe
         _solve_in_kernel(stack, how.options, reports, heartbeat)
     else:
         _solve_one_by_one(stack, how, reports, heartbeat)
-    reports.objective[reports.status != k.OPTIMAL] = np.nan
     return reports
 
 
@@ -77,23 +79,17 @@ def solve_sent_slice(stack: Stack, how: Solving, _ticket: bytes) -> Reports:
 
 
 def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat: Heartbeat | None) -> None:
-    shared = bool(stack.sweep_length)
-    _, rules, settings = plans.prepare_once(options, trim=not shared)
+    _, rules, settings = plans.prepare_once(options)
     assert settings is not None
     tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)
-    plan, following = plans.COLD, plans.WARM if shared else plans.COLD
-    index = 0
-    while index < stack.size:
-        stop, index = k.run_slice(tableau, plan, following, settings, index, *reports)
-        plan = following
-        if stop != k.DONE:
-            status = automatic.finish(Run(tableau, options, rules, heartbeat=heartbeat), stop)
+    solver = k.SliceSolver(tableau, settings, _STARTS, bool(stack.sweep_length), tuple(reports))
+    while (stop := solver.run()) != k.DONE:
+        if stop != k.PAUSED:
+            run = Run(tableau, options, rules._replace(trim=not solver.is_warm), heartbeat=heartbeat)
+            status = automatic.finish(run, stop)
             if status == k.NOT_FINITE:
                 raise ValueError("the batch's arrays were changed while it ran, and are no longer finite")
-            reports.put(index, tableau.report(status))
-            index += 1
-            if status not in (k.OPTIMAL, k.INFEASIBLE, k.UNBOUNDED):
-                plan = plans.COLD
+            solver.end(status)
         if heartbeat is not None:
             heartbeat(0, np.nan)
 

@@ -68,7 +68,8 @@ def work_together(work: Callable[[Callable[..., None]], None], count: int) -> No
         failures.append(error)
         _join(*threads)
     if failures:
-        raise failures[0]
+        del failures[1:]
+        raise failures.pop()  # left in the list, it would form a cycle that keeps the workspaces alive
 
 
 class SecondThread:

@@ -39,7 +39,6 @@ class Rules(NamedTuple):
     presolve: int = 0  # the bits of the reductions that are allowed
     sifting: int = 0  # if not zero, a working set is taken where it leaves out so many lines
     trim: bool = True  # whether fixed columns may leave the tableau, which no later solve will want
-    lanes: bool = False  # whether a batch first tries tiny LPs side by side
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
     pause: bool = False  # stop after every pivot
@@ -76,7 +75,6 @@ def rules_for(options: Options, *, trim: bool = True, reduce: bool = False) -> R
         sifting=_LEAST_SIFTED if hidden else 0,
         most_cells=options.max_memory / 8,
         trim=trim,
-        lanes=trim and seconds > 0,
         pause=options.callback is not None,
         iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
         effort_limit=min(_EFFORT, _EFFORT_A_SECOND * seconds),

@@ -17,7 +17,7 @@ from fastlp._linprog.arguments import as_bound_pairs
 from fastlp._linprog.options import translate
 from fastlp._linprog.result import LinprogResult
 from fastlp._model import arrays
-from fastlp._model.options import Options, require_room
+from fastlp._model.options import Options
 from fastlp._model.solution import MESSAGES, first_crossing
 from fastlp._model.stack import Numbers, Rows, Stack
 
@@ -88,11 +88,10 @@ def linprog_batch(
     if threads is not None:
         keywords["threads"] = threads
     checked = prepared(**keywords).options
-    return solve_gathered(*gather(checked, c, A_ub, b_ub, A_eq, b_eq, bounds), checked, executor, progress)
+    return solve_gathered(*gather(c, A_ub, b_ub, A_eq, b_eq, bounds), checked, executor, progress)
 
 
 def gather(
-    options: Options,
     c: Any = None,
     A_ub: Any = None,
     b_ub: Any = None,
@@ -108,7 +107,6 @@ def gather(
     if n == 0:
         raise ValueError("c must hold at least one cost")
     inequalities, equations = _unconverted("A_ub", A_ub, n), _unconverted("A_eq", A_eq, n)
-    require_room(inequalities.shape[-2] + equations.shape[-2], n, options.max_memory)
     gatherer = Gatherer()
     costs = gatherer.take("c", costs, (n,))
     A_ub, b_ub = _rows(gatherer, "A_ub", inequalities, "b_ub", b_ub, n, UPPER_BOUNDS)
@@ -144,12 +142,12 @@ def _unconverted(name: str, matrix: Any, n: int) -> Any:
 
 def _rows(
     gatherer: Gatherer, name: str, matrix: Any, sides_name: str, sides: object, n: int, allowed: Allowed
-) -> tuple[Numbers, Numbers]:
+) -> tuple[Numbers | arrays.Triplets, Numbers]:
     m = matrix.shape[-2]
     if sides is None and m:
         raise ValueError(f"{name} needs {sides_name}")
     sides = np.empty(0) if sides is None else _vectors(sides_name, sides)
-    return gatherer.take(name, matrix, (m, n)), gatherer.take(sides_name, sides, (m,), allowed)
+    return gatherer.take_matrix(name, matrix, (m, n)), gatherer.take(sides_name, sides, (m,), allowed)
 
 
 @lru_cache(maxsize=8)
@@ -173,4 +171,4 @@ def _result(lp: Stack, report: Report) -> LinprogResult:
     lower = arrays.as_bounds("bounds", np.where(np.isnan(lower), -np.inf, lower), len(lower))
     upper = arrays.as_bounds("bounds", np.where(np.isnan(upper), np.inf, upper), len(upper))
     message = (first_crossing(lower, upper, n) or MESSAGES[report[0]]) if report[0] else ""
-    return linprog_result(LinprogResult, report, message, n, len(inequalities.A), lower, upper)
+    return linprog_result(LinprogResult, report, message, n, len(inequalities.upper), lower, upper)

@@ -22,7 +22,7 @@ _SHORTEST_SWEEP = 64  # fewer LPs on one matrix gain more from SIMD lanes than f
 
 
 class Rows(NamedTuple):
-    A: Numbers
+    A: Numbers | arrays.Triplets
     lower: Numbers
     upper: Numbers
 
@@ -48,7 +48,7 @@ class Stack(NamedTuple):
         """How many LPs in a row share their matrices. Zero if they are to be solved as unrelated."""
         length = self.size
         for rows in self.blocks:
-            if rows.A.ndim > 2:
+            if isinstance(rows.A, np.ndarray) and rows.A.ndim > 2:
                 length = min(length, _repeats(rows.A))
                 if length < _SHORTEST_SWEEP:
                     return 0
@@ -73,9 +73,12 @@ class Stack(NamedTuple):
         return self._each(len(lps), cut)
 
     def _each(self, size: int, change: Callable[[Numbers, int], Numbers]) -> Stack:
-        """`change` is given each array and the number of its own axes."""
+        """`change` is given each array and the number of its own axes. A sparse matrix is left as it is."""
         columns = change(self.c, 1), change(self.lower, 1), change(self.upper, 1)
-        blocks = [Rows(change(A, 2), change(lower, 1), change(upper, 1)) for A, lower, upper in self.blocks]
+        blocks = [
+            Rows(change(A, 2) if isinstance(A, np.ndarray) else A, change(lower, 1), change(upper, 1))
+            for A, lower, upper in self.blocks
+        ]
         return Stack(size, *columns, tuple(blocks), self.maximize, self.offset)
 
 

@@ -107,7 +107,6 @@ cdef struct Rules:
     int presolve
     int sifting
     bint trim
-    bint lanes
     bint rescale
     bint exacting
     bint pause

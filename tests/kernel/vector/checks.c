@@ -188,45 +188,6 @@ static void try_exact_sparse_dot(const Loops *loops, Trial *t) {
     t->rounding = 1e-24;
 }
 
-static void draw_side(Trial *t, LaneSide *side, int count) {
-    for (int lane = 0; lane < BATCH_LANES; lane++) {
-        for (int k = 0; k < count; k++) {
-            side->value[k][lane] = number(t);
-            side->lower[k][lane] = below(t, 2) ? -1 : -INFINITY;
-            side->upper[k][lane] = below(t, 2) ? 1 : INFINITY;
-            side->line[k][lane] = 1 + fabs(number(t));
-        }
-        side->tolerance[lane] = TOLERANCE;
-        side->chosen[lane] = below(t, count + 1) - 1;
-    }
-}
-
-static void record_side(Trial *t, const LaneSide *side, int count) {
-    record_all(t, side->value[0], count * BATCH_LANES);
-    record_all(t, side->line[0], count * BATCH_LANES);
-    record_all(t, side->chosen, BATCH_LANES);
-}
-
-static void try_lanes(const Loops *loops, Trial *t, int step) {
-    int m = 1 + below(t, 6), n = 1 + below(t, 6);
-    double *cells = numbers(t, m * n * BATCH_LANES), *point = numbers(t, n * BATCH_LANES), *given = numbers(t, 3 * BATCH_LANES);
-    LaneSide rows, columns;
-    draw_side(t, &rows, m);
-    draw_side(t, &columns, n);
-    if (step == 0) loops->evaluate_lanes(cells, m, n, point, &rows);
-    if (step == 1) loops->price_lanes(m, &rows);
-    if (step == 2) loops->ratios_lanes(cells, n, &rows, given, TOLERANCE, &columns);
-    if (step == 3) loops->pivot_lanes(cells, m, n, given, given + BATCH_LANES, given + 2 * BATCH_LANES, &rows, &columns);
-    record_all(t, cells, m * n * BATCH_LANES);
-    record_side(t, &rows, m);
-    record_side(t, &columns, n);
-}
-
-static void try_evaluate_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 0); }
-static void try_price_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 1); }
-static void try_ratios_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 2); }
-static void try_pivot_lanes(const Loops *loops, Trial *t) { try_lanes(loops, t, 3); }
-
 static const Check all[] = {
     {"add_multiple", try_add_multiple},
     {"copy_clean", try_copy_clean},
@@ -248,10 +209,6 @@ static const Check all[] = {
     {"eliminate_delayed", try_eliminate_delayed},
     {"sketch_line", try_sketch_line},
     {"update_sketches", try_update_sketches},
-    {"evaluate_lanes", try_evaluate_lanes},
-    {"price_lanes", try_price_lanes},
-    {"ratios_lanes", try_ratios_lanes},
-    {"pivot_lanes", try_pivot_lanes},
     {"survey", try_survey},
     {"activities", try_activities},
     {"measure", try_measure},

@@ -52,8 +52,9 @@ int main(void) {
     for (int rank = 0; (loops = fastlp_loops(rank)) != &fastlp_portable; rank++) {
         int passed = 0;
         for (int i = 0; i < CHECK_COUNT; i++) passed += passes(&checks[i], loops);
-        printf("%s: %d passed, %d failed\n", loops->name, passed, CHECK_COUNT - passed);
-        failures += CHECK_COUNT - passed;
+        for (int i = 0; i < LANE_CHECK_COUNT; i++) passed += passes(&lane_checks[i], loops);
+        printf("%s: %d passed, %d failed\n", loops->name, passed, CHECK_COUNT + LANE_CHECK_COUNT - passed);
+        failures += CHECK_COUNT + LANE_CHECK_COUNT - passed;
     }
     return failures > 0;
 }

@@ -13,7 +13,7 @@ typedef enum {
     FLAVOURS
 } Flavour;
 
-enum { MOST_BLOCKS = 32, MOST_OUTPUTS = 1 << 14 };
+enum { MOST_BLOCKS = 40, MOST_OUTPUTS = 1 << 14 };
 
 typedef struct {
     Flavour flavour;
@@ -62,7 +62,10 @@ typedef struct {
 } Check;
 
 /* One for each function of a table. */
-enum { CHECK_COUNT = (sizeof(Loops) - sizeof(const char *)) / sizeof(void (*)(void)) };
-extern const Check *const checks;
+enum {
+    CHECK_COUNT = (sizeof(Loops) - offsetof(Loops, add_multiple)) / sizeof(void (*)(void)),
+    LANE_CHECK_COUNT = (sizeof(LaneLoops) - offsetof(LaneLoops, read)) / sizeof(void (*)(void)),
+};
+extern const Check *const checks, *const lane_checks;
 
 #endif

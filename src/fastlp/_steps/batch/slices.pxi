@@ -1,11 +1,15 @@
-# Running one plan over a slice of LPs, in one workspace.
+# Solving a slice of LPs in one workspace: from a pool if they share a matrix, in lanes if they are small, and
+# the rest one by one, by a plan.
 
-cdef struct Results:
-    signed char* status
-    double* objective
-    int64_t* iterations
-    int64_t* degenerate_pivots
-    double* records
+cdef enum:  # the stages, in order
+    FROM_POOL = 0
+    IN_LANES
+    ONE_BY_ONE
+
+cdef enum:  # what a plan starts from. The workspace holds one of these, and so all those before it.
+    NOTHING = 0
+    A_BASIS
+    A_TABLEAU
 
 
 cdef struct Plan:
@@ -14,72 +18,129 @@ cdef struct Plan:
     int position
 
 
-cdef inline void advance(Strided* strided, Py_ssize_t by) noexcept nogil:
-    strided.at += by * strided.next
+cdef struct Batch:
+    Slice lps
+    int stage
+    bint shared    # whether the LPs have one matrix
+    int held       # by the workspace, for the next LP
+    int start      # of the present one
+    Plan plans[3]  # for each start
+    Account account
+    Buffer memory  # of the stage
+    Sweep sweep
+    LaneSolver solver
+    Py_ssize_t next
 
 
-cdef void seek(Work* w, Py_ssize_t by) noexcept nogil:
-    """Move on by so many LPs, and note what that changes."""
-    cdef Source* source = &w.source
-    cdef int k
-    w.user.stage, w.room.solved.notes = UNBEGUN, 0
-    leave_nest(w)
-    advance(&source.cost, by)
-    advance(&source.lower, by)
-    advance(&source.upper, by)
-    w.user.costs_changed |= source.cost.next != 0
-    w.user.bounds_changed |= source.lower.next != 0 or source.upper.next != 0
-    for k in range(2):
-        advance(&source.blocks[k].matrix, by)
-        advance(&source.blocks[k].lower, by)
-        advance(&source.blocks[k].upper, by)
-        w.user.bounds_changed |= source.blocks[k].lower.next != 0 or source.blocks[k].upper.next != 0
+cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
+    """A stage that there is no memory for is left out. So are the first two if there is no time, or only one
+    LP."""
+    cdef Slice* lps = &batch.lps
+    memset(lps.status, PENDING, lps.count)
+    if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
+        batch.stage = ONE_BY_ONE
+    elif batch.shared and fits_pool(w, lps) and reserve_stage(batch, carve_sweep(w, lps, &batch.sweep, NULL)):
+        carve_sweep(w, lps, &batch.sweep, stage_memory(batch))
+        find_parameters(w, lps, &batch.sweep.pool.parameters)
+        batch.stage, batch.sweep.account = FROM_POOL, &batch.account
+    else:
+        begin_lanes(w, batch)
 
 
-cdef void try_lanes(Work* w, Lanes* lanes, Py_ssize_t left) noexcept nogil:
-    """Start on the next few LPs. Where too few are left, the last fills the other lanes."""
-    cdef int lane, ahead = <int>min(left, <Py_ssize_t>BATCH_LANES) - 1
-    for lane in range(BATCH_LANES):
-        load_lane(w, lanes, lane)
-        if lane < ahead:
-            seek(w, 1)
-    seek(w, -ahead)
-    dual_in_lanes(w, lanes)
+cdef inline bint reserve_stage(Batch* batch, size_t size) noexcept nogil:
+    return renew_buffer(&batch.memory, size + CACHE_LINE)
 
 
-cdef int solve_lps(
-    Work* w, Lanes* lanes, Plan* plan, Plan following, Results* results, Py_ssize_t* index, Py_ssize_t count
-) noexcept nogil:
-    """Solve from the LP at `index`, by `plan` and then by `following`. Returns DONE at the end of the slice
-    or of the budget, with `index` at the next LP. Any other stop leaves the LP at `index` unfinished."""
-    cdef double effort = 0
-    cdef int stop, lane = 0
-    while True:
-        begin_solve(w)
-        w.run.effort = 0
-        if lanes != NULL and lane == 0:
-            try_lanes(w, lanes, count - index[0])
-        if lanes != NULL and prove_lane(w, lanes, lane):
-            stop = OPTIMAL
-        else:
-            stop = run_plan(w, plan.steps, plan.count, &plan.position)
-        lane = (lane + 1) % BATCH_LANES
-        if stop == CROSSED:
-            stop = INFEASIBLE
-        if stop != OPTIMAL and stop != INFEASIBLE and stop != UNBOUNDED:
+cdef inline char* stage_memory(Batch* batch) noexcept nogil:
+    return aligned(batch.memory.memory, CACHE_LINE)
+
+
+cdef void begin_lanes(Work* w, Batch* batch) noexcept nogil:
+    cdef size_t size = carve_lane_solver(w, &batch.solver, NULL) if lanes_pay(w, &batch.account) else 0
+    batch.stage = ONE_BY_ONE
+    if size and next_unsolved(&batch.lps, 0) < batch.lps.count and reserve_stage(batch, size):
+        memset(stage_memory(batch), 0, size)
+        carve_lane_solver(w, &batch.solver, stage_memory(batch))
+        batch.stage, batch.held = IN_LANES, NOTHING
+
+
+cdef int next_lp(Work* w, Batch* batch) noexcept nogil:
+    """Go on until an LP needs a plan. Returns MOVED with the workspace at that LP, or DONE, or SPENT."""
+    cdef Slice* lps = &batch.lps
+    cdef int stop
+    if batch.stage == FROM_POOL:
+        stop = next_to_pivot(w, lps, &batch.sweep)
+        if stop != DONE:
             return stop
-        store_result(w, stop, results, index[0])
-        index[0] += 1
-        effort += w.run.effort + 256.0 * w.size + 2000
-        if index[0] == count or effort > w.rules.effort_limit:
-            return DONE
-        seek(w, 1)
-        plan[0] = following
+        begin_lanes(w, batch)
+    if batch.stage == IN_LANES:
+        if solve_in_lanes(w, lps, &batch.solver) == SPENT:
+            return SPENT
+        batch.stage = ONE_BY_ONE
+    batch.next = next_unsolved(lps, batch.next)
+    if batch.next == lps.count:
+        return DONE
+    seek(w, lps, batch.next)
+    return MOVED
 
 
-cdef inline void store_result(Work* w, int status, Results* results, Py_ssize_t index) noexcept nogil:
-    results.status[index] = status
-    results.objective[index] = w.answer.objective if status == OPTIMAL else NAN
-    results.iterations[index] = w.run.iterations
-    results.degenerate_pivots[index] = w.run.degenerate_pivots
-    write_record(w, status, results.records + index * record_size(w))
+cdef int solve_lps(Work* w, Batch* batch, Plan* plan) noexcept nogil:
+    """Returns DONE at the end of the slice, and PAUSED at that of the budget. Any other stop leaves the
+    workspace's LP unfinished, in `plan`, and the caller must see that `end_lp` is called."""
+    cdef double most = total_cost(&batch.account) + w.rules.effort_limit
+    cdef int stop
+    while total_cost(&batch.account) <= most:
+        stop = next_lp(w, batch)
+        if stop != MOVED:
+            return DONE if stop == DONE else PAUSED
+        stop = solve_lp(w, batch, plan)
+        if stop != OPTIMAL and stop != INFEASIBLE and stop != UNBOUNDED and stop != CROSSED:
+            return stop
+        end_lp(w, batch, INFEASIBLE if stop == CROSSED else stop)
+    return PAUSED
+
+
+cdef inline double total_cost(Account* account) noexcept nogil:
+    return account.spent + account.cold * account.cold_starts
+
+
+cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
+    """From a warm start if that pays. One that uses up its credit is given up for a cold one."""
+    cdef double limit = w.rules.effort_limit, allowed = credit(&batch.account, &batch.lps, batch.account.cold)
+    cdef int stop
+    if batch.held != NOTHING and warm_start_pays(w, &batch.lps, &batch.account, batch.held == A_TABLEAU):
+        if batch.stage == FROM_POOL:
+            start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU)
+        if batch.held == A_BASIS:
+            aim(w)
+        w.rules.effort_limit = min(limit, allowed)
+        stop = run_from(w, batch, batch.held, plan)
+        w.rules.effort_limit = limit
+        if stop != SPENT or allowed >= limit:
+            return stop
+        batch.account.spent += cost_of_a_solve(w)
+        seek(w, &batch.lps, batch.lps.position)
+    batch.sweep.start = -1
+    return run_from(w, batch, NOTHING, plan)
+
+
+cdef inline int run_from(Work* w, Batch* batch, int start, Plan* plan) noexcept nogil:
+    """A cold start is that of a single solve. A warm one keeps its tableau whole."""
+    batch.start, plan[0], w.rules.trim = start, batch.plans[start], start == NOTHING
+    begin_solve(w)
+    return run_plan(w, plan.steps, plan.count, &plan.position)
+
+
+cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
+    """Store the result of the workspace's LP, and keep what may serve the next."""
+    store_result(w, &batch.lps, status)
+    if batch.start == NOTHING:
+        charge_cold_start(w, &batch.account)
+    else:
+        charge_warm_start(w, &batch.account, batch.start == A_TABLEAU)
+    if not batch.shared or (status != OPTIMAL and status != INFEASIBLE and status != UNBOUNDED):
+        batch.held = NOTHING
+    else:
+        batch.held = A_BASIS if w.room.solved.notes or w.dropped.count else A_TABLEAU
+    if batch.stage == FROM_POOL and batch.held == A_TABLEAU:
+        remember(w, &batch.lps, &batch.sweep, status)

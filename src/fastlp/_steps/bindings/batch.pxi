@@ -1,29 +1,66 @@
 # A slice of a batch, for Python.
 
-def run_slice(
-    Tableau tableau not None, bytes first not None, bytes following not None, Settings settings not None,
-    Py_ssize_t index, signed char[::1] status, double[::1] objective, int64_t[::1] iterations,
-    int64_t[::1] degenerate_pivots, double[:, ::1] records,
-):
-    """Solve the LPs of a batch from `index`. Returns the stop, and the first LP that is not stored."""
-    cdef Py_ssize_t count = status.shape[0]
-    cdef Plan rest = Plan(<const unsigned char*>following, <int>len(following), 0)
-    cdef Lanes* lanes = NULL
-    cdef int stop
-    if not 0 <= index < count <= tableau.lp_count or records.shape[1] != record_size(&tableau.w):
-        raise ValueError("the results do not fit the batch")
-    if min(objective.shape[0], iterations.shape[0], degenerate_pivots.shape[0], records.shape[0]) < count:
-        raise ValueError("the results do not fit the batch")
-    cdef Results results = Results(
-        &status[0], &objective[0], &iterations[0], &degenerate_pivots[0], &records[0, 0]
-    )
-    tableau.take_plan(first, settings)
-    if settings.rules.lanes and fits_lanes(&tableau.w):
-        room = new_floats((sizeof(Lanes) + CACHE_LINE) // sizeof(double))
-        lanes = <Lanes*>aligned(data_of(room), CACHE_LINE)
-    with nogil:
-        seek(&tableau.w, index - tableau.lp_index)
-        stop = solve_lps(&tableau.w, lanes, &tableau.plan, rest, &results, &index, count)
-    tableau.lp_index = index - (stop == DONE)
-    tableau.steps = first if tableau.plan.steps == <const unsigned char*>first else following
-    return stop, index
+@cython.final
+@cython.no_gc
+cdef class SliceSolver:
+    """Solves the LPs of a Tableau's arrays, into the arrays of `Reports` in fastlp._batch.slices."""
+
+    cdef Batch batch
+    cdef Tableau tableau
+    cdef Settings settings
+    cdef tuple plans, reports
+
+    def __cinit__(
+        self, Tableau tableau not None, Settings settings not None, tuple plans not None, bint shared,
+        tuple reports not None,
+    ):
+        """`plans` start from nothing, from a basis and from a tableau."""
+        status, objective, iterations, degenerate_pivots, records = self.reports = reports
+        cdef Py_ssize_t count = len(status)
+        if not 0 < count <= tableau.lp_count or tableau.w.loops != NULL:
+            raise ValueError("a slice needs a new Tableau that holds its LPs")
+        self.batch.lps = Slice(
+            count, 0, <signed char*>room_in(status, cnp.NPY_INT8, count),
+            <double*>room_in(objective, cnp.NPY_DOUBLE, count),
+            <int64_t*>room_in(iterations, cnp.NPY_INT64, count),
+            <int64_t*>room_in(degenerate_pivots, cnp.NPY_INT64, count),
+            <double*>room_in(records, cnp.NPY_DOUBLE, count * record_size(&tableau.w)),
+        )
+        self.tableau, self.settings, self.plans, self.batch.shared = tableau, settings, plans, shared
+        for start in range(A_TABLEAU + 1):
+            steps = <bytes?>plans[start]
+            self.batch.plans[start] = Plan(<const unsigned char*>steps, <int>len(steps), 0)
+        tableau.take_plan(b"", settings)
+        with nogil:
+            begin_batch(&tableau.w, &self.batch)
+
+    def __dealloc__(self):
+        release_buffer(&self.batch.memory)
+
+    def run(self):
+        """Solve on. Returns DONE, PAUSED, or the stop of an unfinished LP, which must then be given its
+        `end`."""
+        cdef Tableau tableau = self.tableau
+        cdef int stop
+        with nogil:
+            stop = solve_lps(&tableau.w, &self.batch, &tableau.plan)
+        tableau.steps = self.plans[self.batch.start]
+        return stop
+
+    def end(self, int status):
+        self.tableau.w.rules = self.settings.rules
+        with nogil:
+            end_lp(&self.tableau.w, &self.batch, status)
+
+    @property
+    def is_warm(self):
+        """Whether the unfinished LP is to leave its tableau whole."""
+        return self.batch.start != NOTHING
+
+
+cdef void* room_in(object array, int kind, Py_ssize_t size) except NULL:
+    """The memory of an array for so many results."""
+    if cnp.PyArray_CheckExact(array) and cnp.PyArray_ISCARRAY(<cnp.ndarray>array):
+        if cnp.PyArray_TYPE(<cnp.ndarray>array) == kind and size_of(array) == size:
+            return cnp.PyArray_DATA(<cnp.ndarray>array)
+    raise ValueError("the results do not fit the batch")

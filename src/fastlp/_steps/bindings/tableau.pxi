@@ -17,7 +17,6 @@ cdef class Tableau:
     cdef object arrays
     cdef object second_costs
     cdef Py_ssize_t lp_count
-    cdef Py_ssize_t lp_index
     cdef tuple tolerances
     cdef readonly tuple vectors
 

@@ -58,6 +58,29 @@ INLINE double smallest(Vec a) {
     return _mm_cvtsd_f64(_mm_min_sd(half, _mm_unpackhi_pd(half, half)));
 }
 
+INLINE Mask mask_of(int lanes) {
+    const __m256i each = _mm256_set_epi64x(8, 4, 2, 1);
+    return _mm256_castsi256_pd(_mm256_cmpeq_epi64(_mm256_and_si256(_mm256_set1_epi64x(lanes), each), each));
+}
+INLINE Vec one_of_each(const double *const *p, ptrdiff_t k) { return _mm256_set_pd(p[3][k], p[2][k], p[1][k], p[0][k]); }
+INLINE Vec mul_add_where(Mask m, Vec a, Vec b, Vec c) { return mul_add(a, choose(m, b, splat(1)), keep(m, c)); }
+INLINE Vec exponent_field(Vec a) {
+    const Vec integers = splat(0x1p52);
+    return sub(_mm256_or_pd(_mm256_castsi256_pd(_mm256_srli_epi64(_mm256_castpd_si256(a), 52)), integers), integers);
+}
+INLINE Vec with_exponent_field(Vec a) { return _mm256_castsi256_pd(_mm256_slli_epi64(_mm256_castpd_si256(a), 52)); }
+INLINE void transpose(Vec *square) {
+    Vec pairs[4];
+    for (int k = 0; k < 4; k += 2) {
+        pairs[k] = _mm256_unpacklo_pd(square[k], square[k + 1]);
+        pairs[k + 1] = _mm256_unpackhi_pd(square[k], square[k + 1]);
+    }
+    for (int k = 0; k < 2; k++) {
+        square[k] = _mm256_permute2f128_pd(pairs[k], pairs[k + 2], 0x20);
+        square[k + 2] = _mm256_permute2f128_pd(pairs[k], pairs[k + 2], 0x31);
+    }
+}
+
 INLINE FloatVec float_load(const float *p) { return _mm256_loadu_ps(p); }
 INLINE void float_store(float *p, FloatVec a) { _mm256_storeu_ps(p, a); }
 INLINE FloatVec float_splat(float x) { return _mm256_set1_ps(x); }

@@ -61,6 +61,30 @@ INLINE void four_totals(double *out, const Vec *a) {
 INLINE double largest(Vec a) { return _mm512_reduce_max_pd(a); }
 INLINE double smallest(Vec a) { return _mm512_reduce_min_pd(a); }
 
+INLINE Mask mask_of(int lanes) { return (Mask)lanes; }
+INLINE Vec one_of_each(const double *const *p, ptrdiff_t k) {
+    return _mm512_set_pd(p[7][k], p[6][k], p[5][k], p[4][k], p[3][k], p[2][k], p[1][k], p[0][k]);
+}
+INLINE Vec mul_add_where(Mask m, Vec a, Vec b, Vec c) { return _mm512_mask_fmadd_pd(a, m, b, c); }
+INLINE Vec exponent_field(Vec a) { return _mm512_cvtepi64_pd(_mm512_srli_epi64(_mm512_castpd_si512(a), 52)); }
+INLINE Vec with_exponent_field(Vec a) { return _mm512_castsi512_pd(_mm512_slli_epi64(_mm512_castpd_si512(a), 52)); }
+INLINE void transpose(Vec *square) {
+    Vec pairs[8], fours[8];
+    for (int k = 0; k < 8; k += 2) {
+        pairs[k] = _mm512_unpacklo_pd(square[k], square[k + 1]);
+        pairs[k + 1] = _mm512_unpackhi_pd(square[k], square[k + 1]);
+    }
+    for (int c = 0; c < 4; c++) {
+        const int k = c + (c & 2);
+        fours[k] = _mm512_shuffle_f64x2(pairs[k], pairs[k + 2], 0x88);
+        fours[k + 2] = _mm512_shuffle_f64x2(pairs[k], pairs[k + 2], 0xdd);
+    }
+    for (int k = 0; k < 4; k++) {
+        square[k] = _mm512_shuffle_f64x2(fours[k], fours[k + 4], 0x88);
+        square[k + 4] = _mm512_shuffle_f64x2(fours[k], fours[k + 4], 0xdd);
+    }
+}
+
 INLINE FloatVec float_load(const float *p) { return _mm512_loadu_ps(p); }
 INLINE void float_store(float *p, FloatVec a) { _mm512_storeu_ps(p, a); }
 INLINE FloatVec float_splat(float x) { return _mm512_set1_ps(x); }

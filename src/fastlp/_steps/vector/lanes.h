@@ -1,105 +1,125 @@
-/* The steps of a dual pivot for BATCH_LANES small LPs at once, one to each vector lane. Every array holds
- * BATCH_LANES numbers at each position, and a choice of -1 means none. */
+/* The steps of a dual pivot on tableaux in lanes. */
+
+INLINE void start_bounds(const LaneLPs *lps, double remote, Mask wanted, LaneTableaux *t) {
+    const Vec far = mul(load(lps->value_unit), splat(remote));
+    for (int k = 0; k < lps->m + lps->n; k++) {
+        Vec lower = mul(get(lps->lower, k), get(lps->inverse, k)), upper = mul(get(lps->upper, k), get(lps->inverse, k));
+        Mask movable = above(upper, lower);
+        put(t->lower, k, choose(above(keep(movable, negated(lower)), far), splat(-INFINITY), lower));
+        put(t->upper, k, choose(above(keep(movable, upper), far), splat(INFINITY), upper));
+    }
+    for (int i = 0; i < lps->m; i++) {
+        put_where(wanted, t->value_lower, i, get(t->lower, lps->n + i));
+        put_where(wanted, t->value_upper, i, get(t->upper, lps->n + i));
+    }
+}
+
+INLINE void start_column(int j, Vec cost, Vec box, Mask wanted, LaneTableaux *t) {
+    const Vec zero = splat(0), infinity = splat(INFINITY), lower = get(t->lower, j), upper = get(t->upper, j);
+    const Mask has_lower = above(lower, negated(infinity)), has_upper = above(infinity, upper);
+    const Vec wish = choose(nonzero(cost), cost, choose(has_lower, splat(1), keep(has_upper, splat(-1))));
+    const Mask down = positive(wish), up = above(zero, wish), fixed = at_most(upper, lower);
+    const Vec low = choose(has_lower, lower, sub(smaller(upper, zero), box));
+    const Vec high = choose(has_upper, upper, add(larger(lower, zero), box));
+    put_where(wanted, t->price, j, cost);
+    put_where(wanted, t->point, j, choose(down, low, keep(up, high)));
+    put_where(wanted, t->price_lower, j, choose(fixed, negated(infinity), keep(up, negated(infinity))));
+    put_where(wanted, t->price_upper, j, choose(fixed, infinity, keep(down, infinity)));
+}
+
+static void start_lanes(const LaneLPs *lps, const LaneRules *rules, double box, LaneSet lanes, LaneTableaux *t) {
+    const int m = lps->m, n = lps->n;
+    const Mask wanted = mask_of(lanes);
+    const double *matrix = lps->matrix, *factor = lps->factor;
+    double *cells = t->cells;
+    start_bounds(lps, rules->remote, wanted, t);
+    for (int j = 0; j < n; j++)
+        start_column(j, mul(get(lps->cost, j), get(factor, j)), mul(load(lps->value_unit), splat(box)), wanted, t);
+    for (int i = 0; i < m; i++) {
+        const Vec inverse = get(lps->inverse, n + i);
+        for (int j = 0; j < n; j++) put_where(wanted, cells, i * n + j, mul(mul(get(matrix, i * n + j), inverse), get(factor, j)));
+    }
+}
 
 INLINE void offsets_of(const double *chosen, int stride, int *offsets) {
     for (int k = 0; k < LANES; k++) offsets[k] = (chosen[k] < 0 ? 0 : (int)chosen[k]) * stride + k;
 }
 
-static void evaluate_lanes(const double *cells, int m, int n, const double *point, LaneSide *rows) {
-    for (int lane = 0; lane < BATCH_LANES; lane += LANES)
-        for (int i = 0; i < m; i++) {
-            Vec sum = splat(0), squares = splat(1);
-            for (int j = 0; j < n; j++) {
-                Vec cell = load(cells + (i * n + j) * BATCH_LANES + lane);
-                sum = mul_add(cell, load(point + j * BATCH_LANES + lane), sum);
-                squares = mul_add(cell, cell, squares);
-            }
-            store(rows->value[i] + lane, sum);
-            store(rows->line[i] + lane, squares);
-        }
+static void read_row_lanes(int n, LaneTableaux *t) {
+    const double *cells = t->cells;
+    double *line = t->line;
+    int offsets[LANES];
+    offsets_of(t->row, n * LANES, offsets);
+    for (int j = 0; j < n; j++) put(line, j, gather(cells + j * LANES, offsets));
 }
 
-static void price_lanes(int m, LaneSide *rows) {
-    for (int lane = 0; lane < BATCH_LANES; lane += LANES) {
-        Vec best = splat(0), where = splat(-1), position = splat(0);
-        for (int i = 0; i < m; i++, position = add(position, splat(1))) {
-            Vec x = load(rows->value[i] + lane);
-            Vec violation = larger(sub(load(rows->lower[i] + lane), x), sub(x, load(rows->upper[i] + lane)));
-            Vec score = divide(mul(violation, violation), load(rows->line[i] + lane));
-            score = keep(above(violation, load(rows->tolerance + lane)), score);
-            where = choose(above(score, best), position, where);
-            best = larger(score, best);
-        }
-        store(rows->chosen + lane, where);
+/* The greatest of some quotients, found without dividing. */
+typedef struct {
+    Vec top, bottom, where;
+} Quotient;
+
+INLINE void take_if_greater(Quotient *best, Vec top, Vec bottom, int position) {
+    Mask greater = above(mul(top, best->bottom), mul(best->top, bottom));
+    best->top = choose(greater, top, best->top);
+    best->bottom = choose(greater, bottom, best->bottom);
+    best->where = choose(greater, splat(position), best->where);
+}
+
+static void ratios_lanes(int n, double least_rate, LaneTableaux *t) {
+    const Vec sign = load(t->sign), tolerance = load(t->dual_tolerance);
+    Quotient best = {splat(0), splat(1), splat(-1)};
+    for (int j = 0; j < n; j++) {
+        Vec rate = mul(sign, get(t->line, j)), speed = magnitude(rate), price = get(t->price, j);
+        Vec room = choose(positive(rate), sub(get(t->price_upper, j), price), sub(price, get(t->price_lower, j)));
+        take_if_greater(&best, keep(above(speed, splat(least_rate)), speed), add(larger(room, splat(0)), tolerance), j);
     }
+    store(t->column, best.where);
 }
 
-static void ratios_lanes(const double *cells, int n, const LaneSide *rows, const double *sign, double least_rate,
-                           LaneSide *columns) {
-    for (int lane = 0; lane < BATCH_LANES; lane += LANES) {
-        Vec best = splat(INFINITY), where = splat(-1), position = splat(0);
-        int offsets[LANES];
-        offsets_of(rows->chosen + lane, n * BATCH_LANES, offsets);
-        for (int j = 0; j < n; j++, position = add(position, splat(1))) {
-            Vec entry = gather(cells + j * BATCH_LANES + lane, offsets), rate = mul(load(sign + lane), entry);
-            Vec x = load(columns->value[j] + lane), speed = magnitude(rate);
-            Vec room = choose(above(rate, splat(0)), sub(load(columns->upper[j] + lane), x),
-                              sub(x, load(columns->lower[j] + lane)));
-            Vec ratio = divide(add(larger(room, splat(0)), load(columns->tolerance + lane)), speed);
-            ratio = choose(above(speed, splat(least_rate)), ratio, splat(INFINITY));
-            where = choose(above(best, ratio), position, where);
-            best = smaller(ratio, best);
-            store(columns->line[j] + lane, entry);
-        }
-        store(columns->chosen + lane, where);
-    }
-}
-
-INLINE Mask is_other(int position, const double *chosen) {
-    return above(magnitude(sub(splat(position), load(chosen))), splat(0));
-}
-
-/* Some rows, from `first`, lose the pivot's row and column and gain u x v. Their weights are summed anew. */
-INLINE void update_lanes(double *cells, int first, int size, int n, int lane, const int *offsets,
-                           const Mask *other_column, Vec step, LaneSide *rows, const LaneSide *columns) {
-    double *row = cells + first * n * BATCH_LANES + lane;
-    Vec u[GROUP], squares[GROUP];
+/* Some rows, from `first`, lose the pivot's row and column and gain u x v. Then they are evaluated and priced. */
+INLINE void update_rows(int first, int size, int n, const int *offsets, Vec r, Vec q, const LaneTableaux *t, Quotient *best) {
+    double *row = t->cells + first * n * LANES;
+    const double *line = t->line, *point = t->point;
+    Vec u[GROUP], value[GROUP], squares[GROUP], position = splat(0);
     Mask other_row[GROUP];
     for (int k = 0; k < size; k++) {
-        other_row[k] = is_other(first + k, rows->chosen + lane);
-        u[k] = choose(other_row[k], gather(row + k * n * BATCH_LANES, offsets), splat(1));
-        squares[k] = splat(1);
-        store(rows->value[first + k] + lane, mul_add(u[k], step, load(rows->value[first + k] + lane)));
+        other_row[k] = differs(splat(first + k), r);
+        u[k] = keep(at_most(splat(0), q), gather(row + k * n * LANES, offsets));
+        value[k] = splat(0), squares[k] = splat(1);
     }
-    for (int j = 0; j < n; j++) {
-        Vec v = load(columns->line[j] + lane);
-        Mask other = other_column[j];
+    for (int j = 0; j < n; j++, position = add(position, splat(1))) {
+        const Vec v = get(line, j), x = get(point, j);
+        const Mask other = differs(position, q);
         for (int k = 0; k < size; k++) {
-            double *at = row + (k * n + j) * BATCH_LANES;
-            Vec cell = mul_add(u[k], v, keep(other, keep(other_row[k], load(at))));
-            store(at, cell);
+            Vec cell = mul_add_where(other_row[k], v, u[k], keep(other, get(row, k * n + j)));
+            put(row, k * n + j, cell);
+            value[k] = mul_add(cell, x, value[k]);
             squares[k] = mul_add(cell, cell, squares[k]);
         }
     }
-    for (int k = 0; k < size; k++) store(rows->line[first + k] + lane, squares[k]);
+    for (int k = 0; k < size; k++) {
+        Vec violation = larger(sub(get(t->value_lower, first + k), value[k]), sub(value[k], get(t->value_upper, first + k)));
+        put(t->value, first + k, value[k]);
+        take_if_greater(best, keep(above(violation, load(t->primal_tolerance)), mul(violation, violation)), squares[k], first + k);
+    }
 }
 
-static void pivot_lanes(double *cells, int m, int n, const double *inverse, const double *step,
-                          const double *price, LaneSide *rows, LaneSide *columns) {
-    for (int lane = 0; lane < BATCH_LANES; lane += LANES) {
-        const Vec by = load(inverse + lane), move = load(step + lane);
-        Mask other[LANE_SIDE];
-        int i, offsets[LANES];
-        offsets_of(columns->chosen + lane, BATCH_LANES, offsets);
-        for (int j = 0; j < n; j++) {
-            other[j] = is_other(j, columns->chosen + lane);
-            Vec v = choose(other[j], mul(sub(splat(0), by), load(columns->line[j] + lane)), by);
-            Vec kept = keep(other[j], load(columns->value[j] + lane));
-            store(columns->line[j] + lane, v);
-            store(columns->value[j] + lane, mul_add(load(price + lane), v, kept));
-        }
-        for (i = 0; i + GROUP <= m; i += GROUP)
-            update_lanes(cells, i, GROUP, n, lane, offsets, other, move, rows, columns);
-        for (; i < m; i++) update_lanes(cells, i, 1, n, lane, offsets, other, move, rows, columns);
+static void pivot_lanes(int m, int n, LaneTableaux *t) {
+    const Vec q = load(t->column);
+    const Mask active = at_most(splat(0), q);
+    const Vec r = choose(active, load(t->row), splat(-1));
+    Quotient best = {splat(0), splat(1), splat(-1)};
+    int i, offsets[LANES];
+    offsets_of(t->column, LANES, offsets);
+    const Vec inverse = divide(splat(1), gather(t->line, offsets)), entering = keep(active, gather(t->price, offsets));
+    for (int j = 0; j < n; j++) {
+        Mask other = differs(splat(j), q);
+        Vec v = keep(active, choose(other, mul(negated(inverse), get(t->line, j)), inverse));
+        put(t->line, j, v);
+        put(t->price, j, mul_add(entering, v, keep(other, get(t->price, j))));
     }
+    for (i = 0; i + GROUP <= m; i += GROUP) update_rows(i, GROUP, n, offsets, r, q, t, &best);
+    if (i + 2 <= m) update_rows(i, 2, n, offsets, r, q, t, &best), i += 2;
+    if (i < m) update_rows(i, 1, n, offsets, r, q, t, &best);
+    store(t->row, best.where);
 }

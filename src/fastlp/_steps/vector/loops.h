@@ -8,7 +8,9 @@
 
 #include <stddef.h>
 
-enum { PADDING = 8, SKETCH_WIDTH = 64, SKETCH_BLOCK = 2 * PADDING, BATCH_LANES = 8, LANE_SIDE = 64 };
+#include "lane_loops.h"
+
+enum { PADDING = 8, SKETCH_WIDTH = 64, SKETCH_BLOCK = 2 * PADDING };
 
 typedef struct {
     double smallest; /* the least nonzero magnitude, as a share of its row's scale */
@@ -16,15 +18,9 @@ typedef struct {
     double poison;   /* zero, or NaN if any entry is not finite */
 } Survey;
 
-/* The rows, or the columns, of BATCH_LANES small LPs, with one number for each LP at every position. */
-typedef struct {
-    double value[LANE_SIDE][BATCH_LANES], lower[LANE_SIDE][BATCH_LANES], upper[LANE_SIDE][BATCH_LANES];
-    double line[LANE_SIDE][BATCH_LANES]; /* rows: the weights; columns: the pivot row */
-    double tolerance[BATCH_LANES], chosen[BATCH_LANES];
-} LaneSide;
-
 typedef struct {
     const char *name;
+    const LaneLoops *lanes;
 
     /* y += factor * x */
     void (*add_multiple)(double *y, const double *x, double factor, int length);
@@ -79,17 +75,6 @@ typedef struct {
      * sketches are interleaved, bucket by bucket. */
     void (*update_sketches)(float *sketches, const double *u, int length, const float *change, int own, double *norm,
                             int backwards);
-
-    /* The rows' values, cells . point, and their weights. */
-    void (*evaluate_lanes)(const double *cells, int m, int n, const double *point, LaneSide *rows);
-    /* Choose rows as `most_violated` does. */
-    void (*price_lanes)(int m, LaneSide *rows);
-    /* Read the chosen rows, and choose the columns with the least (room + tolerance) / rate along sign * row. */
-    void (*ratios_lanes)(const double *cells, int n, const LaneSide *rows, const double *sign, double least_rate,
-                           LaneSide *columns);
-    /* Pivot on the chosen cells, given 1 / pivot, and the entering variable's step and reduced cost. */
-    void (*pivot_lanes)(double *cells, int m, int n, const double *inverse, const double *step,
-                          const double *price, LaneSide *rows, LaneSide *columns);
 
     /* row_scale[i] = a power of two near row i's largest magnitude; column_top[j] = the largest
      * magnitude so far in column j of the scaled rows. Adds to `found`. */

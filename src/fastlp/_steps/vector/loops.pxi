@@ -1,5 +1,7 @@
 # The leaf loops in C, each documented in vector/loops.h.
 
+include "lane_loops.pxi"
+
 ctypedef const double* In
 
 cdef extern from "vector/common.h" nogil:
@@ -11,16 +13,6 @@ cdef extern from "vector/loops.h" nogil:
         PADDING
         SKETCH_WIDTH
         SKETCH_BLOCK
-        BATCH_LANES
-        LANE_SIDE
-
-    ctypedef struct LaneSide:
-        double value[LANE_SIDE][BATCH_LANES]
-        double lower[LANE_SIDE][BATCH_LANES]
-        double upper[LANE_SIDE][BATCH_LANES]
-        double line[LANE_SIDE][BATCH_LANES]
-        double tolerance[BATCH_LANES]
-        double chosen[BATCH_LANES]
 
     ctypedef struct Survey:
         double smallest
@@ -29,6 +21,7 @@ cdef extern from "vector/loops.h" nogil:
 
     ctypedef struct Loops:
         const char* name
+        const LaneLoops* lanes
         void (*add_multiple)(double*, In, double, int) noexcept nogil
         int (*copy_clean)(double*, In, double, int) noexcept nogil
         int (*gather_clean)(double*, In, ptrdiff_t, double, int) noexcept nogil
@@ -55,10 +48,6 @@ cdef extern from "vector/loops.h" nogil:
         int (*copy_updated)(double*, In, In, In, ptrdiff_t, int, double, int) noexcept nogil
         void (*sketch_line)(In, In, int, float*) noexcept nogil
         void (*update_sketches)(float*, In, int, const float*, int, double*, int) noexcept nogil
-        void (*evaluate_lanes)(In, int, int, In, LaneSide*) noexcept nogil
-        void (*price_lanes)(int, LaneSide*) noexcept nogil
-        void (*ratios_lanes)(In, int, const LaneSide*, In, double, LaneSide*) noexcept nogil
-        void (*pivot_lanes)(double*, int, int, In, In, In, LaneSide*, LaneSide*) noexcept nogil
         void (*survey)(In, int, int, double*, double*, Survey*) noexcept nogil
         void (*activities)(In, int, int, In, double*) noexcept nogil
         double (*exact_dot)(In, In, int, double, double*) noexcept nogil

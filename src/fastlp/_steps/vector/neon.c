@@ -41,6 +41,17 @@ INLINE void four_totals(double *out, const Vec *a) {
 INLINE double largest(Vec a) { return vmaxnmvq_f64(a); }
 INLINE double smallest(Vec a) { return vminnmvq_f64(a); }
 
+INLINE Mask mask_of(int lanes) { return vtstq_u64(vdupq_n_u64((uint64_t)lanes), vsetq_lane_u64(2, vdupq_n_u64(1), 1)); }
+INLINE Vec one_of_each(const double *const *p, ptrdiff_t k) { return vsetq_lane_f64(p[1][k], splat(p[0][k]), 1); }
+INLINE Vec mul_add_where(Mask m, Vec a, Vec b, Vec c) { return choose(m, mul_add(a, b, c), a); }
+INLINE Vec exponent_field(Vec a) { return vcvtq_f64_u64(vshrq_n_u64(vreinterpretq_u64_f64(a), 52)); }
+INLINE Vec with_exponent_field(Vec a) { return vreinterpretq_f64_u64(vshlq_n_u64(vreinterpretq_u64_f64(a), 52)); }
+INLINE void transpose(Vec *square) {
+    Vec first = vzip1q_f64(square[0], square[1]);
+    square[1] = vzip2q_f64(square[0], square[1]);
+    square[0] = first;
+}
+
 INLINE FloatVec float_load(const float *p) { return vld1q_f32(p); }
 INLINE void float_store(float *p, FloatVec a) { vst1q_f32(p, a); }
 INLINE FloatVec float_splat(float x) { return vdupq_n_f32(x); }

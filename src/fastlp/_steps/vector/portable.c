@@ -41,6 +41,22 @@ INLINE void four_totals(double *out, const Vec *a) { memcpy(out, a, 4 * sizeof(d
 INLINE double largest(Vec a) { return a; }
 INLINE double smallest(Vec a) { return a; }
 
+/* For LPs in lanes. */
+INLINE Mask mask_of(int lanes) { return lanes & 1; }
+INLINE Vec one_of_each(const double *const *p, ptrdiff_t k) { return p[0][k]; }
+/* a * b + c where the mask is set, and a elsewhere. */
+INLINE Vec mul_add_where(Mask m, Vec a, Vec b, Vec c) { return m ? a * b + c : a; }
+/* The exponent field of a magnitude, as a number; and the double whose exponent field is a's lowest bits. */
+INLINE Vec exponent_field(Vec a) { return exponent_of(a) + 1023; }
+INLINE Vec with_exponent_field(Vec a) {
+    uint64_t raw;
+    memcpy(&raw, &a, sizeof raw);
+    raw <<= 52;
+    memcpy(&a, &raw, sizeof raw);
+    return a;
+}
+INLINE void transpose(Vec *square) { (void)square; }
+
 INLINE FloatVec float_load(const float *p) { return *p; }
 INLINE void float_store(float *p, FloatVec a) { *p = a; }
 INLINE FloatVec float_splat(float x) { return x; }

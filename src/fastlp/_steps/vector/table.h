@@ -1,14 +1,16 @@
 /* Builds the loops from the vector operations that the including file has defined. */
 #include "lines.h"
 
-#include "lanes.h"
 #include "elimination.h"
 #include "delayed.h"
 #include "selection.h"
 #include "user_matrix.h"
 
+#include "lane_table.h"
+
 const Loops TABLE = {
     .name = TABLE_NAME,
+    .lanes = &lane_loops,
     .add_multiple = add_multiple,
     .copy_clean = copy_clean,
     .gather_clean = gather_clean,
@@ -29,10 +31,6 @@ const Loops TABLE = {
     .copy_updated = copy_updated,
     .sketch_line = sketch_line,
     .update_sketches = update_sketches,
-    .evaluate_lanes = evaluate_lanes,
-    .price_lanes = price_lanes,
-    .ratios_lanes = ratios_lanes,
-    .pivot_lanes = pivot_lanes,
     .survey = survey,
     .activities = activities,
     .measure = measure,

@@ -1,0 +1,62 @@
+# What each way of solving a slice's LPs costs. The estimates are in cell updates, and come from counts alone,
+# so that the choices repeat exactly.
+
+cdef enum:
+    PATIENCE = 8  # a way may lose one part in so many of what the slice would cost by the next best
+    SAMPLES = 8   # the warm starts that show what one costs, before the pool brings them nearer
+
+
+cdef struct Account:
+    double cold   # the mean cost of an LP from cold,
+    double warm   # and from the basis of another
+    int cold_starts
+    int warm_starts
+    double spent  # on warm starts and on the pool,
+    int solved    # which have solved so many LPs
+
+
+cdef inline double cost_of_a_solve(Work* w) noexcept nogil:
+    """Of the one that has just stopped."""
+    return w.run.earlier_effort + w.run.effort + 64.0 * w.size + 2000
+
+
+cdef inline double cost_in_a_lane(Work* w) noexcept nogil:
+    return 0.5 * (w.m + 4) * (w.n + 4) * (min(w.m, w.n) * 1.5 + 8) if fits_lanes(w) else INFINITY
+
+
+cdef inline void charge_cold_start(Work* w, Account* account) noexcept nogil:
+    account.cold_starts += 1
+    account.cold += (cost_of_a_solve(w) - account.cold) / account.cold_starts
+
+
+cdef inline void charge_warm_start(Work* w, Account* account, bint built) noexcept nogil:
+    """One that had to build its tableau is no sample."""
+    account.spent += cost_of_a_solve(w)
+    account.solved += 1
+    if built and account.warm_starts < SAMPLES:
+        account.warm_starts += 1
+        account.warm += (cost_of_a_solve(w) - account.warm) / account.warm_starts
+
+
+cdef inline double credit(Account* account, Slice* lps, double otherwise) noexcept nogil:
+    """What may yet be spent, if each LP could be solved for so much."""
+    return otherwise * (account.solved + <double>lps.count / PATIENCE + 2) - account.spent
+
+
+cdef inline bint warm_start_pays(Work* w, Slice* lps, Account* account, bint built) noexcept nogil:
+    """A cold start may use a presolve or a working set, and so cost less than a few passes over the whole
+    tableau. Building that takes a small share of a dense elimination, since such a matrix is sparse or
+    thin."""
+    cdef double cells = <double>w.m * w.n, price = 0 if built else cells * (8 + 0.1 * min(w.m, w.n))
+    if not built and (cells > w.rules.most_cells or cells > account.cold):
+        return False
+    return credit(account, lps, account.cold) > price
+
+
+cdef inline bint pool_pays(Work* w, Slice* lps, Account* account) noexcept nogil:
+    cdef double otherwise = min(account.warm, account.cold, cost_in_a_lane(w))
+    return account.warm_starts < SAMPLES or credit(account, lps, otherwise) > 0
+
+
+cdef inline bint lanes_pay(Work* w, Account* account) noexcept nogil:
+    return cost_in_a_lane(w) < (account.warm if account.warm_starts else INFINITY)

@@ -1,0 +1,86 @@
+# The parameters of a sweep: those costs and bounds that differ among the LPs of a slice. They only guide the
+# choice of a basis, and no answer rests on them.
+
+cdef enum:  # what a parameter is to its variable; an equation's right side is both of its bounds
+    ITS_COST = 1
+    ITS_LOWER = 2
+    ITS_UPPER = 4
+
+
+cdef struct Parameter:
+    Strided values
+    int variable
+    int kind
+    double origin  # the value nearest to zero within its range, from which it is measured
+    double spread  # the length of that range
+
+
+cdef struct Parameters:
+    Parameter* each
+    int count
+    int kinds  # that occur
+
+
+cdef inline int parts_that_vary(Source* source) noexcept nogil:
+    cdef int parts = COSTS if source.cost.next else 0
+    return parts | (COLUMN_BOUNDS * column_bounds_vary(source)) | (ROW_BOUNDS * row_bounds_vary(source))
+
+
+cdef inline int most_parameters(Work* w) noexcept nogil:
+    cdef int bounded = w.n * column_bounds_vary(&w.source) + w.m * row_bounds_vary(&w.source)
+    return w.n * (w.source.cost.next != 0) + 2 * bounded
+
+
+cdef void find_parameters(Work* w, Slice* lps, Parameters* found) noexcept nogil:
+    cdef Block* blocks = w.source.blocks
+    add_parameters(w, lps, found, w.source.cost, 0, w.n, ITS_COST)
+    add_bounds(w, lps, found, w.source.lower, w.source.upper, 0, w.n)
+    add_bounds(w, lps, found, blocks[0].lower, blocks[0].upper, w.n, blocks[0].rows)
+    add_bounds(w, lps, found, blocks[1].lower, blocks[1].upper, w.n + blocks[0].rows, blocks[1].rows)
+
+
+cdef inline void add_bounds(
+    Work* w, Slice* lps, Parameters* found, Strided lower, Strided upper, int first, int count
+) noexcept nogil:
+    if lower.at == upper.at and lower.step == upper.step and lower.next == upper.next:
+        add_parameters(w, lps, found, lower, first, count, ITS_LOWER | ITS_UPPER)
+    else:
+        add_parameters(w, lps, found, lower, first, count, ITS_LOWER)
+        add_parameters(w, lps, found, upper, first, count, ITS_UPPER)
+
+
+cdef void add_parameters(
+    Work* w, Slice* lps, Parameters* found, Strided strided, int first, int count, int kind
+) noexcept nogil:
+    """Those of one vector, whose variables are numbered from `first`."""
+    cdef double* least = w.scratch.first
+    cdef double* greatest = w.scratch.second
+    cdef const double* values
+    cdef double low, high
+    cdef Py_ssize_t index, k
+    if strided.next == 0:
+        return
+    for k in range(count):
+        least[k], greatest[k] = INFINITY, -INFINITY
+    for index in range(lps.count):
+        values = vector_of(lps, &strided, index)
+        for k in range(count):
+            least[k] = values[k * strided.step] if values[k * strided.step] < least[k] else least[k]
+            greatest[k] = values[k * strided.step] if values[k * strided.step] > greatest[k] else greatest[k]
+    for k in range(count):
+        low, high = max(least[k], -NO_BOUND), min(greatest[k], NO_BOUND)
+        if low < high:
+            values = vector_of(lps, &strided, 0) + k * strided.step
+            found.each[found.count] = Parameter(
+                Strided(values, 0, strided.next), first + <int>k, kind, min(max(0, low), high), high - low
+            )
+            found.count += 1
+            found.kinds |= kind
+
+
+cdef inline double parameter_of(const Parameter* parameter, Py_ssize_t index) noexcept nogil:
+    """Finite, and measured from its origin."""
+    cdef double value = parameter.values.at[index * parameter.values.next]
+    if not fabs(value) < NO_BOUND:
+        value = copysign(NO_BOUND, value if value == value else -1 if parameter.kind == ITS_LOWER else 1)
+    return value - parameter.origin

@@ -1,0 +1,102 @@
+/* One basis tried on the LPs of all lanes, and the choice of that basis. */
+
+INLINE void multiply_group(const double *cells, const int *outputs, ptrdiff_t output_step, int size, const int *inputs,
+                           ptrdiff_t input_step, int count, const double *operands, double *results) {
+    Vec sum[GROUP];
+    for (int k = 0; k < size; k++) sum[k] = splat(0);
+    for (int s = 0; s < count; s++)
+        for (int k = 0; k < size; k++)
+            sum[k] = mul_add(splat(cells[outputs[k] * output_step + inputs[s] * input_step]), get(operands, s), sum[k]);
+    for (int k = 0; k < size; k++) put(results, k, sum[k]);
+}
+
+/* results = the cells at the listed outputs and inputs, times the operands. */
+INLINE void multiply_listed(const SharedBasis *b, int outputs, ptrdiff_t output_step, int inputs, ptrdiff_t input_step) {
+    int k = 0;
+    for (; k + GROUP <= outputs; k += GROUP)
+        multiply_group(b->cells, b->outputs + k, output_step, GROUP, b->inputs, input_step, inputs, b->operands, b->results + k * LANES);
+    for (; k < outputs; k++)
+        multiply_group(b->cells, b->outputs + k, output_step, 1, b->inputs, input_step, inputs, b->operands, b->results + k * LANES);
+}
+
+/* List an operand unless it is zero in every lane. Returns the new count. */
+INLINE int list_operand(const SharedBasis *b, int count, int position, Vec operand) {
+    b->inputs[count] = position;
+    put(b->operands, count, operand);
+    return count + (bits(nonzero(operand)) != 0);
+}
+
+INLINE Vec scaled_cost(const LaneLPs *lps, int k) { return k < lps->n ? mul(get(lps->cost, k), get(lps->factor, k)) : splat(0); }
+
+static void price_basis(const LaneLPs *lps, const SharedBasis *b, LaneAnswers *a) {
+    const int m = lps->m, n = lps->n;
+    int count = 0;
+    for (int i = 0; i < m; i++) {
+        put(a->price, b->basic[i], splat(0));
+        if (b->basic[i] < n) count = list_operand(b, count, i, scaled_cost(lps, b->basic[i]));
+    }
+    for (int j = 0; j < n; j++) b->outputs[j] = j;
+    multiply_listed(b, n, b->column_step, count, b->row_step);
+    for (int j = 0; j < n; j++) put(a->price, b->nonbasic[j], add(scaled_cost(lps, b->nonbasic[j]), get(b->results, j)));
+}
+
+/* Column j's scaled value. The lanes in which it may not lie there are taken out of `placed`. */
+INLINE Vec place_column(const LaneLPs *lps, const SharedBasis *b, int j, Vec price, Vec noise, Vec far, LaneSet *placed) {
+    const int k = b->nonbasic[j];
+    const Vec lower = get(lps->lower, k), upper = get(lps->upper, k);
+    const Mask pressed = above(magnitude(price), noise), movable = above(upper, lower);
+    const Vec side = choose(movable, choose(pressed, negated(price), splat(b->side[j])), splat(-1));
+    const Vec value = choose(positive(side), upper, keep(nonzero(side), lower));
+    far = smaller(mul(far, get(lps->factor, k)), splat(1e6));
+    const LaneSet near = bits(at_most(keep(movable, choose(positive(side), value, negated(value))), far));
+    const LaneSet free = bits(above(smaller(negated(lower), upper), far)), bounded = bits(nonzero(side));
+    *placed &= finite_lanes(magnitude(value)) & (near | bits(pressed)) & (bounded | free);
+    b->at_upper[j] = bits(positive(side));
+    return mul(value, get(lps->inverse, k));
+}
+
+static LaneSet place_basis(const LaneLPs *lps, const LaneRules *rules, const SharedBasis *b, LaneAnswers *a) {
+    const int m = lps->m, n = lps->n;
+    const Vec far = mul(load(lps->value_unit), splat(rules->remote));
+    Vec top = splat(0);
+    LaneSet placed = ALL_LANES;
+    int count = 0, basic = 0;
+    for (int j = 0; j < n; j++) top = larger(magnitude(scaled_cost(lps, j)), top);
+    for (int j = 0; j < n; j++) {
+        Vec value = place_column(lps, b, j, get(a->price, b->nonbasic[j]), mul(top, splat(1e3 * rules->noise)), far, &placed);
+        if (b->nonbasic[j] < n) put(a->point, b->nonbasic[j], value);
+        count = list_operand(b, count, j, value);
+    }
+    for (int i = 0; i < m; i++) {
+        b->outputs[basic] = i;
+        basic += b->basic[i] < n;
+    }
+    multiply_listed(b, basic, b->row_step, count, b->column_step);
+    for (int k = 0; k < basic; k++) put(a->point, b->basic[b->outputs[k]], get(b->results, k));
+    return placed;
+}
+
+INLINE void score_group(const double *weights, int first, int size, int terms, const double *values, Vec ceiling, Vec *best, Vec *where) {
+    Vec sum[2 * GROUP];
+    weights += (ptrdiff_t)first * (terms + 1);
+    for (int k = 0; k < size; k++) sum[k] = splat(weights[k * (terms + 1)]);
+    for (int s = 0; s < terms; s++)
+        for (int k = 0; k < size; k++) sum[k] = mul_add(splat(weights[k * (terms + 1) + 1 + s]), get(values, s), sum[k]);
+    Vec top = splat(-INFINITY);
+    for (int k = 0; k < size; k++) top = larger(sum[k] = choose(above(ceiling, sum[k]), sum[k], splat(-INFINITY)), top);
+    if (!bits(above(top, *best))) return;
+    for (int k = 0; k < size; k++) {
+        *where = choose(above(sum[k], *best), splat(first + k), *where);
+        *best = larger(sum[k], *best);
+    }
+}
+
+static void best_score(const double *weights, int count, int terms, const double *values, const double *ceiling,
+                       double *score, double *where) {
+    Vec best = splat(-INFINITY), position = splat(-1);
+    int k = 0;
+    for (; k + 2 * GROUP <= count; k += 2 * GROUP) score_group(weights, k, 2 * GROUP, terms, values, load(ceiling), &best, &position);
+    for (; k < count; k++) score_group(weights, k, 1, terms, values, load(ceiling), &best, &position);
+    store(score, best);
+    store(where, position);
+}

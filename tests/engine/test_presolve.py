@@ -147,7 +147,7 @@ def test_a_presolve_can_be_interrupted_and_changes_no_bit():
             tableau.run(plans.COLD, rules._replace(effort_limit=0).compiled()),
             interruptions + 1,
         )
-    assert interruptions > 100
+    assert interruptions > 20
     assert tableau.run(tableau.remaining, rules.compiled()) == k.OPTIMAL
     assert tableau.report(0)[4].tobytes() == solve(problem)._report[4].tobytes()
 

@@ -4,56 +4,106 @@ cdef inline int64_t index_at(const Indices* indices, Py_ssize_t k) noexcept nogi
     return (<const int64_t*>indices.at)[k] if indices.wide else (<const int32_t*>indices.at)[k]
 
 
-cdef inline Nonzeros coordinates(
-    const int* rows, const int* columns, const double* values, Py_ssize_t count
+cdef inline Nonzeros compressed_rows(
+    const int* starts, int m, const int* columns, const double* values, Py_ssize_t count
 ) noexcept nogil:
-    return Nonzeros(COORDINATES, Indices(rows, count, False), Indices(columns, count, False), values, count)
+    return Nonzeros(BY_ROWS, Indices(starts, m + 1, False), Indices(columns, count, False), values, count)
+
+
+cdef int sort_into_rows(Work* w, const Nonzeros* source, int first, int m) noexcept nogil:
+    """List a block of m rows. Returns DONE, or NOT_FINITE for a bad entry or index. Room for all of its
+    entries must have been reserved. Each index is checked as it is read, since another thread may change it."""
+    cdef Nonzeros given = source[0]
+    cdef Py_ssize_t* start = w.user.nonzeros.start + first
+    cdef bint sound
+    if given.layout == BY_ROWS:
+        sound = take_rows(w, given, start, m)
+    else:
+        sound = count_rows(given.minor if given.layout == BY_COLUMNS else given.major, given.count, start, m)
+        sound = sound and deal_into_rows(w, given, start, m)
+    w.run.effort += 32.0 * given.count
+    return DONE if sound and (is_plain(w, start, m) or add_up_repeats(w, start, m)) else NOT_FINITE
+
+
+cdef inline Py_ssize_t line_end(const Nonzeros* given, Py_ssize_t line, Py_ssize_t begin) noexcept nogil:
+    """Of a compressed matrix. The last line takes all that is left."""
+    if line + 2 >= given.major.count:
+        return given.count
+    return min(max(index_at(&given.major, line + 1), begin), given.count)
 
 
 cdef struct Place:
-    int64_t line  # of a compressed matrix, and where the next one starts
-    int64_t end
-    int64_t row
-    int64_t column
+    Py_ssize_t line  # of a compressed matrix, and where it ends
+    Py_ssize_t end
+    uint64_t row
+    uint64_t column
 
 
 cdef inline bint find_place(const Nonzeros* given, Py_ssize_t k, Place* at, int m, int n) noexcept nogil:
     """Of entry k, the one after the last that was found. False if it is outside the matrix."""
-    cdef int64_t major, minor = index_at(&given.minor, k)
-    if given.layout == COORDINATES:
-        major = index_at(&given.major, k)
-    else:
-        while k >= at.end and at.line + 2 < given.major.count:
-            at.line += 1
-            at.end = index_at(&given.major, at.line + 1)
-        major = at.line
+    while k >= at.end and given.layout != COORDINATES:
+        at.line, at.end = at.line + 1, line_end(given, at.line + 1, at.end)
+    cdef int64_t major = index_at(&given.major, k) if given.layout == COORDINATES else at.line
+    cdef int64_t minor = index_at(&given.minor, k)
     at.row, at.column = (minor, major) if given.layout == BY_COLUMNS else (major, minor)
-    return <uint64_t>at.row < <uint64_t>m and <uint64_t>at.column < <uint64_t>n
+    return at.row < <uint64_t>m and at.column < <uint64_t>n
 
 
-cdef int sort_into_rows(Work* w, const Nonzeros* given, int first, int m) noexcept nogil:
-    """List a block of m rows. Returns DONE, or NOT_FINITE for a bad entry or index. Room for all of its
-    entries must have been reserved."""
-    cdef Sparse* rows = &w.user.nonzeros
-    cdef Py_ssize_t* start = rows.start + first
-    cdef Py_ssize_t k, to, begin = start[0]
-    cdef Place at = Place(-1, 0, 0, 0)
-    cdef int i
+cdef inline bint take_rows(Work* w, Nonzeros given, Py_ssize_t* start, int m) noexcept nogil:
+    cdef int* index = w.user.nonzeros.index + start[0]
+    cdef uint64_t j, n = w.n
+    cdef bint sound = True
+    cdef Py_ssize_t k
+    for k in range(m):
+        start[k + 1] = start[0] + line_end(&given, k, start[k] - start[0])
+    for k in range(given.count):
+        j = index_at(&given.minor, k)
+        index[k], sound = <int>j, sound & (j < n)
+    memcpy(w.user.nonzeros.value + start[0], given.values, given.count * sizeof(double))
+    return sound
+
+
+cdef inline bint count_rows(Indices rows, Py_ssize_t count, Py_ssize_t* start, int m) noexcept nogil:
+    """Leaves each row's start one place late, where `deal_into_rows` moves it on to the row's end."""
+    cdef Py_ssize_t k, to = start[0]
+    cdef uint64_t i
     memset(start + 1, 0, m * sizeof(Py_ssize_t))
+    for k in range(count):
+        i = index_at(&rows, k)
+        if i >= <uint64_t>m:
+            return False
+        start[i + 1] += 1
+    for k in range(m):
+        start[k + 1], to = to, to + start[k + 1]
+    return True
+
+
+cdef inline bint deal_into_rows(Work* w, Nonzeros given, Py_ssize_t* start, int m) noexcept nogil:
+    cdef Sparse rows = w.user.nonzeros
+    cdef Py_ssize_t k, to, last = start[0] + given.count
+    cdef Place at = Place(-1, 0, 0, 0)
+    cdef int n = w.n
     for k in range(given.count):
-        if not find_place(given, k, &at, m, w.n):
-            return NOT_FINITE
-        start[at.row + 1] += 1
-    to, at = begin, Place(-1, 0, 0, 0)
-    for i in range(m):
-        start[i + 1], to = to, to + start[i + 1]
-    for k in range(given.count):
-        if not find_place(given, k, &at, m, w.n) or start[at.row + 1] == begin + given.count:
-            return NOT_FINITE  # another thread has changed the indices
+        if not find_place(&given, k, &at, m, n) or start[at.row + 1] == last:
+            return False
         to = start[at.row + 1]
         rows.index[to], rows.value[to], start[at.row + 1] = <int>at.column, given.values[k], to + 1
-    w.run.effort += 32.0 * given.count
-    return DONE if add_up_repeats(w, start, m) else NOT_FINITE
+    return True
+
+
+cdef bint is_plain(Work* w, const Py_ssize_t* start, int m) noexcept nogil:
+    """Whether each row's columns rise, and all entries are finite and not zero."""
+    cdef Sparse rows = w.user.nonzeros
+    cdef Py_ssize_t k, falls = 0
+    cdef int i, faults = 0
+    for k in range(start[0], start[m]):
+        faults |= not (0 < fabs(rows.value[k])) & (fabs(rows.value[k]) < INFINITY)
+    for k in range(start[0] + 1, start[m]):
+        falls += rows.index[k] <= rows.index[k - 1]
+    for i in range(1, m):
+        if start[0] < start[i] < start[i + 1]:
+            falls -= rows.index[start[i]] <= rows.index[start[i] - 1]
+    return not (faults or falls)
 
 
 cdef bint add_up_repeats(Work* w, Py_ssize_t* start, int m) noexcept nogil:

@@ -9,9 +9,12 @@ cdef size_t carve_presolve(Presolve* p, char* base) noexcept nogil:
     p.variables = <Variable*>carve(&arena, p.room * sizeof(Variable))
     p.removed = <signed char*>carve(&arena, p.room)
     p.restored.state = <signed char*>carve(&arena, p.room)
-    p.queue, p.place = carve_ints(&arena, p.room), carve_ints(&arena, p.room)
+    p.queues[CHANGED] = Queue(carve_ints(&arena, p.room), 0, 0)
+    p.queues[PUT_OFF] = Queue(carve_ints(&arena, p.room), 0, 0)
+    p.place = carve_ints(&arena, p.room)
     p.scratch[0], p.scratch[1] = carve_doubles(&arena, p.room), carve_doubles(&arena, p.room)
     p.restored.value, p.restored.price = carve_doubles(&arena, p.room), carve_doubles(&arena, p.room)
+    p.reaches = <Reach*>carve(&arena, p.room * sizeof(Reach))
     p.table = carve_ints(&arena, <size_t>1 << table_bits(p.room))
     p.records = <Record*>carve(&arena, (4 * <size_t>p.room + 1) * sizeof(Record))
     return arena.used
@@ -22,12 +25,12 @@ cdef bint begin_presolve(Work* w, Presolve* p, bint without_costs) noexcept nogi
     cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else <double>w.m * w.n
     cdef int k
     p.room = 2 * w.size + 1
-    p.lines = p.entry_count = p.record_count = p.queue_start = p.queue_length = p.row_axis = 0
+    p.lines = p.entry_count = p.record_count = p.row_axis = 0
     p.remaining[0] = p.remaining[1] = 0
-    p.offset, p.without_costs = 0, without_costs
+    p.offset, p.without_costs, p.out_of_memory, p.all_due = 0, without_costs, False, [False, False]
     if not renew_buffer(&p.memory[0], carve_presolve(p, NULL)):
         return False
-    if not reserve_entries(p, 1.25 * nonzeros + w.size):
+    if not reserve_entries(p, 2.25 * nonzeros + w.size):
         return False
     carve_presolve(p, p.memory[0].memory)
     p.allowed, p.far = w.rules.presolve, far_bound(w)
@@ -37,7 +40,11 @@ cdef bint begin_presolve(Work* w, Presolve* p, bint without_costs) noexcept nogi
         drop_far_bounds(p.variables + k, p.far)
     for k in range(w.n, w.size):
         new_line(p, 0, w.user.lower[k], w.user.upper[k], 0)
-    p.stage, p.cursor = COPYING, w.m
+    for k in range(w.size):
+        p.variables[k].first = p.variables[k].end = p.entry_count
+        p.entry_count += w.user.entries[k] if w.user.listed else w.m if k < w.n else w.n
+        p.variables[k].limit = p.entry_count
+    p.stage, p.cursor = COPYING, 0
     return True
 
 
@@ -58,16 +65,22 @@ cdef inline void drop_far_bounds(Variable* v, double far) noexcept nogil:
 
 
 cdef void copy_row(Work* w, Presolve* p, int i) noexcept nogil:
-    """Backwards, since an entry goes to the front of its lists."""
     cdef Line row = line_of(&w.user.nonzeros, i) if w.user.listed else row_of(w, i)
-    cdef double top = 1
-    cdef int k
-    for k in range(row.count - 1, -1, -1):
-        if row.value[k] != 0:
-            add_nonzero(p, w.n + i, position_at(row, k), row.value[k])
-            top = max(top, fabs(row.value[k]))
-    drop_far_bounds(p.variables + w.n + i, top * p.far)
-    w.run.effort += 16.0 * row.count
+    cdef Variable* own = p.variables + w.n + i
+    cdef Variable* column
+    cdef Entry* entries = p.entries
+    cdef double value, top = 1
+    cdef int j, k, end = own.end, last = -1, line = w.n + i, shuffled = False
+    for k in range(row.count):
+        j, value = position_at(row, k), row.value[k]
+        if value != 0:
+            column = p.variables + j
+            entries[end], entries[column.end] = Entry(value, j, column.end), Entry(value, line, end)
+            column.end, column.count, end = column.end + 1, column.count + 1, end + 1
+            top, shuffled, last = max(top, fabs(value)), shuffled | (j < last), j
+    own.end, own.count, own.shuffled = end, end - own.first, shuffled
+    drop_far_bounds(own, top * p.far)
+    p.effort += row.count + 1
 
 
 cdef struct Written:
@@ -75,7 +88,7 @@ cdef struct Written:
     double* lower   # by variable
     double* upper
     double* values  # the dense matrix, or the nonzeros
-    int* rows
+    int* starts     # by row
     int* columns
 
 
@@ -83,8 +96,7 @@ cdef void carve_written(Arena* arena, Written* out, int m, int n, size_t nonzero
     out.cost = carve_doubles(arena, n)
     out.lower, out.upper = carve_doubles(arena, m + n), carve_doubles(arena, m + n)
     out.values = carve_doubles(arena, <size_t>m * n if dense else nonzeros)
-    out.rows = carve_ints(arena, nonzeros * (not dense))
-    out.columns = carve_ints(arena, nonzeros * (not dense))
+    out.starts, out.columns = carve_ints(arena, m + 1), carve_ints(arena, 0 if dense else nonzeros)
 
 
 cdef bint write_reduced(Presolve* p) noexcept nogil:
@@ -108,9 +120,9 @@ cdef bint write_reduced(Presolve* p) noexcept nogil:
     p.reduced = plain_source(m, n, out.cost, out.lower, out.upper, out.values)
     if dense:
         clear(out.values, <Py_ssize_t>m * n)
-    nonzeros = write_entries(p, &out, n, dense)
-    if not dense:
-        p.reduced.sparse[0] = coordinates(out.rows, out.columns, out.values, nonzeros)
+    else:
+        p.reduced.sparse[0] = compressed_rows(out.starts, m, out.columns, out.values, nonzeros)
+    write_entries(p, &out, n, dense)
     return True
 
 
@@ -128,20 +140,20 @@ cdef Py_ssize_t number_lines(Presolve* p, int n) noexcept nogil:
     return nonzeros
 
 
-cdef Py_ssize_t write_entries(Presolve* p, Written* out, int n, bint dense) noexcept nogil:
-    cdef Py_ssize_t count = 0
-    cdef Entry* entry
-    cdef int e, i, j
-    for e in range(p.entry_count - 1, -1, -1):
-        entry = p.entries + e
-        i, j = p.place[entry.line[p.row_axis]] - n, p.place[entry.line[1 - p.row_axis]]
-        if i >= 0 and j >= 0 and entry.value != 0:
-            if dense:
-                out.values[<Py_ssize_t>i * n + j] = entry.value
-            else:
-                out.rows[count], out.columns[count], out.values[count] = i, j, entry.value
-            count += 1
-    return count
+cdef void write_entries(Presolve* p, Written* out, int n, bint dense) noexcept nogil:
+    cdef double* to
+    cdef int k, count = 0
+    cdef Walk at
+    out.starts[0] = 0
+    for k in range(p.lines):
+        if not p.removed[k] and is_row(p, k):
+            at, to = walk(p, k), out.values + <Py_ssize_t>(p.place[k] - n) * (n if dense else 0)
+            while step(p, &at):
+                if dense:
+                    to[p.place[at.other]] = at.value
+                else:
+                    out.columns[count], to[count], count = p.place[at.other], at.value, count + 1
+            out.starts[p.place[k] - n + 1] = count
 
 
 cdef inline void release_presolve(Presolve* p) noexcept nogil:

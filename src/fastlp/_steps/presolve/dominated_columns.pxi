@@ -17,7 +17,7 @@ cdef inline bint fix_if_dominated(Presolve* p, int j, bint by_ranges) noexcept n
             dual = dual_signs(p.variables + at.other)
         dual = times(at.value, dual.lower, dual.upper)
         least, most = least - dual.upper, most - dual.lower
-        p.effort += 1
+    p.effort += at.entry - column.first
     if least == most == 0:
         fix_column(p, j, side_nearer_zero(column.lower, column.upper))
     elif least >= 0 and column.lower > -INFINITY:

@@ -3,11 +3,11 @@
 cdef double UNEVEN = 1e3
 
 
-cdef bint substitute_doubleton(Presolve* p, int i) noexcept nogil:
+cdef void substitute_doubleton(Presolve* p, int i) noexcept nogil:
     """The shorter column goes, unless its entry is far the smaller."""
     cdef Walk first = leading_entry(p, i), second = first
     step(p, &second)
     cdef bint take_first = p.variables[first.other].count <= p.variables[second.other].count
     if max(fabs(first.value / second.value), fabs(second.value / first.value)) > UNEVEN:
         take_first = fabs(first.value) > fabs(second.value)
-    return substitute_column(p, i, first.other if take_first else second.other, AT_LOWER)
+    substitute_column(p, i, first.other if take_first else second.other, AT_LOWER)

@@ -5,10 +5,11 @@
 # its own. A row then becomes a column y with the cost (A b_columns - b_row), and a column becomes a row Aᵀy
 # that its cost bounds.
 
-cdef double DUAL_GAIN = 0.6  # the dual's tableau must promise to be smaller by this factor
+cdef double DUAL_GAIN = 0.6         # the dual's tableau must promise to be smaller by this factor
+cdef double CLEAR_DUAL_GAIN = 0.15  # by this one, it is taken without waiting for the dearer sweeps
 
 
-cdef bint dual_is_smaller(Presolve* p) noexcept nogil:
+cdef bint dual_is_smaller(Presolve* p, double gain) noexcept nogil:
     """From the counts alone. A short free column gives an equation that the dual will substitute."""
     cdef double rows = 0, columns = 0, short = 0, cells = <double>p.remaining[0] * p.remaining[1]
     cdef Variable* v
@@ -22,18 +23,11 @@ cdef bint dual_is_smaller(Presolve* p) noexcept nogil:
         elif v.count > 1 or has_two_bounds(v):
             rows, columns = rows + 1, columns + has_two_bounds(v)
             short += has_no_bounds(v) and v.count <= 3
-    return (rows - short) * max(columns - short, 0) < DUAL_GAIN * cells and rows * columns * DUAL_GAIN < cells
+    return (rows - short) * max(columns - short, 0) < gain * cells and rows * columns * DUAL_GAIN < cells
 
 
-cdef bint take_dual_form(Presolve* p) noexcept nogil:
-    """False if there is no memory."""
+cdef void take_dual_form(Presolve* p) noexcept nogil:
     cdef int k, lines = p.lines
-    cdef double more = 0
-    for k in range(lines):
-        if not p.removed[k] and has_two_bounds(p.variables + k):
-            more += p.variables[k].count if is_row(p, k) else 1
-    if not reserve_entries(p, more):
-        return False
     for k in range(lines):
         if not p.removed[k] and is_row(p, k) and has_two_bounds(p.variables + k):
             move_second_bound(p, k)
@@ -48,7 +42,6 @@ cdef bint take_dual_form(Presolve* p) noexcept nogil:
             column_to_row(p, k)
     record(p, DUAL_FORM, 0, 0, 0, 0)
     p.row_axis = 1
-    return True
 
 
 cdef void move_second_bound(Presolve* p, int k) noexcept nogil:
@@ -81,7 +74,7 @@ cdef void row_to_column(Presolve* p, int i) noexcept nogil:
     cdef int side = side_nearer_zero(v.lower, v.upper)
     cdef Interval signs = dual_signs(v)
     record(p, ROW_TO_COLUMN, i, i, side, value_at(v, side))
-    v.lower, v.upper, v.cost = signs.lower, signs.upper, -value_at(v, side)
+    v.lower, v.upper, v.cost, v.marked = signs.lower, signs.upper, -value_at(v, side), False
     enqueue(p, i)
 
 

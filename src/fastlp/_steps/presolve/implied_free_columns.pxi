@@ -8,44 +8,76 @@ cdef enum:
 cdef double LEAST_PIVOT_SHARE = 0.01  # of the largest entry in its row, or in its column
 
 
-cdef bint is_implied_free(Presolve* p, int j) noexcept nogil:
+cdef bint is_implied_free(Presolve* p, int j, bint sweeping) noexcept nogil:
+    """In a sweep, a row's reach is found once, and holds until the row is queued."""
     cdef Variable* column = p.variables + j
     cdef bint below = column.lower == -INFINITY, above = column.upper == INFINITY
     cdef Walk at = walk(p, j)
     cdef Activity rest
-    cdef Interval implied
+    cdef Interval own
     cdef Variable* row
+    cdef bint low, high
     while not (below and above) and step(p, &at):
         row = p.variables + at.other
-        if row.count <= LONGEST_IMPLYING:
+        if sweeping and not row.queued:
+            rest = reach_without(p, at.other, times(at.value, column.lower, column.upper))
+        elif row.count <= LONGEST_IMPLYING:
             rest = activity_without(p, at.other, j)
-            implied = times(1 / at.value, row.lower - rest.upper, row.upper - rest.lower)
-            below |= implied.lower + CANCELLED * rest.size / fabs(at.value) >= column.lower
-            above |= implied.upper - CANCELLED * rest.size / fabs(at.value) <= column.upper
+        else:
+            continue
+        own = times(at.value, column.lower, column.upper)
+        low = row.lower - rest.upper + CANCELLED * rest.size >= own.lower
+        high = row.upper - rest.lower - CANCELLED * rest.size <= own.upper
+        below, above = below | (low if at.value > 0 else high), above | (high if at.value > 0 else low)
     return below and above
 
 
 cdef inline void substitute_free_column(Presolve* p, int i, int j, int side) noexcept nogil:
     p.variables[j].lower, p.variables[j].upper = -INFINITY, INFINITY
-    if substitute_column(p, i, j, side):
-        drop_row(p, i)
+    substitute_column(p, i, j, side)
+    drop_row(p, i)
 
 
-cdef void substitute_if_implied_free(Presolve* p, int j) noexcept nogil:
-    cdef int i = equation_for(p, j)
-    if i >= 0 and is_implied_free(p, j):
-        substitute_free_column(p, i, j, AT_LOWER)
+cdef void remove_implied_free_columns(Presolve* p) noexcept nogil:
+    cdef int i, j
+    for i in range(p.lines):
+        if not p.removed[i] and is_row(p, i):
+            mark_columns_to_try(p, i)
+    for j in range(p.lines):
+        if not is_row(p, j) and p.variables[j].marked:
+            p.variables[j].marked = False
+            if p.effort < p.allowance and is_implied_free(p, j, True):
+                i = equation_for(p, j)
+                if i >= 0:
+                    substitute_free_column(p, i, j, AT_LOWER)
+
+
+cdef inline bint adds_few_entries(Variable* row, int column_count) noexcept nogil:
+    """Whether it is an equation that can substitute such a column (Markowitz)."""
+    if not is_equation(row) or max(row.count, column_count) > LONGEST_IMPLYING:
+        return False
+    return (row.count - 2) * (column_count - 2) <= MOST_FILL
+
+
+cdef inline void mark_columns_to_try(Presolve* p, int i) noexcept nogil:
+    cdef Variable* row = p.variables + i
+    cdef Walk at = walk(p, i)
+    row.marked = False
+    if adds_few_entries(row, 2):
+        p.effort += row.count
+        while step(p, &at):
+            p.variables[at.other].marked |= adds_few_entries(row, p.variables[at.other].count)
 
 
 cdef int equation_for(Presolve* p, int j) noexcept nogil:
-    """The shortest one that adds few entries (Markowitz) and has a sound pivot, or -1."""
+    """The shortest one that adds few entries and has a sound pivot, or -1."""
     cdef int best = -1, count = p.variables[j].count
     cdef Walk at = walk(p, j)
     cdef double top = -1
     cdef Variable* row
-    while count <= LONGEST_IMPLYING and step(p, &at):
+    while step(p, &at):
         row = p.variables + at.other
-        if is_equation(row) and (row.count - 2.0) * (count - 2.0) <= MOST_FILL:
+        if adds_few_entries(row, count):
             if best < 0 or row.count < p.variables[best].count:
                 top = largest_entry(p, j) if top < 0 else top
                 if fabs(at.value) >= LEAST_PIVOT_SHARE * top and is_sound_in_row(p, at.other, at.value):
@@ -54,7 +86,7 @@ cdef int equation_for(Presolve* p, int j) noexcept nogil:
 
 
 cdef inline bint is_sound_in_row(Presolve* p, int i, double pivot) noexcept nogil:
-    return p.variables[i].count <= LONGEST_IMPLYING and fabs(pivot) >= LEAST_PIVOT_SHARE * largest_entry(p, i)
+    return fabs(pivot) >= LEAST_PIVOT_SHARE * largest_entry(p, i)
 
 
 cdef double largest_entry(Presolve* p, int k) noexcept nogil:
@@ -85,22 +117,3 @@ cdef void free_between_opposite_rows(Presolve* p, int j) noexcept nogil:
     cdef double doubt = CLOSE * min(fabs(one.lower), fabs(one.upper)) / fabs(rate)
     if doubt < INFINITY and implied.lower + doubt >= column.lower and implied.upper - doubt <= column.upper:
         column.lower, column.upper = -INFINITY, INFINITY
-
-
-cdef double proportion(Presolve* p, int k, int base, int left_out) noexcept nogil:
-    """The factor by which line k is a multiple of `base`, which has as many entries, or else zero."""
-    cdef Walk at = walk(p, base)
-    cdef double factor = 0, value
-    while step(p, &at):
-        p.place[at.other] = at.entry
-    at = walk(p, k)
-    while step(p, &at):
-        if at.other != left_out:
-            value = p.entries[p.place[at.other]].value if p.place[at.other] >= 0 else NAN
-            factor = at.value / value if factor == 0 else factor
-            if not fabs(at.value - factor * value) <= CANCELLED * fabs(at.value):
-                factor = 0
-                break
-    forget_places(p, base)
-    p.effort += 3 * p.variables[k].count
-    return factor

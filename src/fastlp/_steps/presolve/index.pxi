@@ -1,5 +1,6 @@
 # This folder's steps. Each uses only those above it.
 
+include "entries.pxi"
 include "lines.pxi"
 include "bound_transfer.pxi"
 include "fixed_columns.pxi"
@@ -10,6 +11,7 @@ include "forcing_rows.pxi"
 include "singleton_rows.pxi"
 include "substitution.pxi"
 include "doubleton_equations.pxi"
+include "proportion.pxi"
 include "implied_free_columns.pxi"
 include "singleton_columns.pxi"
 include "dominated_columns.pxi"

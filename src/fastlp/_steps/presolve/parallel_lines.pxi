@@ -1,5 +1,5 @@
 # Rows that are multiples of each other become one, as do columns whose costs are in the same proportion.
-# They are found by hashing (Tomlin and Welch): |a . u| / |a|, for a fixed u, is the same for every multiple.
+# They are found by hashing (Tomlin and Welch): |a . u| / (|a| . u²), for a fixed u, is the same for every multiple.
 
 cdef inline double scrambled(uint64_t k) noexcept nogil:
     """A number in [-1, 1) that looks random."""
@@ -20,58 +20,59 @@ cdef inline int table_bits(int count) noexcept nogil:
 
 
 cdef void join_parallel_lines(Presolve* p) noexcept nogil:
-    cdef uint64_t* hashes = <uint64_t*>p.scratch[0]
-    cdef int bits = table_bits(p.remaining[0] + p.remaining[1]), k, slot, met
-    hash_lines(p, hashes)
+    """A line's first few entries nearly always tell it from the others. If not, all are hashed."""
+    cdef int k, bits = table_bits(p.remaining[0] + p.remaining[1])
+    for k in range(p.lines):
+        p.scratch[1][k] = scrambled(k)
     memset(p.table, -1, sizeof(int) << bits)
     for k in range(p.lines):
         if not p.removed[k] and p.variables[k].count:
-            slot = <int>(hashes[k] >> (64 - bits))
-            while p.table[slot] >= 0 and hashes[p.table[slot]] != hashes[k]:
-                slot = (slot + 1) & ((1 << bits) - 1)
-            met = p.table[slot]
-            if met >= 0:
-                join_if_parallel(p, k, met)
-            if met < 0 or p.removed[met]:
-                p.table[slot] = k
+            if p.variables[k].shuffled or not look_up_line(p, k, FEW_ENTRIES, bits):
+                look_up_line(p, k, p.variables[k].count, bits)
 
 
-cdef void hash_lines(Presolve* p, uint64_t* hashes) noexcept nogil:
-    cdef double* product = p.scratch[0]
-    cdef double* size = p.scratch[1]
-    cdef double* u = p.restored.value
-    cdef double value
-    cdef uint64_t code
-    cdef int e, i, j, k
-    for k in range(p.lines):
-        product[k], size[k], u[k] = 0, DBL_MIN, scrambled(k)
-    for e in range(p.entry_count):
-        i, j, value = p.entries[e].line[0], p.entries[e].line[1], p.entries[e].value
-        if not p.removed[i] | p.removed[j]:
-            product[i], size[i] = product[i] + value * u[j], size[i] + fabs(value)
-            product[j], size[j] = product[j] + value * u[i], size[j] + fabs(value)
-    for k in range(p.lines):
-        code = hash_of(product[k], size[k])
-        memcpy(hashes + k, &code, sizeof(code))
-    p.effort += p.entry_count + p.lines
+cdef inline bint look_up_line(Presolve* p, int k, int entries, int bits) noexcept nogil:
+    """Enter it in the table, or join it to the line that is there. False if that one is not parallel."""
+    cdef uint64_t* hashes = <uint64_t*>p.scratch[0]
+    hashes[k] = hash_line(p, k, entries, p.scratch[1])
+    cdef int slot = <int>(hashes[k] >> (64 - bits))
+    while p.table[slot] >= 0 and hashes[p.table[slot]] != hashes[k]:
+        slot = (slot + 1) & ((1 << bits) - 1)
+    cdef int met = p.table[slot]
+    if met >= 0 and not p.removed[met] and not join_if_parallel(p, k, met):
+        return entries >= p.variables[k].count
+    if met < 0 or p.removed[met]:
+        p.table[slot] = k
+    return True
 
 
-cdef void join_if_parallel(Presolve* p, int k, int kept) noexcept nogil:
+cdef inline uint64_t hash_line(Presolve* p, int k, int entries, const double* u) noexcept nogil:
+    cdef Walk at = walk(p, k)
+    cdef double product = 0, size = DBL_MIN, term
+    p.effort += entries
+    while entries and step(p, &at):
+        term, entries = at.value * u[at.other], entries - 1
+        product, size = product + term, size + fabs(term * u[at.other])
+    return hash_of(product, size) + p.variables[k].count
+
+
+cdef bint join_if_parallel(Presolve* p, int k, int kept) noexcept nogil:
     cdef Variable* one = p.variables + k
     cdef Variable* other = p.variables + kept
     if one.count != other.count or one.axis != other.axis:
-        return
+        return False
     cdef double factor = proportion(p, k, kept, -1)
     if factor == 0:
-        return
+        return False
     if is_row(p, k):
         transfer_bounds(p, k, kept, factor)
-        return
+        return True
     cdef double gain = less(one.cost, factor * other.cost, fabs(one.cost) + one.size)
     if gain == 0:
         merge_columns(p, k, kept, factor)
     elif not fix_if_outdone(p, k, kept, factor, gain):
         fix_if_outdone(p, kept, k, 1 / factor, -gain / factor)
+    return True
 
 
 cdef bint fix_if_outdone(Presolve* p, int j, int other, double factor, double extra_cost) noexcept nogil:

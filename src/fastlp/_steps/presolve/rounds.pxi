@@ -2,40 +2,72 @@
 # a sweep over the whole matrix tries a dear one. Once nothing changes, the dual form may get the same.
 
 cdef double EFFORT_OF_AN_ENTRY = 16  # in cell updates
+cdef double BETWEEN_BUDGET_CHECKS = 256  # entries
 
 
 cdef int reduce_lp(Work* w, Presolve* p) noexcept nogil:
-    """After `begin_presolve`. Returns DONE, or SPENT, after which it goes on from where it was."""
+    """After `begin_presolve`. Returns DONE, NO_MEMORY, or SPENT, after which it goes on from where it was."""
     cdef double before
     while p.stage != IDLE:
         before = p.effort
         if p.stage == COPYING:
-            copy_next_row(w, p)
-        elif p.queue_length:
-            reduce_line(p, dequeue(p))
-        elif not (p.effort < p.allowance and sweep(p)) and not turn_to_dual(p):
+            copy_next_rows(w, p)
+        elif has_queued_lines(p):
+            while has_queued_lines(p) and p.effort < before + BETWEEN_BUDGET_CHECKS and not p.out_of_memory:
+                reduce_next_line(p)
+        elif p.all_due[0] or p.all_due[1]:
+            enqueue_due_lines(p)
+        elif not sweep(p):
             p.stage = IDLE
         w.run.effort += EFFORT_OF_AN_ENTRY * (p.effort - before + 4)
+        if p.out_of_memory:
+            p.stage = IDLE
+            return NO_MEMORY
         if p.stage != IDLE and budget_stop(w) == SPENT:
             return SPENT
     return DONE
 
 
-cdef inline void copy_next_row(Work* w, Presolve* p) noexcept nogil:
+cdef inline void copy_next_rows(Work* w, Presolve* p) noexcept nogil:
+    cdef double until = p.effort + BETWEEN_BUDGET_CHECKS
     cdef int k
-    if p.cursor:
-        p.cursor -= 1
+    while p.cursor < w.m and p.effort < until:
         copy_row(w, p, p.cursor)
-        return
-    for k in range(w.size):
-        enqueue(p, k + w.n if k < w.m else k - w.m)
-    p.stage, p.swept = REDUCING, [-1, -1, -1]
+        p.cursor += 1
+    if p.cursor == w.m:
+        for k in range(w.size):
+            enqueue(p, k + w.n if k < w.m else k - w.m)
+        p.stage = REDUCING
+        memset(p.swept, -1, sizeof(p.swept))
 
 
-cdef inline void reduce_line(Presolve* p, int k) noexcept nogil:
-    if p.removed[k] or (p.effort > p.allowance and p.variables[k].count > 1):
+cdef inline bint has_queued_lines(Presolve* p) noexcept nogil:
+    """The long lines wait for those that are all due, too."""
+    return p.queues[CHANGED].length or (p.queues[PUT_OFF].length and not p.all_due[0] | p.all_due[1])
+
+
+cdef void enqueue_due_lines(Presolve* p) noexcept nogil:
+    cdef int k
+    for k in range(p.lines if p.effort < p.allowance else 0):
+        if not p.removed[k] and p.all_due[p.variables[k].axis]:
+            enqueue(p, k)
+    p.all_due, p.effort = [False, False], p.effort + p.lines
+
+
+cdef inline void reduce_next_line(Presolve* p) noexcept nogil:
+    """A walk along a long line is put off until the short ones have settled."""
+    cdef int which = CHANGED if p.queues[CHANGED].length else PUT_OFF
+    cdef int k = dequeue(p, which)
+    cdef Variable* v = p.variables + k
+    p.effort += 2
+    if p.removed[k] or (p.effort > p.allowance and v.count > 1):
         return
-    if is_row(p, k):
+    close_gaps(p, k)
+    if not is_row(p, k) and is_equation(v) and allows(p, FIXED_COLUMNS):
+        fix_column(p, k, AT_LOWER)
+    elif which == CHANGED and v.count > FEW_ENTRIES:
+        put_in_queue(p, PUT_OFF, k)
+    elif is_row(p, k):
         reduce_row(p, k)
     else:
         reduce_column(p, k)
@@ -55,48 +87,37 @@ cdef inline void reduce_row(Presolve* p, int i) noexcept nogil:
 
 
 cdef inline void reduce_column(Presolve* p, int j) noexcept nogil:
-    cdef Variable* column = p.variables + j
-    if is_equation(column) and allows(p, FIXED_COLUMNS):
-        fix_column(p, j, AT_LOWER)
-    elif allows(p, DOMINATED_COLUMNS) and fix_if_dominated(p, j, False):
+    if allows(p, DOMINATED_COLUMNS) and fix_if_dominated(p, j, False):
         return
-    elif column.count == 1 and allows(p, SINGLETON_COLUMNS):
+    if p.variables[j].count == 1 and allows(p, SINGLETON_COLUMNS):
         absorb_singleton_column(p, j)
 
 
 cdef bint sweep(Presolve* p) noexcept nogil:
     """Make the first one that has not seen the LP as it now is. False if there is none."""
-    cdef int which = 0
-    while which < 3 and p.swept[which] == p.record_count:
+    cdef int which = 0 if p.effort < p.allowance else FOR_DUAL
+    while which < SWEEPS and p.swept[which] == p.record_count:
         which += 1
-    if which == 3:
+    if which == SWEEPS:
         return False
     p.swept[which] = p.record_count
     p.effort += p.lines
-    if which == 0 and allows(p, IMPLIED_FREE_COLUMNS):
+    if which == FOR_IMPLIED_FREE and allows(p, IMPLIED_FREE_COLUMNS):
         remove_implied_free_columns(p)
-    elif which == 1 and allows(p, DOMINATED_COLUMNS):
-        fix_dominated_columns(p)
-    elif which == 2 and allows(p, PARALLEL_LINES):
+    elif which == FOR_PARALLEL and allows(p, PARALLEL_LINES):
         join_parallel_lines(p)
+    elif which == FOR_DOMINATED and allows(p, DOMINATED_COLUMNS):
+        fix_dominated_columns(p)
+    elif (which == FOR_CLEAR_DUAL or which == FOR_DUAL) and allows(p, DUAL_FORMS) and p.row_axis == 0:
+        turn_to_dual(p, DUAL_GAIN if which == FOR_DUAL else CLEAR_DUAL_GAIN)
     return True
 
 
-cdef void remove_implied_free_columns(Presolve* p) noexcept nogil:
+cdef void turn_to_dual(Presolve* p, double gain) noexcept nogil:
     cdef int j
-    for j in range(p.lines):
-        if not p.removed[j] and not is_row(p, j) and p.effort < p.allowance:
-            substitute_if_implied_free(p, j)
-
-
-cdef bint turn_to_dual(Presolve* p) noexcept nogil:
-    cdef int j
-    if p.row_axis or not allows(p, DUAL_FORMS):
-        return False
     for j in range(p.lines):
         if p.variables[j].count == 2 and not p.removed[j] and not is_row(p, j) and p.effort < p.allowance:
             free_between_opposite_rows(p, j)
-    if not ((allows(p, ALWAYS_DUAL) or dual_is_smaller(p)) and take_dual_form(p)):
-        return False
-    p.allowance += p.effort
-    return True
+    if dual_is_smaller(p, gain) or (gain == DUAL_GAIN and allows(p, ALWAYS_DUAL)):
+        take_dual_form(p)
+        p.allowance += p.effort

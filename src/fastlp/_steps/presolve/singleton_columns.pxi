@@ -8,7 +8,7 @@ cdef void absorb_singleton_column(Presolve* p, int j) noexcept nogil:
     cdef int side = AT_LOWER if cost * at.value > 0 else AT_UPPER
     if cost == 0:
         merge(p, SLACK_COLUMN, j, at.other, -at.value)
-    elif fabs(value_at(row, side)) < INFINITY and is_implied_free(p, j):
+    elif fabs(value_at(row, side)) < INFINITY and is_implied_free(p, j, False):
         substitute_free_column(p, at.other, j, side)
     elif is_equation(row):
         substitute_column(p, at.other, j, side)

@@ -29,15 +29,27 @@ cdef enum:  # how far a presolve has come
     COPYING
     REDUCING
 
+cdef enum:  # the queues
+    CHANGED = 0
+    PUT_OFF
+
+cdef enum:  # the passes over the whole LP, in the order in which they are tried
+    FOR_IMPLIED_FREE = 0
+    FOR_CLEAR_DUAL
+    FOR_PARALLEL
+    FOR_DOMINATED
+    FOR_DUAL
+    SWEEPS
+
 cdef double CANCELLED = 1e-14  # a sum below this share of its terms is zero
 cdef double CLOSE = 1e-12      # as is a difference that decides whether a reduction applies
 
 
-# A nonzero, in the linked lists of both its lines. Each array is indexed by a line's axis.
+# A nonzero is kept twice, once among the entries of each of its lines.
 cdef struct Entry:
     double value
-    int line[2]
-    int next[2]
+    int other  # the line that crosses here
+    int twin   # the same nonzero, among that line's entries
 
 
 cdef struct Variable:
@@ -45,10 +57,27 @@ cdef struct Variable:
     double upper
     double cost  # of a column
     double size  # the magnitudes that have been added to a row's bounds, or to a column's cost
-    int first    # entry, or -1
-    int count    # of the entries in lines that remain
+    int first    # its entries are from `first` to `end`, and may grow to `limit`
+    int end
+    int limit
+    int count    # of those that are not zero, and lie in lines that remain
     signed char axis
-    signed char queued
+    signed char queued    # a bit for each queue
+    signed char shuffled  # whether they may be out of the order of their lines
+    signed char marked    # in a sweep: a row whose Reach has been found, or a column to be tried
+
+
+# A row's least and greatest activity, as sums of the finite terms and counts of the others.
+cdef struct Reach:
+    double finite[2]
+    int infinite[2]
+    double size
+
+
+cdef struct Queue:
+    int* ring
+    int start
+    int length
 
 
 cdef struct Record:
@@ -83,12 +112,13 @@ cdef struct Presolve:
     signed char* removed
     Entry* entries
     int entry_count
+    bint out_of_memory
+    Reach* reaches       # by line
     Record* records
     int record_count
-    int swept[3]         # `record_count` when each sweep last began
-    int* queue           # a ring of the lines that have changed since they were looked at
-    int queue_start
-    int queue_length
+    int swept[SWEEPS]    # `record_count` when each sweep last began
+    Queue queues[2]      # of the lines that have changed since they were looked at, and of long ones among those
+    bint all_due[2]      # by axis: whether every line is to be looked at again
     int* place           # by line: -1, but within a step
     double* scratch[2]   # by line
     int* table           # a hash table of lines

@@ -1,14 +1,12 @@
 # Gaussian elimination of a column with an equation. The column leaves the costs and the other rows, and is
 # then the equation's slack: the row takes over its bounds.
 
-cdef bint substitute_column(Presolve* p, int i, int j, int side) noexcept nogil:
-    """Row i is held at its bound on `side`. False if there is no memory."""
+cdef void substitute_column(Presolve* p, int i, int j, int side) noexcept nogil:
+    """Row i is held at its bound on `side`."""
     cdef Variable* row = p.variables + i
     cdef Variable* column = p.variables + j
     cdef double pivot = entry_of(p, j, i), bound = value_at(row, side)
     cdef Walk at
-    if not reserve_entries(p, (row.count - 1.0) * (column.count - 1.0)):
-        return False
     row.lower = row.upper = bound
     add_to_offset(p, column.cost * bound / pivot)
     record(p, SUBSTITUTION, j, i, side, pivot)
@@ -26,7 +24,6 @@ cdef bint substitute_column(Presolve* p, int i, int j, int side) noexcept nogil:
         else:
             eliminate_lines(p, i, j, pivot)
     merge(p, SLACK_COLUMN, j, i, -pivot)
-    return True
 
 
 cdef void undo_substitution(Presolve* p, Record* r) noexcept nogil:
@@ -65,28 +62,37 @@ cdef void eliminate_lines(Presolve* p, int source, int crossing, double pivot) n
 
 
 cdef void subtract_line(Presolve* p, int k, int source, double factor, int left_out) noexcept nogil:
-    cdef Walk at = walk(p, k)
-    cdef Entry* entry
+    """New entries come last, since they may move the others."""
+    cdef Walk at = walk(p, source)
+    cdef int missing = 0
+    note_places(p, k)
     while step(p, &at):
-        p.place[at.other] = at.entry
+        if at.other != left_out and p.place[at.other] >= 0:
+            subtract_from_entry(p, k, p.entries + p.place[at.other], factor * at.value)
+        missing += p.place[at.other] < 0
     at = walk(p, source)
-    while step(p, &at):
-        if at.other == left_out:
-            continue
+    while missing and step(p, &at):
         if p.place[at.other] < 0:
             add_nonzero(p, k, at.other, -factor * at.value)
-            continue
-        entry = p.entries + p.place[at.other]
-        entry.value = less(entry.value, factor * at.value, CLOSE / CANCELLED * fabs(entry.value))
-        if entry.value == 0:
-            p.place[at.other] = -1
-            p.variables[k].count -= 1
-            p.variables[at.other].count -= 1
+        p.place[at.other] = -1
     forget_places(p, k)
     p.effort += 2 * p.variables[k].count + p.variables[source].count
 
 
-cdef inline void forget_places(Presolve* p, int k) noexcept nogil:
+cdef inline void subtract_from_entry(Presolve* p, int k, Entry* entry, double part) noexcept nogil:
+    entry.value = p.entries[entry.twin].value = less(entry.value, part, CLOSE / CANCELLED * fabs(entry.value))
+    if entry.value == 0:
+        p.variables[k].count -= 1
+        p.variables[entry.other].count -= 1
+
+
+cdef inline void note_places(Presolve* p, int k) noexcept nogil:
     cdef Walk at = walk(p, k)
     while step(p, &at):
+        p.place[at.other] = at.entry
+
+
+cdef inline void forget_places(Presolve* p, int k) noexcept nogil:
+    cdef Walk at = walk(p, k)
+    while step_back(p, &at):
         p.place[at.other] = -1

@@ -29,8 +29,9 @@ cdef int presolve(Work* w) noexcept nogil:
             return NO_MEMORY
         w.room.wants_point = False
     cdef Presolve* p = &w.nest.presolve
-    if reduce_lp(w, p) == SPENT:
-        return SPENT
+    stop = reduce_lp(w, p)
+    if stop != DONE:
+        return stop
     if <double>p.remaining[0] * p.remaining[1] > most_inner_cells(w):
         return DONE
     if not (write_reduced(p) and open_nest(w, PRESOLVED, &p.reduced)):

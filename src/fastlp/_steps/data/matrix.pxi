@@ -81,7 +81,7 @@ cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
 cdef inline void survey_rows(Work* w, int most) noexcept nogil:
     """The shares grow, so that a sparse matrix is given up early."""
     cdef double* column_top = w.answer.column_size
-    cdef int done = w.user.row, count = min(most, max(done, 32))
+    cdef int done = w.user.row, count = min(most, max(done, 8))
     w.loops.survey(user_row(w, done), count, w.n, surveyed_row_scales(w) + done, column_top, &w.user.found)
     w.user.row += count
     w.run.effort += 2.0 * count * w.n

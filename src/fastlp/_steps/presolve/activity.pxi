@@ -28,7 +28,7 @@ cdef inline Activity activity_without(Presolve* p, int i, int left_out) noexcept
 cdef inline Activity reach_without(Presolve* p, int i, Interval term) noexcept nogil:
     """The same, from the row's whole reach, less one term."""
     cdef Reach* reach = p.reaches + i
-    if not p.variables[i].marked:
+    if not p.variables[i].surveyed:
         survey_reach(p, i)
     return Activity(
         rest_of(reach.finite[0], reach.infinite[0], term.lower, -INFINITY),
@@ -54,5 +54,5 @@ cdef void survey_reach(Presolve* p, int i) noexcept nogil:
         reach.infinite[0] += term.lower == -INFINITY
         reach.infinite[1] += term.upper == INFINITY
         reach.size += size_of_term(term)
-    p.reaches[i], p.variables[i].marked = reach, True
+    p.reaches[i], p.variables[i].surveyed = reach, True
     p.effort += at.entry - p.variables[i].first

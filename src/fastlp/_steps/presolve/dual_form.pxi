@@ -74,7 +74,7 @@ cdef void row_to_column(Presolve* p, int i) noexcept nogil:
     cdef int side = side_nearer_zero(v.lower, v.upper)
     cdef Interval signs = dual_signs(v)
     record(p, ROW_TO_COLUMN, i, i, side, value_at(v, side))
-    v.lower, v.upper, v.cost, v.marked = signs.lower, signs.upper, -value_at(v, side), False
+    v.lower, v.upper, v.cost = signs.lower, signs.upper, -value_at(v, side)
     enqueue(p, i)
 
 

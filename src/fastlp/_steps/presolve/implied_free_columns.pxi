@@ -19,7 +19,7 @@ cdef bint is_implied_free(Presolve* p, int j, bint sweeping) noexcept nogil:
     cdef bint low, high
     while not (below and above) and step(p, &at):
         row = p.variables + at.other
-        if sweeping and not row.queued:
+        if sweeping:
             rest = reach_without(p, at.other, times(at.value, column.lower, column.upper))
         elif row.count <= LONGEST_IMPLYING:
             rest = activity_without(p, at.other, j)
@@ -44,7 +44,7 @@ cdef void remove_implied_free_columns(Presolve* p) noexcept nogil:
         if not p.removed[i] and is_row(p, i):
             mark_columns_to_try(p, i)
     for j in range(p.lines):
-        if not is_row(p, j) and p.variables[j].marked:
+        if p.variables[j].marked:
             p.variables[j].marked = False
             if p.effort < p.allowance and is_implied_free(p, j, True):
                 i = equation_for(p, j)
@@ -62,7 +62,7 @@ cdef inline bint adds_few_entries(Variable* row, int column_count) noexcept nogi
 cdef inline void mark_columns_to_try(Presolve* p, int i) noexcept nogil:
     cdef Variable* row = p.variables + i
     cdef Walk at = walk(p, i)
-    row.marked = False
+    row.surveyed = False
     if adds_few_entries(row, 2):
         p.effort += row.count
         while step(p, &at):

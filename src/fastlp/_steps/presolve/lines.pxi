@@ -34,7 +34,11 @@ cdef inline void put_in_queue(Presolve* p, int which, int k) noexcept nogil:
 
 
 cdef inline void enqueue(Presolve* p, int k) noexcept nogil:
-    put_in_queue(p, CHANGED, k)
+    """A walk along a long line is put off until the short ones have settled."""
+    cdef Variable* v = p.variables + k
+    cdef bint waits = v.count > FEW_ENTRIES and (is_row(p, k) or not is_equation(v))
+    v.surveyed = False
+    put_in_queue(p, PUT_OFF if waits else CHANGED, k)
 
 
 cdef inline int dequeue(Presolve* p, int which) noexcept nogil:
@@ -70,7 +74,7 @@ cdef void remove_line(Presolve* p, int k) noexcept nogil:
 
 cdef inline int new_line(Presolve* p, int axis, double lower, double upper, double cost) noexcept nogil:
     cdef int k = p.lines
-    p.variables[k] = Variable(lower, upper, cost, 0, 0, 0, 0, 0, axis, False, False, False)
+    p.variables[k] = Variable(lower, upper, cost, 0, 0, 0, 0, 0, axis, False, False, False, False)
     p.removed[k], p.place[k] = False, -1
     p.lines += 1
     p.remaining[axis] += 1

@@ -1,32 +1,52 @@
-# Whether a presolve is likely to pay, from one product with the matrix.
+# Whether a presolve is likely to pay: its cost is set against the share of a solve that it may save.
 
-cdef enum:
-    LEAST_PRESOLVED = 1500    # cells; a smaller LP is solved before it could be reduced
-    ALWAYS_PRESOLVED = 40000  # for a sparse one
-    LEAST_BREADTH = 16        # of a dense one; a thinner one takes too few passes
-
-cdef double PROMISING = 0.7  # the share of the cells that may be expected to remain
+cdef double UNFORESEEN = 0.08  # the share that is hoped for, whatever the lines look like
+cdef double KNOCK_ON = 1.5     # a smaller LP takes fewer pivots too, and one reduction leads to others
 
 
 cdef bint is_worth_presolving(Work* w) noexcept nogil:
-    cdef double cells = <double>w.m * w.n
-    if w.rules.presolve & WHATEVER_THE_SIZE or cells > w.rules.most_cells:
+    if w.rules.presolve & WHATEVER_THE_SIZE or <double>w.m * w.n > w.rules.most_cells:
         return True
-    if cells < LEAST_PRESOLVED or (min(w.m, w.n) < LEAST_BREADTH and not w.user.listed):
+    cdef double needed = cost_beside_solve(w)
+    if not needed < 0.9:
         return False
-    if cells >= ALWAYS_PRESOLVED and is_mostly_zeros(w):
+    if needed <= UNFORESEEN or KNOCK_ON * share_of_short_lines(w) > needed:
         return True
-    return expected_cells(w) < PROMISING * cells
+    return KNOCK_ON * share_of_parallel_lines(w) > needed
 
 
-cdef double expected_cells(Work* w) noexcept nogil:
-    """Without the lines that are fixed, free rows, very short, or multiples of others. In a product with
-    numbers of random sign, nothing cancels in a very short line."""
+cdef inline double cost_beside_solve(Work* w) noexcept nogil:
+    """Both in nanoseconds, as fitted to Netlib and the benchmarks. Only their ratio matters."""
+    cdef double cells = <double>w.m * w.n, nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else cells
+    cdef double pivot = 10.0 * w.size + 0.15 * min(cells, 4 * nonzeros)
+    return (250.0 * w.size + 60 * nonzeros) / (min(w.m, 2.0 * w.n) * pivot)
+
+
+cdef double share_of_short_lines(Work* w) noexcept nogil:
+    """Of the cells, and with the fixed and free lines. Columns of two entries count if each may have two rows
+    to itself, as t has in -t <= r <= t."""
+    cdef double rows = 0, columns = 0, pairs = 0, lower, upper
+    cdef int k, count
+    for k in range(w.size):
+        lower, upper, count = w.user.lower[k], w.user.upper[k], w.user.entries[k] if w.user.listed else w.size
+        if k >= w.n:
+            rows += count <= 1 + (lower == upper) or min(-lower, upper) == INFINITY
+            columns += count == 2 and lower == upper
+        elif count <= 1 or lower == upper or (count <= 3 and min(-lower, upper) == INFINITY):
+            columns += 1
+        else:
+            pairs += count == 2
+    columns += pairs if 2 * pairs <= w.m else 0
+    return 1 - (1 - rows / w.m) * max(1 - columns / w.n, 0)
+
+
+cdef double share_of_parallel_lines(Work* w) noexcept nogil:
+    """Of the cells, from one product with numbers of random sign. A line in which nothing cancels tells
+    nothing."""
     cdef Answer* a = &w.answer
     cdef double* kept_scales = a.low_parts
     cdef int* seen = <int*>a.low_parts
-    cdef int i, j, rows = 0, columns = 0
-    cdef double cost
+    cdef int i, j
     memcpy(kept_scales, surveyed_row_scales(w), w.m * sizeof(double))
     for j in range(w.n):
         a.x[j] = scrambled(j)
@@ -34,17 +54,12 @@ cdef double expected_cells(Work* w) noexcept nogil:
         a.y[i] = scrambled(w.n + i)
     measure(w)
     for j in range(w.n):
-        if fabs(a.ATy[j]) < a.column_size[j] and w.user.lower[j] < w.user.upper[j]:
-            cost = w.user.cost[j]
-            a.x[columns] = fabs(a.ATy[j] + cost) / (a.column_size[j] + fabs(cost))
-            columns += 1
+        a.x[j] = fabs(a.ATy[j]) / a.column_size[j] if fabs(a.ATy[j]) < a.column_size[j] else j + 1
     for i in range(w.m):
-        if fabs(a.activity[i]) < a.row_size[i]:
-            if w.user.lower[w.n + i] > -INFINITY or w.user.upper[w.n + i] < INFINITY:
-                a.y[rows] = fabs(a.activity[i]) / a.row_size[i]
-                rows += 1
+        a.y[i] = fabs(a.activity[i]) / a.row_size[i] if fabs(a.activity[i]) < a.row_size[i] else i + 1
     memcpy(surveyed_row_scales(w), kept_scales, w.m * sizeof(double))
-    return <double>distinct(a.y, rows, seen, 2 * w.size) * distinct(a.x, columns, seen, 2 * w.size)
+    cdef double rows = distinct(a.y, w.m, seen, 2 * w.size)
+    return 1 - rows / w.m * distinct(a.x, w.n, seen, 2 * w.size) / w.n
 
 
 cdef int distinct(const double* ratios, int count, int* seen, int slots) noexcept nogil:

@@ -12,11 +12,12 @@ cdef int reduce_lp(Work* w, Presolve* p) noexcept nogil:
         before = p.effort
         if p.stage == COPYING:
             copy_next_rows(w, p)
-        elif has_queued_lines(p):
-            while has_queued_lines(p) and p.effort < before + BETWEEN_BUDGET_CHECKS and not p.out_of_memory:
-                reduce_next_line(p)
+        elif p.queues[CHANGED].length:
+            reduce_lines(p, CHANGED)
         elif p.all_due[0] or p.all_due[1]:
             enqueue_due_lines(p)
+        elif p.queues[PUT_OFF].length and p.swept[FOR_CLEAR_DUAL] >= 0:
+            reduce_lines(p, PUT_OFF)
         elif not sweep(p):
             p.stage = IDLE
         w.run.effort += EFFORT_OF_AN_ENTRY * (p.effort - before + 4)
@@ -41,11 +42,6 @@ cdef inline void copy_next_rows(Work* w, Presolve* p) noexcept nogil:
         memset(p.swept, -1, sizeof(p.swept))
 
 
-cdef inline bint has_queued_lines(Presolve* p) noexcept nogil:
-    """The long lines wait for those that are all due, too."""
-    return p.queues[CHANGED].length or (p.queues[PUT_OFF].length and not p.all_due[0] | p.all_due[1])
-
-
 cdef void enqueue_due_lines(Presolve* p) noexcept nogil:
     cdef int k
     for k in range(p.lines if p.effort < p.allowance else 0):
@@ -54,20 +50,19 @@ cdef void enqueue_due_lines(Presolve* p) noexcept nogil:
     p.all_due, p.effort = [False, False], p.effort + p.lines
 
 
-cdef inline void reduce_next_line(Presolve* p) noexcept nogil:
-    """A walk along a long line is put off until the short ones have settled."""
-    cdef int which = CHANGED if p.queues[CHANGED].length else PUT_OFF
-    cdef int k = dequeue(p, which)
-    cdef Variable* v = p.variables + k
+cdef inline void reduce_lines(Presolve* p, int which) noexcept nogil:
+    """Some of one queue. Short lines go first."""
+    cdef double until = p.effort + BETWEEN_BUDGET_CHECKS
+    while p.queues[which].length and p.effort < until and not p.out_of_memory:
+        reduce_line(p, dequeue(p, CHANGED if p.queues[CHANGED].length else which))
+
+
+cdef inline void reduce_line(Presolve* p, int k) noexcept nogil:
     p.effort += 2
-    if p.removed[k] or (p.effort > p.allowance and v.count > 1):
+    if p.removed[k] or (p.effort > p.allowance and p.variables[k].count > 1):
         return
     close_gaps(p, k)
-    if not is_row(p, k) and is_equation(v) and allows(p, FIXED_COLUMNS):
-        fix_column(p, k, AT_LOWER)
-    elif which == CHANGED and v.count > FEW_ENTRIES:
-        put_in_queue(p, PUT_OFF, k)
-    elif is_row(p, k):
+    if is_row(p, k):
         reduce_row(p, k)
     else:
         reduce_column(p, k)
@@ -87,9 +82,12 @@ cdef inline void reduce_row(Presolve* p, int i) noexcept nogil:
 
 
 cdef inline void reduce_column(Presolve* p, int j) noexcept nogil:
-    if allows(p, DOMINATED_COLUMNS) and fix_if_dominated(p, j, False):
+    cdef Variable* column = p.variables + j
+    if is_equation(column) and allows(p, FIXED_COLUMNS):
+        fix_column(p, j, AT_LOWER)
+    elif allows(p, DOMINATED_COLUMNS) and fix_if_dominated(p, j, False):
         return
-    if p.variables[j].count == 1 and allows(p, SINGLETON_COLUMNS):
+    elif column.count == 1 and allows(p, SINGLETON_COLUMNS):
         absorb_singleton_column(p, j)
 
 

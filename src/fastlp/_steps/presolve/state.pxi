@@ -35,7 +35,7 @@ cdef enum:  # the queues
 
 cdef enum:  # the passes over the whole LP, in the order in which they are tried
     FOR_IMPLIED_FREE = 0
-    FOR_CLEAR_DUAL
+    FOR_CLEAR_DUAL  # the long lines wait until this has been tried once
     FOR_PARALLEL
     FOR_DOMINATED
     FOR_DUAL
@@ -64,7 +64,8 @@ cdef struct Variable:
     signed char axis
     signed char queued    # a bit for each queue
     signed char shuffled  # whether they may be out of the order of their lines
-    signed char marked    # in a sweep: a row whose Reach has been found, or a column to be tried
+    signed char surveyed  # in a sweep: whether a row's Reach holds
+    signed char marked    # and whether a column is to be tried
 
 
 # A row's least and greatest activity, as sums of the finite terms and counts of the others.
@@ -117,7 +118,7 @@ cdef struct Presolve:
     Record* records
     int record_count
     int swept[SWEEPS]    # `record_count` when each sweep last began
-    Queue queues[2]      # of the lines that have changed since they were looked at, and of long ones among those
+    Queue queues[2]      # of the short lines that have changed since they were looked at, and of the long
     bint all_due[2]      # by axis: whether every line is to be looked at again
     int* place           # by line: -1, but within a step
     double* scratch[2]   # by line

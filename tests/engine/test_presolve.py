@@ -108,7 +108,7 @@ def test_every_route_presolves_and_says_so():
 
 
 def test_the_users_own_pivots_are_not_presolved():
-    p = written.split_quantile(np.random.default_rng(0), 40)
+    p = written.split_quantile(np.random.default_rng(0), 80)
     assert solved_shape(solve(p))
     for options in ({"presolve": False}, {"rule": "dantzig"}, {"start": "dual"}, {"callback": id}):
         assert solved_shape(solve(p, **options)) is None

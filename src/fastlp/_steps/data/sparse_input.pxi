@@ -12,7 +12,7 @@ cdef inline Nonzeros compressed_rows(
 
 cdef int sort_into_rows(Work* w, const Nonzeros* source, int first, int m) noexcept nogil:
     """List a block of m rows. Returns DONE, or NOT_FINITE for a bad entry or index. Room for all of its
-    entries must have been reserved. Each index is checked as it is read, since another thread may change it."""
+    entries must have been reserved. Each index is checked as it is read, for another thread may change it."""
     cdef Nonzeros given = source[0]
     cdef Py_ssize_t* start = w.user.nonzeros.start + first
     cdef bint sound

@@ -10,6 +10,10 @@ cdef bint force_row(Presolve* p, int i, Activity activity) noexcept nogil:
         side = AT_LOWER
     else:
         return False
+    while step(p, &at):  # a column that is fixed anyway takes no part in the ratio test
+        if is_equation(p.variables + at.other):
+            fix_column(p, at.other, AT_LOWER)
+    at = walk(p, i)
     record(p, FORCING_ROW, i, i, side, 0)
     remove_line(p, i)
     while step(p, &at):

@@ -1,5 +1,6 @@
 # Rows that are multiples of each other become one, as do columns whose costs are in the same proportion.
-# They are found by hashing (Tomlin and Welch): |a . u| / (|a| . u²), for a fixed u, is the same for every multiple.
+# They are found by hashing (Tomlin and Welch): |a . u| / (|a| . u²), for a fixed u, is the same for
+# every multiple.
 
 cdef inline double scrambled(uint64_t k) noexcept nogil:
     """A number in [-1, 1) that looks random."""

@@ -1,6 +1,7 @@
 """Generators of LPs. Each takes a random generator and a size, and gives a minimisation with an optimum."""
 
 import numpy as np
+from scipy.sparse import bmat, coo_array, diags, hstack, identity
 
 from fastlp import Problem
 
@@ -48,6 +49,38 @@ def transport(rng, m, n):
     return Problem(
         rng.uniform(1, 9, n), A, np.where(supplies, -np.inf, totals), totals * (1 + 0.2 * supplies)
     )
+
+
+def quantile(rng, m, n):
+    """Quantile regression on m samples, with each coefficient and each residual split in two."""
+    X, eye = rng.standard_normal((m, n // 2 - m)), identity(m)
+    y = X.sum(axis=1) + rng.standard_t(3, m)
+    return Problem(
+        np.repeat([0.01, 0.7, 0.3], [n - 2 * m, m, m]), hstack([coo_array(X), -X, eye, -eye]), y, y
+    )
+
+
+def deviations(rng, m, n):
+    """Least absolute deviations, as -t <= X w - y <= t for each of m / 2 samples."""
+    X, eye = rng.standard_normal((m // 2, n - m // 2)), identity(m // 2)
+    y = X.sum(axis=1) + rng.standard_t(3, len(X))
+    A = bmat([[X, -eye], [-X, -eye]])
+    return Problem(np.arange(n) >= X.shape[1], A, row_upper=np.r_[y, -y], lower=-np.inf)
+
+
+def box_rows(rng, m, n):
+    """`knapsack`, with both bounds of each variable written as rows."""
+    core = knapsack(rng, m - 2 * n, n)
+    sides = np.r_[core.row_upper, np.ones(n), np.zeros(n)]
+    return Problem(core.c, np.vstack([core.A, np.eye(n), -np.eye(n)]), row_upper=sides, lower=-np.inf)
+
+
+def storage(rng, m, n):
+    """A store over m periods, each with two prices to buy at, two to sell at, and a stock."""
+    eye, price = identity(m), 2 + np.sin(np.arange(m) / 4) + rng.random(m)
+    A = hstack([eye, eye, -eye, -eye, diags([-1.0, 0.99], [0, -1], shape=(m, m))])
+    c, demand = np.outer([1, 1.3, -0.8, -0.5, 0], price).ravel(), rng.random(m)
+    return Problem(c, A, demand, demand, upper=np.repeat([1, 4, 1, 4, 10], n // 5))
 
 
 def klee_minty(n):

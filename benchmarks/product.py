@@ -59,4 +59,4 @@ def prepare(workload, seed):
     if workload.varying:
         problem, values = workload.sweep(seed)
         return {"batch": shared_batch, "warm": warm}[workload.mode](problem, workload.varying, values)
-    return {"single": single, "sparse": sparse, "batch": batch}[workload.mode](workload.problems(seed))
+    return {"single": single, "batch": batch}.get(workload.mode, sparse)(workload.problems(seed))

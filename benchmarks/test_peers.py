@@ -14,7 +14,7 @@ MOST_FOR_A_PEER = 200  # of a long batch or sweep; times are compared per LP
 def contests():
     for workload in WORKLOADS:
         for solver in ("fastlp", *peers.PEERS):
-            if (solver, workload.mode) != ("DAQP", "sparse"):  # it is not made for them
+            if solver != "DAQP" or workload.mode not in ("sparse", "written"):  # it is not made for them
                 yield pytest.param(workload, solver, id=f"{workload.name}-{solver}")
 
 

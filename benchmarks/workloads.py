@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import fastlp
+from benchmarks import families
 from benchmarks.families import ball, knapsack, mixed, packing, scattered, transport
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
@@ -94,5 +95,10 @@ WORKLOADS = [
     Workload("sparse", transport, 100, 1000, 3),
     Workload("sparse", scattered, 200, 300, 3),
     Workload("sparse", scattered, 1000, 1500, 1),
+    Workload("written", families.box_rows, 220, 100, 10),
+    Workload("written", families.quantile, 2000, 4020, 1),
+    Workload("written", families.deviations, 1000, 510, 2),
+    Workload("written", families.storage, 500, 2500, 2),
+    Workload("written", transport, 200, 10_000, 1),
     *netlib_models(),
 ]

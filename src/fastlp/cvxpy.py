@@ -278,7 +278,8 @@ def _boolean_bounds(data: dict[str, Any]) -> tuple[Floats, Floats]:
 
 
 class _WarmStart:
-    """Keeps the tableau while the matrix and options stay the same, and otherwise the basis."""
+    """Keeps the tableau while the matrix and options stay the same, and otherwise the basis. A basis needs
+    the whole tableau, so an LP that was reduced starts cold."""
 
     def __init__(self) -> None:
         self._last: tuple[Any, dict[str, Any], Solver, Solution] | None = None
@@ -295,7 +296,7 @@ class _WarmStart:
             if options == last_options and (A != form.A).nnz == 0:
                 solver.update(**form.vectors)
                 return solver
-            if solution.status is Status.OPTIMAL:
+            if solution.status is Status.OPTIMAL and not solver._tableau.reduced:
                 options = {"basis": solution.basis, **options}
         return Solver(Problem(A=form.A, **form.vectors), **options)
 

@@ -23,6 +23,7 @@ def test_the_flags():
         "solve": {
             *("-h", "--help", "file", "--relax", "--rule", "--start", "--anticycling", "--time-limit"),
             *("--max-memory", "--json", "--duals", "--steps", "--sensitivity", "--plot", "--output"),
+            "--no-presolve",
         },
         "convert": {"-h", "--help", "file", "target", "--relax", "--format"},
     }

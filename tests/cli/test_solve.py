@@ -84,8 +84,9 @@ def test_the_options_reach_the_solver(run, monkeypatch):
     seen = {}
     monkeypatch.setattr(commands, "solve_watched", spy)
     flags = "--rule bland --start big_m --anticycling lexicographic --time-limit 2.5 --max-memory 16GiB"
-    run("solve", WORKSHOP, *flags.split())
+    run("solve", WORKSHOP, *flags.split(), "--no-presolve")
     assert seen == {
+        "presolve": False,
         "rule": "bland",
         "start": "big_m",
         "anticycling": "lexicographic",

@@ -6,7 +6,18 @@ import re
 import numpy as np
 import pytest
 
-from fastlp import Problem, Status, TooLargeError, linprog, sensitivity, solve, solve_batch, trace, verify
+from fastlp import (
+    Problem,
+    Solver,
+    Status,
+    TooLargeError,
+    linprog,
+    sensitivity,
+    solve,
+    solve_batch,
+    trace,
+    verify,
+)
 from fastlp import _kernel as k
 from fastlp._engine import automatic, plans
 from fastlp._engine.api import solution_of
@@ -172,3 +183,56 @@ def test_a_chain_whose_tableau_would_overflow(last_alone):
     A = np.eye(n - 4, n, 4) - sum(np.eye(n - 4, n, shift) for shift in range(4))
     c = np.arange(n) == n - 1 if last_alone else np.ones(n)
     assert_answer(solve(Problem(c, A, -3, INF, np.arange(n) < 4, 1)), (Status.OPTIMAL, c.sum()))
+
+
+def test_a_solver_stays_cold_where_one_whole_pivot_costs_more():
+    rng = np.random.default_rng(0)
+    problem = written.split_quantile(rng, 1200)
+    solver = Solver(problem)
+    for _ in range(4):
+        y = problem.row_lower + rng.standard_normal(1200)
+        solver.update(row_lower=y, row_upper=y)
+        solution = solver.solve()
+        assert_proved(solution)
+        assert solved_shape(solution) == (4, 1200)
+
+
+def test_a_solver_builds_the_whole_tableau_once_it_pays_and_gives_it_up():
+    rng = np.random.default_rng(0)
+    problem = written.bounds_as_rows(rng, 20, 120)
+    solver, reduced = Solver(problem), []
+    for c in [*(problem.c * rng.uniform(0.999, 1.001, (12, 120))), -problem.c]:
+        solver.update(c=c)
+        solution = solver.solve()
+        assert_proved(solution)
+        reduced.append(solved_shape(solution) is not None)
+    assert (reduced[0], reduced[-2], reduced[-1]) == (True, False, True)
+
+
+@pytest.mark.parametrize("family", written.MODELS)
+def test_a_reduced_solver_takes_any_edit_at_any_time(family):
+    rng = np.random.default_rng(1)
+    solver = Solver(family(rng), max_iterations=40)
+    for edit in rng.integers(4, size=12):
+        m, n = solver.problem.A.shape
+        if edit == 0:
+            solver.add_rows(written.small_integers(rng, n, 0.02), row_upper=50)
+        elif edit == 1:
+            solver.add_columns(1, written.small_integers(rng, m, 0.02))
+        elif edit == 2:
+            solver.update(c=solver.problem.c * 1.5)
+        solution = solver.solve()
+        while edit == 3 and solution.status is Status.LIMIT:
+            solution = solver.solve()
+        if solution.status is not Status.LIMIT:
+            assert_answer(solution, (Status.OPTIMAL, solve(solver.problem).objective))
+
+
+def test_a_sparse_solver_grows_without_a_dense_matrix():
+    sparse = pytest.importorskip("scipy.sparse")
+    size = 40_000
+    solver = Solver(Problem(np.ones(size), sparse.identity(size), row_lower=1))
+    assert solver.solve().objective == size
+    solver.add_rows(np.arange(size) < 2, row_lower=5)
+    solver.add_columns(0.5, sparse.coo_array(([1.0], ([size], [0]))))
+    assert solver.solve().objective == size + 1.5

@@ -103,7 +103,7 @@ def test_zero_integrality_and_a_time_limit_stay_with_fastlp():
 
 
 def test_a_large_lp_is_taken_only_if_it_is_dense_enough():
-    n, options = 1500, {"disp": False}
+    n, options = 1800, {"disp": False}
     band = sparse.diags([1.0, 2.0, 3.0, 2.0], [0, 1, 2, 3], (n, n + 3), format="csr")
     with fastlp.patch_scipy() as calls:
         assert optimize.linprog(-np.ones(n + 3), band, np.ones(n), bounds=(0, 1), options=options).success

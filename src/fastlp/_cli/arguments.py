@@ -60,6 +60,13 @@ def _add_method(add: Callable[..., object]) -> None:
     add("--anticycling", choices=GUARDS, help="the guard against cycling")
     add("--time-limit", type=_seconds, metavar="SECONDS", help="stop the solve after this long")
     add(
+        "--no-presolve",
+        dest="presolve",
+        action="store_false",
+        default=None,
+        help="solve the model as it is written",
+    )
+    add(
         "--max-memory",
         type=_size,
         metavar="SIZE",

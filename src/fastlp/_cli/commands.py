@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from fastlp._analysis.ranging import Sensitivity
     from fastlp._display.tracing import Trace
 
-_OPTIONS = ("rule", "start", "anticycling", "time_limit", "max_memory")
+_OPTIONS = ("rule", "start", "anticycling", "time_limit", "max_memory", "presolve")
 _CONFLICT_SECONDS = 10
 
 

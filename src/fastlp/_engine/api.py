@@ -64,7 +64,7 @@ def solve(
     seed : int
         Seeds the random rule and the perturbations.
     max_memory : float
-        The most bytes that the dense tableau may take; 4 GiB by default.
+        The most bytes that the dense tableau may take, after any presolve; 4 GiB by default.
     callback : callable, optional
         Called with a `Pivot` after each iteration. An exception in it ends the solve and is passed on.
     threads : int, optional

@@ -16,7 +16,7 @@ from fastlp._model.solution import Status
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-_CELLS_AT_ANY_DENSITY = 1_000_000
+_CELLS_AT_ANY_DENSITY = 3_000_000
 _CELLS_PER_NONZERO = 50
 
 _SIDES = ("ineqlin", "eqlin", "lower", "upper")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from fastlp._model import arrays, labels
+from fastlp._model.arrays import Triplets
 from fastlp._model.options import require_room
 from fastlp._model.problem import Problem, as_names, column_labels, replaced, row_labels
 
@@ -15,16 +16,18 @@ if TYPE_CHECKING:
 
     from fastlp._model.arrays import Floats
 
+_SMALL_CELLS = 100_000
+
 
 def with_rows(
     problem: Problem, A: Any, lower: object, upper: object, names: Iterable[str] | None, *, max_memory: float
 ) -> Problem:
-    m, n = problem.A.shape
-    rows = _as_block(A, (-1, n), m, max_memory)
-    count = len(rows)
+    m, n = problem._matrix.shape
+    rows = _as_block(A, (-1, n))
+    count = rows.shape[0]
     grown = replaced(
         problem,
-        _matrix=_joined(problem.A, rows),
+        _matrix=_grown(problem._matrix, rows, 0, max_memory),
         row_lower=_joined(problem.row_lower, arrays.as_bounds("row_lower", lower, count)),
         row_upper=_joined(problem.row_upper, arrays.as_bounds("row_upper", upper, count)),
         row_names=None,
@@ -47,14 +50,14 @@ def with_columns(
     *,
     max_memory: float,
 ) -> Problem:
-    m, n = problem.A.shape
+    m, n = problem._matrix.shape
     if A is None:
         A = np.broadcast_to(0.0, (m, arrays.as_floats("c", c).size))
-    columns = _as_block(A, (m, -1), n, max_memory)
+    columns = _as_block(A, (m, -1))
     count = columns.shape[1]
     grown = replaced(
         problem,
-        _matrix=_joined(problem.A, columns, axis=1),
+        _matrix=_grown(problem._matrix, columns, 1, max_memory),
         c=_joined(problem.c, arrays.as_costs(c, count)),
         lower=_joined(problem.lower, arrays.as_bounds("lower", lower, count)),
         upper=_joined(problem.upper, arrays.as_bounds("upper", upper, count)),
@@ -69,8 +72,8 @@ def with_columns(
     return replaced(grown, column_names=column_labels(problem) + (added or column_labels(grown)[n:]))
 
 
-def _as_block(A: Any, shape: tuple[int, int], present: int, max_memory: float) -> Floats:
-    """New rows or columns, dense. `shape` has -1 on the side that grows, which has `present` lines so far."""
+def _as_block(A: Any, shape: tuple[int, int]) -> Floats | Triplets:
+    """New rows or columns. `shape` has -1 on the side that grows."""
     growing = shape.index(-1)
     fixed = shape[1 - growing]
     if arrays.is_sparse(A) and A.shape == (fixed,):
@@ -81,12 +84,30 @@ def _as_block(A: Any, shape: tuple[int, int], present: int, max_memory: float) -
     if len(block.shape) != 2 or block.shape[1 - growing] != fixed:
         wanted = str(shape).replace("-1", "k")
         raise ValueError(f"A must have shape {wanted} or ({fixed},), not {block.shape}")
-    total = present + block.shape[growing]
-    m, n = (fixed, total) if growing else (total, fixed)
-    require_room(m, n, max_memory)
-    dense = block if isinstance(block, np.ndarray) else block.toarray()
-    arrays.require_finite("A", dense)
-    return dense
+    return block
+
+
+def _grown(
+    matrix: Floats | Triplets, block: Floats | Triplets, axis: int, max_memory: float
+) -> Floats | Triplets:
+    """A large sparse matrix stays sparse. A small one becomes dense, which the kernel can grow by itself."""
+    top, left = (0, matrix.shape[1]) if axis else (matrix.shape[0], 0)
+    shape = top + block.shape[0], left + block.shape[1]
+    if isinstance(matrix, Triplets) and shape[0] * shape[1] <= _SMALL_CELLS:
+        matrix = matrix.toarray()
+    if isinstance(matrix, np.ndarray):
+        require_room(*shape, max_memory)
+        dense = block if isinstance(block, np.ndarray) else block.toarray()
+        arrays.require_finite("A", dense)
+        return _joined(matrix, dense, axis)
+    if isinstance(block, np.ndarray):
+        rows, columns = np.nonzero(block)
+        block = arrays.as_triplets(
+            "A", Triplets((len(block), block.shape[1]), rows, columns, block[rows, columns])
+        )
+    block = arrays.summed("A", block)
+    rows, columns = np.append(matrix.rows, top + block.rows), np.append(matrix.columns, left + block.columns)
+    return Triplets(shape, rows, columns, np.append(matrix.values, block.values))
 
 
 def _joined(first: Floats, second: Floats, axis: int = 0) -> Floats:

@@ -8,6 +8,6 @@ class FormatError(ValueError):
 
 
 class TooLargeError(MemoryError):
-    """A problem's dense tableau would pass ``max_memory``. Nothing was allocated for it."""
+    """A problem's dense tableau, after any presolve, would pass ``max_memory``. It was not allocated."""
 
     __module__ = "fastlp"

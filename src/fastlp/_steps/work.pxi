@@ -1,11 +1,15 @@
 # The state of one solve. Each member belongs to the folder that declares its struct, in state.pxi, and no
 # earlier folder may touch it.
 
+cdef enum:
+    NARROW_CELLS = 600  # a smaller LP does without the widest vectors
+
 cdef struct Nest
 
 
 cdef struct Work:
     const Loops* loops
+    const LaneLoops* lane_loops
     Rules rules
     Run run
     int m
@@ -30,6 +34,10 @@ cdef struct Work:
     Room room
     Nest* nest   # NULL until a smaller LP is first wanted
     Work* outer  # the LP that this one stands in for, or NULL
+
+
+cdef inline const Loops* loops_for(Work* w, const Loops* widest) noexcept nogil:
+    return widest.narrow if <double>w.m * w.n < NARROW_CELLS else widest
 
 
 cdef inline int budget_stop(Work* w) noexcept nogil:

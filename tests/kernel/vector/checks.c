@@ -35,7 +35,7 @@ static void try_exchange_row(const Loops *loops, Trial *t) {
 
 static void try_list_nonzeros(const Loops *loops, Trial *t) {
     double *x = numbers(t, t->n);
-    int *list = integers(t, t->n + 1);
+    int *list = integers(t, t->length + 1);
     if (t->n) x[below(t, t->n)] = DBL_TRUE_MIN;
     record_list(t, list, loops->list_nonzeros(x, t->n, list));
 }
@@ -58,6 +58,13 @@ static void try_most_violated(const Loops *loops, Trial *t) {
     record(t, loops->most_violated(value, lower, upper, weight, TOLERANCE, t->length));
 }
 
+static void try_list_most_violated(const Loops *loops, Trial *t) {
+    double *value = numbers(t, t->n), *lower = bounds(t, -1), *upper = bounds(t, 1), *weight = magnitudes(t, t->n);
+    int *list = integers(t, PADDING);
+    for (int j = 0; j < t->n; j++) weight[j] += 1;
+    record_list(t, list, loops->list_most_violated(value, lower, upper, weight, t->n, list));
+}
+
 static void try_longest_step(const Loops *loops, Trial *t) {
     double *value = padded(t), *lower = bounds(t, -1), *upper = bounds(t, 1), *line = padded(t), *ratio = padded(t);
     double sign = below(t, 2) ? 1 : -1;
@@ -69,6 +76,11 @@ static void try_list_within(const Loops *loops, Trial *t) {
     double *room = padded(t), *line = padded(t);
     int *list = integers(t, t->length + 1);
     record_list(t, list, loops->list_within(room, line, number(t), t->length, list));
+}
+
+static void try_largest_within(const Loops *loops, Trial *t) {
+    double *room = padded(t), *line = padded(t);
+    record(t, loops->largest_within(room, line, number(t), t->length));
 }
 
 static void try_eliminate(const Loops *loops, Trial *t, int across) {
@@ -141,29 +153,57 @@ static void try_update_sketches(const Loops *loops, Trial *t) {
     record_all(t, norm, t->length);
 }
 
+/* Of a user's matrix. Short rows have loops of their own, once there are enough of them. */
+static int user_rows(Trial *t) { return t->n <= 5 ? 7 * t->lines : t->lines; }
+
+static double *powers(Trial *t, int count) {
+    double *x = filled(t, count, 0);
+    for (int k = 0; k < count; k++) x[k] = ldexp(1, below(t, 9) - 4);
+    return x;
+}
+
 static void try_survey(const Loops *loops, Trial *t) {
-    double *A = numbers(t, t->lines * t->n), *row_scale = numbers(t, t->lines), *top = magnitudes(t, t->length);
-    for (int k = 0; k < t->lines * t->n; k++) A[k] = ldexp(A[k], (k / t->n % 5 - 2) * 510);
-    Survey found = {.smallest = 1, .nonzeros = 3, .poison = 0};
-    loops->survey(A, t->lines, t->n, row_scale, top, &found);
-    record_all(t, (double[]){found.smallest, found.nonzeros, found.poison}, 3);
-    record_all(t, row_scale, t->lines);
+    int m = user_rows(t);
+    double *A = numbers(t, m * t->n), *row_scale = numbers(t, m), *top = magnitudes(t, t->length);
+    for (int k = 0; k < m * t->n; k++) A[k] = ldexp(A[k], (k / t->n % 5 - 2) * 510);
+    Survey found = {.smallest = 1, .least_scale = 1, .nonzeros = 3, .poison = 0};
+    loops->survey(A, m, t->n, row_scale, top, &found);
+    record_all(t, (double[]){found.smallest, log2(found.least_scale), found.nonzeros, found.poison}, 4);
+    record_all(t, row_scale, m);
     record_all(t, top, t->length);
 }
 
-static void try_activities(const Loops *loops, Trial *t) {
-    double *A = numbers(t, t->lines * t->n), *x = padded(t), *activity = numbers(t, t->lines);
-    loops->activities(A, t->lines, t->n, x, activity);
-    record_all(t, activity, t->lines);
+static void try_copy_along(const Loops *loops, Trial *t) {
+    double *cells = matrix(t), *A = numbers(t, t->lines * t->n);
+    double *row_factor = powers(t, t->lines), *column_factor = powers(t, t->n);
+    loops->copy_along(cells, t->stride, A, t->lines, t->n, row_factor, column_factor);
+    record_all(t, cells, t->lines * t->stride);
 }
 
+static void try_copy_across(const Loops *loops, Trial *t) {
+    double *cells = matrix(t), *A = numbers(t, t->lines * t->n);
+    double *row_factor = powers(t, t->n), *column_factor = powers(t, t->lines);
+    loops->copy_across(cells, t->stride, A, t->n, t->lines, row_factor, column_factor);
+    record_all(t, cells, t->lines * t->stride);
+}
+
+static void try_activities(const Loops *loops, Trial *t) {
+    int m = user_rows(t);
+    double *A = numbers(t, m * t->n), *x = padded(t), *activity = numbers(t, m);
+    loops->activities(A, m, t->n, x, activity);
+    record_all(t, activity, m);
+}
+
+/* Rows with no price are skipped by groups, so the paths agree only on a finite matrix, which is all that they get. */
 static void try_measure(const Loops *loops, Trial *t) {
-    double *A = numbers(t, t->lines * t->n), *x = padded(t), *ATy = padded(t), *column_size = padded(t);
-    double *y = below(t, 4) ? numbers(t, t->lines) : filled(t, t->lines, 0);
-    double *activity = numbers(t, t->lines), *row_size = numbers(t, t->lines);
-    loops->measure(A, t->lines, t->n, x, y, activity, row_size, ATy, column_size);
-    record_all(t, activity, t->lines);
-    record_all(t, row_size, t->lines);
+    int m = user_rows(t);
+    double *A = numbers(t, m * t->n), *x = padded(t), *ATy = padded(t), *column_size = padded(t);
+    double *y = below(t, 4) ? numbers(t, m) : filled(t, m, 0);
+    double *activity = numbers(t, m), *row_size = numbers(t, m);
+    for (int k = 0; k < m * t->n; k++) A[k] = isfinite(A[k]) ? A[k] : 1;
+    loops->measure(A, m, t->n, x, y, activity, row_size, ATy, column_size);
+    record_all(t, activity, m);
+    record_all(t, row_size, m);
     record_all(t, ATy, t->n);
     record_all(t, column_size, t->n);
 }
@@ -188,6 +228,102 @@ static void try_exact_sparse_dot(const Loops *loops, Trial *t) {
     t->rounding = 1e-24;
 }
 
+static void try_largest_entries(const Loops *loops, Trial *t) {
+    double *A = numbers(t, t->lines * t->n), *row_weight = powers(t, t->lines), *column_weight = powers(t, t->length);
+    double *row_top = numbers(t, t->lines), *column_top = magnitudes(t, t->length);
+    loops->largest_entries(A, t->lines, t->n, row_weight, column_weight, row_top, column_top);
+    record_all(t, row_top, t->lines);
+    record_all(t, column_top, t->length);
+}
+
+static void try_copy_above(const Loops *loops, Trial *t) {
+    double *to = numbers(t, t->n), *row = numbers(t, t->n), *first = powers(t, t->length), *second = powers(t, t->length);
+    record(t, loops->copy_above(to, row, first, 0.5, second, 2, 1.25, t->n));
+    record_all(t, to, t->n);
+}
+
+static void try_centre_exponents(const Loops *loops, Trial *t) {
+    double *row = numbers(t, t->n), *total = padded(t), *count = padded(t);
+    loops->centre_exponents(row, t->n, total, count);
+    record_all(t, total, t->length);
+    record_all(t, count, t->length);
+}
+
+/* t->n numbers, `step` apart. */
+static double *given(Trial *t, int step) { return numbers(t, t->n ? (t->n - 1) * step + 1 : 0); }
+
+static void try_copy_costs(const Loops *loops, Trial *t) {
+    int step = below(t, 3);
+    double *cost = numbers(t, t->n), *from = given(t, step);
+    Range found;
+    record(t, loops->copy_costs(cost, from, step, -1, t->n, &found));
+    record_all(t, (double[]){found.least, found.largest}, 2);
+    record_all(t, cost, t->n);
+}
+
+static void try_copy_bounds(const Loops *loops, Trial *t) {
+    int lower_step = below(t, 3), upper_step = below(t, 3), ordered = below(t, 2);
+    double *lower = numbers(t, t->n), *upper = numbers(t, t->n), *low = given(t, lower_step), *high = given(t, upper_step);
+    for (int j = 0; ordered && j < t->n; j++)
+        low[j * lower_step] = -fabs(low[j * lower_step]), high[j * upper_step] = fabs(high[j * upper_step]);
+    Range found = {1, 0.5};
+    record(t, loops->copy_bounds(lower, upper, low, lower_step, high, upper_step, 1.75, t->n, &found));
+    record_all(t, (double[]){found.least, found.largest}, 2);
+    record_all(t, lower, t->n);
+    record_all(t, upper, t->n);
+}
+
+static const Range USUAL = {0.25, 1.75};
+
+static void try_scale_bounds(const Loops *loops, Trial *t) {
+    double *lower = numbers(t, t->n), *upper = numbers(t, t->n), *low = numbers(t, t->n), *high = numbers(t, t->n);
+    Tally tally;
+    record(t, loops->scale_bounds(lower, upper, low, high, powers(t, t->n), t->n, USUAL, &tally));
+    record_all(t, (double[]){tally.total, tally.count}, 2);
+    record_all(t, lower, t->n);
+    record_all(t, upper, t->n);
+}
+
+static void try_scale_costs(const Loops *loops, Trial *t) {
+    double *cost = numbers(t, t->n), *from = numbers(t, t->n);
+    Tally tally;
+    loops->scale_costs(cost, from, powers(t, t->n), t->n, USUAL, &tally);
+    record_all(t, (double[]){tally.total, tally.count}, 2);
+    record_all(t, cost, t->n);
+}
+
+/* All but one row hold, so that the answer depends on that one. */
+static void try_rows_hold(const Loops *loops, Trial *t) {
+    double *activity = filled(t, t->n, 0), *size = filled(t, t->n, 1), *lower = bounds(t, -1), *upper = bounds(t, 1);
+    int i = below(t, t->n);
+    if (t->n) activity[i] = number(t), size[i] = fabs(number(t));
+    record(t, loops->rows_hold(activity, size, lower, upper, TOLERANCE, t->n));
+}
+
+static void try_largest_residual(const Loops *loops, Trial *t) {
+    double *activity = numbers(t, t->n), *size = magnitudes(t, t->n), *value = numbers(t, t->n);
+    record(t, loops->largest_residual(activity, size, value, powers(t, t->n), 0.5, t->n));
+}
+
+static void try_unscale_point(const Loops *loops, Trial *t) {
+    double *x = numbers(t, t->n), *value = numbers(t, t->n), *factor = powers(t, t->n);
+    double *lower = bounds(t, -1), *upper = bounds(t, 1), *low = numbers(t, t->n), *high = numbers(t, t->n);
+    loops->unscale_point(x, value, factor, lower, upper, low, high, TOLERANCE, t->n);
+    record_all(t, x, t->n);
+}
+
+static void try_price_columns(const Loops *loops, Trial *t) {
+    double *price = numbers(t, t->n), *room = numbers(t, t->n), *cost = numbers(t, t->n), *x = numbers(t, t->n);
+    double *lower = bounds(t, -1), *upper = bounds(t, 1), *size = magnitudes(t, t->n), *factor = powers(t, t->n);
+    int *movable = integers(t, t->length + 1);
+    const Columns columns = {cost, x, lower, upper, size, factor};
+    ColumnSums sums;
+    record_list(t, movable, loops->price_columns(price, room, movable, &columns, t->n, &sums));
+    record_all(t, (double[]){sums.objective, sums.terms, sums.largest_value, sums.largest_cost, sums.largest_size}, 5);
+    record_all(t, price, t->n);
+    record_all(t, room, t->n);
+}
+
 static const Check all[] = {
     {"add_multiple", try_add_multiple},
     {"copy_clean", try_copy_clean},
@@ -197,6 +333,8 @@ static const Check all[] = {
     {"dot_lines", try_dot_lines},
     {"add_lines", try_add_lines},
     {"most_violated", try_most_violated},
+    {"list_most_violated", try_list_most_violated},
+    {"largest_within", try_largest_within},
     {"longest_step", try_longest_step},
     {"list_within", try_list_within},
     {"eliminate_along", try_eliminate_along},
@@ -210,10 +348,23 @@ static const Check all[] = {
     {"sketch_line", try_sketch_line},
     {"update_sketches", try_update_sketches},
     {"survey", try_survey},
+    {"copy_along", try_copy_along},
+    {"copy_across", try_copy_across},
     {"activities", try_activities},
     {"measure", try_measure},
     {"exact_dot", try_exact_dot},
     {"exact_sparse_dot", try_exact_sparse_dot},
+    {"largest_entries", try_largest_entries},
+    {"copy_above", try_copy_above},
+    {"centre_exponents", try_centre_exponents},
+    {"copy_costs", try_copy_costs},
+    {"copy_bounds", try_copy_bounds},
+    {"scale_bounds", try_scale_bounds},
+    {"scale_costs", try_scale_costs},
+    {"rows_hold", try_rows_hold},
+    {"largest_residual", try_largest_residual},
+    {"unscale_point", try_unscale_point},
+    {"price_columns", try_price_columns},
 };
 _Static_assert(sizeof all / sizeof *all == CHECK_COUNT, "each function in Loops needs a check here");
 const Check *const checks = all;

@@ -34,7 +34,7 @@ cdef inline double* carve_lanes(Arena* arena, Lanes* lanes, size_t count) noexce
 
 cdef void carve_lane_data(Arena* arena, Work* w, Lanes* lanes) noexcept nogil:
     """All but the matrix."""
-    lanes.loops, lanes.width = w.loops.lanes, w.loops.lanes.width
+    lanes.loops, lanes.width = w.lane_loops, w.lane_loops.width
     lanes.lps.m, lanes.lps.n = w.m, w.n
     lanes.lps.cost, lanes.rays = carve_lanes(arena, lanes, w.n), carve_lanes(arena, lanes, w.n)
     lanes.lps.lower, lanes.lps.upper = carve_lanes(arena, lanes, w.size), carve_lanes(arena, lanes, w.size)

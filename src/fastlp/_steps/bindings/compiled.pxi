@@ -35,9 +35,10 @@ cdef int solve_source(
     cdef Plan plan = orders.plan
     if <double>source.n * (source.blocks[0].rows + source.blocks[1].rows) >= DRIVEN_CELLS:
         return NO_ENDING
-    w.source, w.rules, w.loops = source[0], orders.rules, orders.loops
+    w.source, w.rules = source[0], orders.rules
     if not allocate_workspace(w, &workspace.allocation, False):
         return NO_ENDING
+    w.loops = loops_for(w, orders.loops)
     begin_solve(w)
     cdef int status = orders.endings[run_plan(w, plan.steps, plan.count, &plan.position)]
     if status != NO_ENDING:

@@ -1,7 +1,6 @@
 # SciPy's calling convention: a Tableau from its arguments, and a solve from there to its result.
 
 cdef enum:
-    SMALL_RECORD = 256
     SPARE_BYTES = 1 << 16  # a workspace up to this size is kept for the next solve
 
 
@@ -18,6 +17,8 @@ cdef bint bind_sides(Block* block, Strided sides, bint equal) noexcept nogil:
     cdef int i
     cdef bint valid = True
     block.upper, block.lower = sides, sides if equal else constant(&MINUS_INFINITY)
+    if sides.step == 1 and all_finite(sides.at, block.rows):
+        return True
     for i in range(block.rows):
         valid &= (fabs(sides.at[i * sides.step]) if equal else -sides.at[i * sides.step]) < INFINITY
     return valid
@@ -73,14 +74,16 @@ cdef bint bind_linprog(Tableau tableau, c, A_ub, b_ub, A_eq, b_eq, bounds) excep
 
 cdef object result_of(type kind, Work* w, int status, str headline):
     cdef Outline lp = outline_of(w)
-    cdef double on_stack[SMALL_RECORD]
-    cdef double* numbers = on_stack
+    cdef Answer* a = &w.answer
     message = full_message(w, status, headline)
-    if record_size(w) > SMALL_RECORD:
-        record = new_floats(record_size(w))
-        numbers = data_of(record)
-    write_record(w, status, numbers)
-    return build_result(kind, &lp, status, w.answer.objective, w.run.iterations, numbers, message)
+    if status == OPTIMAL:
+        return build_result(
+            kind, &lp, status, a.objective, w.run.iterations, Optimum(a.x, a.activity, a.ATy, a.y),
+            <char*>present_states(w), message,
+        )
+    record = new_floats(record_size(w))
+    write_record(w, status, data_of(record))
+    return result_from_record(kind, &lp, status, a.objective, w.run.iterations, data_of(record), message)
 
 
 @cython.final

@@ -34,6 +34,12 @@ cdef inline Py_ssize_t sides_size(Outline* lp) noexcept nogil:
     return 4 * lp.n + 2 * lp.m
 
 
+cdef inline void subtract(double* to, In left, In right, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range(count):
+        to[k] = left[k] - right[k]
+
+
 cdef void write_sides(Outline* lp, Optimum optimum, double* to_upper) noexcept nogil:
     """The residuals and then the marginals of every upper bound, and the same for the columns' lower bounds.
     A reduced cost is the marginal of the lower bound if it is positive, and else of the upper one."""
@@ -41,12 +47,15 @@ cdef void write_sides(Outline* lp, Optimum optimum, double* to_upper) noexcept n
     cdef double* of_upper = to_upper + n + lp.m
     cdef double* to_lower = of_upper + n + lp.m
     cdef double* of_lower = to_lower + n
+    cdef double price
+    subtract(to_upper, lp.upper, optimum.x, n)
+    subtract(to_upper + n, lp.upper + n, optimum.activity, lp.m)
+    subtract(to_lower, optimum.x, lp.lower, n)
     for k in range(n):
-        to_upper[k], to_lower[k] = lp.upper[k] - optimum.x[k], optimum.x[k] - lp.lower[k]
-        of_upper[k] = min(optimum.reduced_costs[k], 0.0) + 0.0  # adding zero turns -0.0 into 0.0
-        of_lower[k] = max(optimum.reduced_costs[k], 0.0) + 0.0
+        price = optimum.reduced_costs[k]
+        of_upper[k], of_lower[k] = price if price < 0 else 0.0, price if price > 0 else 0.0
     for k in range(lp.m):
-        to_upper[n + k], of_upper[n + k] = lp.upper[n + k] - optimum.activity[k], optimum.duals[k] + 0.0
+        of_upper[n + k] = optimum.duals[k] + 0.0  # adding zero turns -0.0 into 0.0
 
 
 cdef inline object from_template(type kind, dict template):
@@ -63,16 +72,16 @@ cdef inline int set_side(object result, str name, object residual, object margin
     return PyDict_SetItem(result, name, side)
 
 
-cdef int set_optimum(object result, Outline* lp, const double* record) except -1:
+cdef int set_optimum(object result, Outline* lp, Optimum optimum) except -1:
     cdef Py_ssize_t n = lp.n, size = lp.n + lp.m, split = lp.n + lp.inequalities
     numbers = new_floats(sides_size(lp))
     cdef double* to_upper = data_of(numbers)
     cdef double* marginals = to_upper + size
     cdef double* to_lower = marginals + size
-    write_sides(lp, Optimum(record, record + n, record + size, record + size + n), to_upper)
+    write_sides(lp, optimum, to_upper)
     slack = view_of(numbers, to_upper + n, split - n)
     con = view_of(numbers, to_upper + split, size - split)
-    PyDict_SetItem(result, "x", floats_from(record, n))
+    PyDict_SetItem(result, "x", floats_from(optimum.x, n))
     PyDict_SetItem(result, "slack", slack)
     PyDict_SetItem(result, "con", con)
     set_side(result, "ineqlin", slack, view_of(numbers, marginals + n, split - n))
@@ -81,33 +90,41 @@ cdef int set_optimum(object result, Outline* lp, const double* record) except -1
     return set_side(result, "upper", view_of(numbers, to_upper, n), view_of(numbers, marginals, n))
 
 
-cdef object certificate_in(Outline* lp, int status, const double* record):
-    cdef const double* prices = record + lp.n + lp.m
+cdef object certificate_in(Outline* lp, int status, Optimum ending):
     if status == UNBOUNDED:
-        return floats_from(prices, lp.n)
-    if status == INFEASIBLE and largest_magnitude(prices + lp.n, <int>lp.m) > 0:
-        return floats_from(prices + lp.n, lp.m)
+        return floats_from(ending.reduced_costs, lp.n)
+    if status == INFEASIBLE and largest_magnitude(ending.duals, <int>lp.m) > 0:
+        return floats_from(ending.duals, lp.m)
     return None
 
 
 cdef object build_result(
-    type kind, Outline* lp, int status, double objective, long long iterations, const double* record, message
+    type kind, Outline* lp, int status, double objective, long long iterations, Optimum ending,
+    const char* states, message,
 ):
-    """From the parts of a Report. `kind` is a dict with the slots `_certificate` and `_states`."""
-    cdef Py_ssize_t size = lp.n + lp.m
+    """`kind` is a dict with the slots `_certificate` and `_states`. A certificate replaces the prices."""
     result = from_template(kind, SOLVED if status == OPTIMAL else UNSOLVED)
     if status == OPTIMAL:
         PyDict_SetItem(result, "fun", objective)
-        set_optimum(result, lp, record)
+        set_optimum(result, lp, ending)
     else:
         PyDict_SetItem(result, "status", status)
         for name in ("ineqlin", "eqlin", "lower", "upper"):
             set_side(result, name, None, None)
-        PyObject_GenericSetAttr(result, "_certificate", certificate_in(lp, status, record))
+        PyObject_GenericSetAttr(result, "_certificate", certificate_in(lp, status, ending))
     PyDict_SetItem(result, "nit", iterations)
     PyDict_SetItem(result, "message", message)
-    PyObject_GenericSetAttr(result, "_states", (<const char*>(record + 2 * size))[:size])
+    PyObject_GenericSetAttr(result, "_states", states[:lp.n + lp.m])
     return result
+
+
+cdef object result_from_record(
+    type kind, Outline* lp, int status, double objective, long long iterations, const double* record, message
+):
+    cdef const double* prices = record + lp.n + lp.m
+    cdef Optimum ending = Optimum(record, record + lp.n, prices, prices + lp.n)
+    cdef const char* states = <const char*>(prices + lp.n + lp.m)
+    return build_result(kind, lp, status, objective, iterations, ending, states, message)
 
 
 def linprog_result(
@@ -122,4 +139,4 @@ def linprog_result(
         raise ValueError("the record does not fit the bounds")
     cdef Outline lp = Outline(n, inequalities, size - n, &lower[0], &upper[0])
     message = (message or SUCCESS) + remarks_on(record, size)
-    return build_result(kind, &lp, status, objective, iterations, &record[0], message)
+    return result_from_record(kind, &lp, status, objective, iterations, &record[0], message)

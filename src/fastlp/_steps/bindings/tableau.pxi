@@ -61,7 +61,9 @@ cdef class Tableau:
     cdef inline void take_plan(self, bytes steps, Settings settings) noexcept:
         self.steps, self.plan = steps, Plan(<const unsigned char*>steps, <int>len(steps), 0)
         self.w.run.earlier_effort += self.w.run.effort
-        self.w.rules, self.w.loops, self.w.run.effort = settings.rules, settings.loops, 0
+        self.w.rules, self.w.loops = settings.rules, loops_for(&self.w, settings.loops)
+        self.w.lane_loops = settings.loops.lanes
+        self.w.run.effort = 0
         self.tolerances = settings.tolerances
 
     cpdef int run(self, bytes steps, Settings settings) noexcept:
@@ -143,6 +145,9 @@ cdef class Tableau:
         cdef Work* w = &self.w
         self.take_plan(b"", settings)
         self.read_whole_lp()
+        if w.user.copy != NULL:
+            w.rules.rescale = True  # which lists the nonzeros
+            self.read_whole_lp()
         bounds = floats_from(w.user.lower, w.size), floats_from(w.user.upper, w.size)
         return floats_from(w.user.cost, w.n), *bounds, csr_arrays(w) if w.user.sparse else None
 

@@ -130,6 +130,7 @@ cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:
     correct_values(w, w.basis.point)
     take_point(w)
     measure(w)
+    find_residual(w)
     return UNBOUNDED if check_rows(w) else NO_OPTIMUM
 
 

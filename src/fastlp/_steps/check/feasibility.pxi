@@ -24,22 +24,33 @@ cdef double row_floor(Work* w, int i, double bound, double largest_value, bint w
     return min(typical, top * (1 + 1e-7 * largest_value), 1)
 
 
+cdef inline void find_residual(Work* w) noexcept nogil:
+    """After `measure`: how far the activities are from the tableau's."""
+    w.answer.residual = w.loops.largest_residual(
+        w.answer.activity, w.answer.row_size, w.basis.point + w.n, w.scaled.factor + w.n, w.scaled.value_unit,
+        w.m,
+    )
+
+
 cdef bint check_rows(Work* w) noexcept nogil:
-    """After `measure`. Also finds the residual: how far the activities are from the tableau's."""
-    cdef double activity, size, bound, excess, residual = 0, largest_value = -1
+    """After `measure`."""
+    cdef const double* activity = w.answer.activity
+    cdef const double* size = w.answer.row_size
+    if w.loops.rows_hold(activity, size, w.user.lower + w.n, w.user.upper + w.n, w.rules.feasibility, w.m):
+        return True
+    return rows_hold_with_floors(w)
+
+
+cdef bint rows_hold_with_floors(Work* w) noexcept nogil:
+    cdef double activity, size, bound, excess, largest_value = largest_magnitude(w.answer.x, w.n)
     cdef bint passed = True
     cdef int i, k
     for i in range(w.m):
         k, activity, size = w.n + i, w.answer.activity[i], w.answer.row_size[i]
         excess = max(w.user.lower[k] - activity, activity - w.user.upper[k])
         if not excess <= w.rules.feasibility * size:
-            largest_value = largest_magnitude(w.answer.x, w.n) if largest_value < 0 else largest_value
             bound = w.user.lower[k] if activity < w.user.lower[k] else w.user.upper[k]
             bound = fabs(bound) + row_floor(w, i, bound, largest_value, w.basis.widenings > 0)
             passed &= excess <= w.rules.feasibility * (size + bound) < INFINITY
-        size += min(1, w.scaled.value_unit * w.scaled.factor[k])
         passed &= size < INFINITY
-        if fabs(activity - w.basis.point[k] * w.scaled.factor[k]) > residual * size:
-            residual = fabs(activity - w.basis.point[k] * w.scaled.factor[k]) / size
-    w.answer.residual = residual
     return passed

@@ -43,23 +43,27 @@ cdef inline double allowed_gap(Work* w) noexcept nogil:
 
 cdef inline bint check_columns(Work* w, Gap* gap) noexcept nogil:
     """No column could move the way that its reduced cost asks, unless that is within the tolerance."""
-    cdef double cost, x, price, room, factor, objective = 0, terms = 0, doubt = 0
+    cdef Columns given = Columns(
+        w.user.cost, w.answer.x, w.user.lower, w.user.upper, w.answer.column_size, w.scaled.factor
+    )
+    cdef const signed char* state = w.basis.state
+    cdef double* price = w.answer.ATy
+    cdef double* room = w.scratch.first
+    cdef int* movable = <int*>w.scratch.second
+    cdef ColumnSums sums
+    cdef double doubt = 0
     cdef bint passed = True
-    cdef int j
+    cdef int j, count = w.loops.price_columns(price, room, movable, &given, w.n, &sums)
+    gap.largest_value = sums.largest_value
+    gap.largest_cost, gap.largest_size = sums.largest_cost, sums.largest_size
+    for j in movable[:count]:
+        passed &= check_movable_column(w, j, price[j], room[j], gap)
+        doubt += fabs(price[j]) * room[j] if room[j] < INFINITY else 0
+        price[j] = 0
     for j in range(w.n):
-        cost, x, factor = w.user.cost[j], w.answer.x[j], w.scaled.factor[j]
-        price = cost - w.answer.ATy[j]
-        room = x - w.user.lower[j] if price > 0 else w.user.upper[j] - x
-        if room != 0:
-            passed &= check_movable_column(w, j, price, room, gap)
-            doubt += fabs(price) * room if room < INFINITY else 0
-        passed &= w.answer.column_size[j] < INFINITY
-        w.answer.ATy[j] = price if room == 0 and w.basis.state[j] != BASIC else 0
-        objective, terms = objective + cost * x, terms + fabs(cost * x)
-        gap.largest_value = max(gap.largest_value, fabs(x))
-        gap.largest_cost = max(gap.largest_cost, fabs(cost) * factor)
-        gap.largest_size = max(gap.largest_size, w.answer.column_size[j] * factor)
-    w.answer.objective, w.answer.objective_size = w.source.sense * objective + w.source.offset, terms
+        price[j] = price[j] * (state[j] != BASIC) + 0.0
+    w.answer.objective = w.source.sense * sums.objective + w.source.offset
+    w.answer.objective_size = sums.terms
     if doubt > allowed_gap(w):  # small errors in prices, but over long ranges: worth refining
         w.answer.residual = max(w.answer.residual, 2 * SOUND_RESIDUAL)
     return passed and fabs(w.answer.objective) < INFINITY
@@ -79,18 +83,18 @@ cdef inline bint check_movable_column(Work* w, int j, double price, double room,
 
 cdef inline void add_rows_to_gap(Work* w, Gap* gap, bint exactly) noexcept nogil:
     """A widened row counts as on its bound when it is beyond it."""
+    cdef int* priced = <int*>w.scratch.second
     cdef double y, term, size
-    cdef int i
-    for i in range(w.m):
+    cdef int i, count = w.loops.list_nonzeros(w.answer.y, w.m, priced)
+    for i in priced[:count]:
         y = w.answer.y[i]
-        if y != 0:
-            term = w.answer.activity[i] - (w.user.lower if y > 0 else w.user.upper)[w.n + i]
-            term, size = y * (term + (w.answer.low_parts[w.n + i] if exactly else 0)), w.answer.row_size[i]
-            if term < 0 and w.basis.widenings:
-                term = 0
-            gap.signed_total += term
-            gap.plain += max(fabs(term) - 4e-15 * fabs(y) * size, 0)
-            gap.rounding += fabs(y) * size
+        term = w.answer.activity[i] - (w.user.lower if y > 0 else w.user.upper)[w.n + i]
+        term, size = y * (term + (w.answer.low_parts[w.n + i] if exactly else 0)), w.answer.row_size[i]
+        if w.basis.widenings and term < 0:
+            term = 0
+        gap.signed_total += term
+        gap.plain += max(fabs(term) - 4e-15 * fabs(y) * size, 0)
+        gap.rounding += fabs(y) * size
 
 
 cdef void polish_objective(Work* w) noexcept nogil:
@@ -98,14 +102,14 @@ cdef void polish_objective(Work* w) noexcept nogil:
     gives the basis's own objective to the last digit, whichever pivots led there."""
     cdef double rest, row_rest, excess, size = w.answer.objective_size
     cdef double leading = w.loops.exact_dot(w.user.cost, w.answer.x, w.n, size, &rest)
-    cdef int i
+    cdef int* priced = <int*>w.scratch.second
     if size == 0:
         return
-    for i in range(w.m):
-        if w.answer.y[i] != 0:
-            excess = exact_activity(w, i, &row_rest)
-            excess -= w.user.lower[w.n + i] if w.answer.y[i] > 0 else w.user.upper[w.n + i]
-            rest -= w.answer.y[i] * (excess + row_rest)
+    cdef int i, count = w.loops.list_nonzeros(w.answer.y, w.m, priced)
+    for i in priced[:count]:
+        excess = exact_activity(w, i, &row_rest)
+        excess -= (w.user.lower if w.answer.y[i] > 0 else w.user.upper)[w.n + i]
+        rest -= w.answer.y[i] * (excess + row_rest)
     if fabs(rest) <= 1e-10 * size:  # else the sums overflowed, or x stands out by more than rounding
         leading = leading + rest if fabs(leading + rest) > 1e-24 * size else 0
         w.answer.objective = w.source.sense * leading + w.source.offset

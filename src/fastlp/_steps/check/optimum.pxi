@@ -57,22 +57,18 @@ cdef bint check_answer(Work* w) noexcept nogil:
     take_point(w)
     take_duals(w)
     measure(w)
+    find_residual(w)
     feasible = check_rows(w)
     return check_prices(w) and feasible
 
 
 cdef void take_point(Work* w) noexcept nogil:
     """x = the point, moved onto any bound that it passes or all but touches. The rows judge that move."""
-    cdef double value, touch = w.rules.noise * w.scaled.value_unit * (4 if w.basis.widenings else 0.0625)
-    cdef int j
-    for j in range(w.n):
-        value = w.basis.point[j]
-        if value - w.scaled.lower[j] <= touch and value - w.scaled.lower[j] <= w.scaled.upper[j] - value:
-            w.answer.x[j] = w.user.lower[j]
-        elif w.scaled.upper[j] - value <= touch:
-            w.answer.x[j] = w.user.upper[j]
-        else:
-            w.answer.x[j] = value * w.scaled.factor[j]
+    cdef double touch = w.rules.noise * w.scaled.value_unit * (4 if w.basis.widenings else 0.0625)
+    w.loops.unscale_point(
+        w.answer.x, w.basis.point, w.scaled.factor, w.scaled.lower, w.scaled.upper, w.user.lower,
+        w.user.upper, touch, w.n,
+    )
 
 
 cdef inline bint is_between_bounds(Work* w, int k) noexcept nogil:
@@ -81,12 +77,15 @@ cdef inline bint is_between_bounds(Work* w, int k) noexcept nogil:
 
 cdef void take_duals(Work* w) noexcept nogil:
     """y = the rows' prices, with any of the wrong sign made zero. The columns then judge that move."""
+    cdef int* priced = <int*>w.scratch.second
     cdef double price
-    cdef int k
-    for k in range(w.n, w.size):
+    cdef int i, k, count = w.loops.list_nonzeros(w.basis.price + w.n, w.m, priced)
+    clear(w.answer.y, w.m)
+    for i in priced[:count]:
+        k = w.n + i
         price = w.basis.price[k]
         if w.basis.state[k] == BASIC or is_between_bounds(w, k):
             price = 0
         elif w.user.lower[k] != w.user.upper[k]:
             price = min(price, 0) if w.basis.state[k] == AT_UPPER else max(price, 0)
-        w.answer.y[k - w.n] = price * inverse_scale(w, k)
+        w.answer.y[i] = price * inverse_scale(w, k)

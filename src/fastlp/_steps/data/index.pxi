@@ -3,6 +3,7 @@
 include "memory.pxi"
 include "rows.pxi"
 include "negligible.pxi"
+include "small_entries.pxi"
 include "reading.pxi"
 include "sparse_input.pxi"
 include "matrix.pxi"

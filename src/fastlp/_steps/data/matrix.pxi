@@ -61,13 +61,13 @@ cdef inline int read_band(Work* w) noexcept nogil:
 cdef inline void forget_matrix(Work* w) noexcept nogil:
     """Go back to the Source's matrix, as it lies."""
     w.user.listed = w.user.sparse = False
-    w.user.notes = 0
+    w.user.notes, w.user.copy = 0, NULL
 
 
 cdef inline void begin_reading(Work* w, int stage) noexcept nogil:
     cdef double* column_top = w.answer.column_size
     forget_matrix(w)
-    w.user.stage, w.user.row, w.user.found = stage, 0, Survey(1, 0, 0)
+    w.user.stage, w.user.row, w.user.found = stage, 0, Survey(1, 1, 0, 0)
     w.user.nonzeros.start[0] = 0
     memset(w.user.entries, 0, w.size * sizeof(int))
     clear(column_top, padded(w.n))
@@ -89,18 +89,19 @@ cdef inline void survey_rows(Work* w, int most) noexcept nogil:
         begin_reading(w, LISTING)
 
 
-cdef inline bint looks_even(Work* w) noexcept nogil:
-    """The least of so many evenly spread numbers is about one over their count."""
+cdef inline bint stays_dense(Work* w) noexcept nogil:
+    """Whether scaling the rows is enough. The least of so many evenly spread numbers is about one over their
+    count; anything smaller needs a closer look."""
     cdef const double* column_top = w.answer.column_size
-    cdef const double* row_scale = surveyed_row_scales(w)
     cdef Survey* found = &w.user.found
-    cdef bint even = found.poison == 0 and found.smallest >= max(1e-4 / found.nonzeros, 2 * w.rules.zero)
-    cdef int i, j
+    cdef int j, uneven = 0
     for j in range(w.n):
-        even &= column_top[j] >= 1.0 / 256
-    for i in range(w.m):
-        even &= row_scale[i] > w.rules.zero
-    return even
+        uneven += column_top[j] < 1.0 / (1 << EVEN_BITS)
+    if uneven or found.poison != 0 or found.least_scale <= min(w.rules.zero, 0.5):
+        return False
+    if found.smallest >= max(1e-4 / found.nonzeros, 2 * w.rules.zero):
+        return True
+    return <double>w.m * w.n >= SPARSE_CELLS and is_even_despite_small_entries(w)
 
 
 cdef int list_rows(Work* w, int count) noexcept nogil:
@@ -131,7 +132,7 @@ cdef inline bint reserve_nonzeros(Work* w, Py_ssize_t count) noexcept nogil:
 
 
 cdef inline void end_reading(Work* w) noexcept nogil:
-    if w.user.stage == SURVEYING and not looks_even(w):
+    if w.user.stage == SURVEYING and not stays_dense(w):
         begin_reading(w, LISTING)
         return
     if w.user.stage == LISTING:

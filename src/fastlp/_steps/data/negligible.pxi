@@ -8,11 +8,6 @@ cdef double LEAST_ROUNDING = 2e-18
 cdef double MOST_NEGLIGIBLE = 1e-3  # a larger number is meant, even beside a big M
 
 
-cdef struct Range:
-    double least
-    double largest
-
-
 cdef inline Range rounding_range(Work* w) noexcept nogil:
     return Range(LEAST_ROUNDING, 0.75 * w.rules.zero)
 
@@ -159,9 +154,8 @@ cdef inline void clean_costs(Work* w) noexcept nogil:
 
 
 cdef inline void clean_row_bounds(Work* w) noexcept nogil:
-    cdef Range sizes = range_of(w.user.upper + w.n, w.m, Range(INFINITY, 0))
+    cdef Range sizes = w.user.row_bounds
     cdef double* least = w.answer.low_parts
-    sizes = range_of(w.user.lower + w.n, w.m, sizes)
     if may_hold_rounding(w, sizes):
         find_least_entries(w, least)
         zero_negligible(w, w.user.lower + w.n, least + w.n, w.m, w.rules.zero * sizes.largest)

@@ -5,25 +5,19 @@ cdef double NO_BOUND = 1e20
 
 cdef bint read_costs(Work* w) noexcept nogil:
     """Copy the costs, to be minimised. Returns whether they are all finite."""
-    cdef int j
-    cdef double cost, poison = 0, least = INFINITY, largest = 0
-    for j in range(w.n):
-        cost = w.user.cost[j] = w.source.sense * w.source.cost.at[j * w.source.cost.step]
-        poison += 0 * cost
-        least, largest = min(least, fabs(cost) if cost != 0 else INFINITY), max(largest, fabs(cost))
-    w.user.least_cost, w.user.largest_cost = least, largest
-    return poison == 0
+    cdef Strided* given = &w.source.cost
+    cdef Range sizes
+    cdef bint finite = w.loops.copy_costs(w.user.cost, given.at, given.step, w.source.sense, w.n, &sizes)
+    w.user.least_cost, w.user.largest_cost = sizes.least, sizes.largest
+    return finite
 
 
-cdef inline void read_side(double* bounds, Strided* strided, int count, double none) noexcept nogil:
-    """Copy bounds. NaN means none, as in SciPy's bounds; everywhere else it has been refused."""
-    cdef int k
-    cdef double bound
-    for k in range(count):
-        bound = strided.at[k * strided.step]
-        if not fabs(bound) < NO_BOUND:
-            bound = copysign(INFINITY, bound) if bound == bound else none
-        bounds[k] = bound
+cdef inline bint copy_bounds(Work* w, int start, int count, Strided* lower, Strided* upper) noexcept nogil:
+    """NaN means none, as in SciPy's bounds; everywhere else it has been refused. True if two cross."""
+    return count > 0 and w.loops.copy_bounds(
+        w.user.lower + start, w.user.upper + start, lower.at, lower.step, upper.at, upper.step, NO_BOUND,
+        count, &w.user.row_bounds,
+    )
 
 
 cdef void close_slight_crossings(Work* w) noexcept nogil:
@@ -41,17 +35,10 @@ cdef void close_slight_crossings(Work* w) noexcept nogil:
 
 cdef void read_bounds(Work* w) noexcept nogil:
     """Copy every bound, and note whether any two cross."""
-    cdef int k, start = w.n
-    cdef Block* block
-    read_side(w.user.lower, &w.source.lower, w.n, -INFINITY)
-    read_side(w.user.upper, &w.source.upper, w.n, INFINITY)
-    for k in range(2):
-        block = &w.source.blocks[k]
-        read_side(w.user.lower + start, &block.lower, block.rows, -INFINITY)
-        read_side(w.user.upper + start, &block.upper, block.rows, INFINITY)
-        start += block.rows
-    w.user.crossed = False
-    for k in range(w.size):
-        w.user.crossed |= not w.user.upper[k] - w.user.lower[k] >= 0
+    cdef Block* blocks = w.source.blocks
+    w.user.crossed = copy_bounds(w, 0, w.n, &w.source.lower, &w.source.upper)
+    w.user.row_bounds = Range(INFINITY, 0)
+    w.user.crossed |= copy_bounds(w, w.n, blocks[0].rows, &blocks[0].lower, &blocks[0].upper)
+    w.user.crossed |= copy_bounds(w, w.n + blocks[0].rows, blocks[1].rows, &blocks[1].lower, &blocks[1].upper)
     if w.user.crossed:
         close_slight_crossings(w)

@@ -1,8 +1,10 @@
 # The rows of the user's matrix, whether it is dense or sparse.
 
 cdef inline const double* user_row(Work* w, int i) noexcept nogil:
-    """As it lies in the Source."""
+    """Of a dense matrix."""
     cdef Block* block = &w.source.blocks[0]
+    if w.user.copy != NULL:
+        return w.user.copy + <Py_ssize_t>i * w.n
     if i >= block.rows:
         i -= block.rows
         block += 1

@@ -103,12 +103,14 @@ cdef struct UserLP:
     int notes            # the bits ..._SET_ASIDE
     bint listed          # whether `nonzeros` holds the rows; if not, the matrix is dense and evenly scaled
     bint sparse          # whether they stand in for the Source's matrix
+    const double* copy   # of a dense matrix, less its negligible entries, in `values`; or NULL
     Sparse nonzeros
     Buffer indices       # the memory of `nonzeros`
     Buffer values
     int* entries         # nonzeros in a variable's row or column; zero unless listed
     double least_cost    # the least and the greatest magnitudes but zero, as read
     double largest_cost
+    Range row_bounds     # the same, of the finite ones
     int stage
     int row              # how far the stage has come
     Survey found

@@ -40,7 +40,9 @@ cdef inline int dual_ratio_test(Work* w, int r, double direction) noexcept nogil
         return least_ratio(w, &w.columns, -direction, dual_tolerance(w), r)
     reach = find_ratios(w, &w.columns, -direction, dual_tolerance(w))
     q = harris(w, &w.columns, reach)
-    return q if q < 0 or slope_change(w, q) >= infeasibility else long_step(w, reach, infeasibility)
+    if q < 0 or slope_change(w, q) >= infeasibility:
+        return q
+    return long_step(w, reach, infeasibility, w.rows.weight[r])
 
 
 cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nogil:
@@ -49,6 +51,6 @@ cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nog
     if room < 0:  # already of the wrong sign: shift its cost rather than step backwards
         columns.value[q] = 0
         w.basis.costs_shifted = True
-    read_column(w, q)
+    take_line(w, &w.columns, q)
     pivot(w, r, q, AT_LOWER if direction > 0 else AT_UPPER)
     return count_iteration(w, BY_DUAL, room <= dual_tolerance(w))

@@ -3,7 +3,7 @@
 
 # How far out a temporary bound lies, in typical bounds. A near one takes fewer pivots and rounds less, but
 # the values of a sparse model spread further beyond its bounds.
-cdef double DENSE_BOX = 8, SPARSE_BOX = 1024, WIDENING = 4096
+cdef double DENSE_BOX = 2, SPARSE_BOX = 1024, WIDENING = 4096
 
 
 cdef inline int list_move(Work* w, int count, int j, double move) noexcept nogil:
@@ -67,7 +67,10 @@ cdef void open_box(Work* w, bint for_good) noexcept nogil:
             else:
                 w.basis.point[k] *= WIDENING
             count = list_move(w, count, j, w.basis.point[k] - before)
-    follow_listed_moves(w, count)
+    if for_good:
+        evaluate(w)  # free of the rounding that values so far out have left
+    else:
+        follow_listed_moves(w, count)
     w.basis.boxed = count > 0 and not for_good
 
 

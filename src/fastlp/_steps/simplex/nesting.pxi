@@ -23,7 +23,7 @@ cdef int presolve(Work* w) noexcept nogil:
     if stop != DONE or not w.rules.presolve or w.user.crossed:
         return stop
     if w.nest == NULL or w.nest.presolve.stage == IDLE:
-        if most_inner_cells(w) == 0 or not is_worth_presolving(w):
+        if most_inner_cells(w) == 0 or is_tall_and_dense(w) or not is_worth_presolving(w):
             return DONE
         if not (make_nest(w) and begin_presolve(w, &w.nest.presolve, w.room.wants_point)):
             return NO_MEMORY
@@ -42,6 +42,13 @@ cdef int presolve(Work* w) noexcept nogil:
     return DONE
 
 
+cdef inline bint is_tall_and_dense(Work* w) noexcept nogil:
+    """A working set of rows solves such an LP in fewer passes than a presolve would take."""
+    if w.user.listed or w.rules.presolve & WHATEVER_THE_SIZE or not w.rules.sifting:
+        return False
+    return kind_of_working_set(w) == SOME_ROWS
+
+
 cdef int sift(Work* w) noexcept nogil:
     """Take a working set of a very tall LP's rows, or of a very wide one's columns."""
     cdef int stop, kind = kind_of_working_set(w) if w.rules.sifting else 0
@@ -56,7 +63,7 @@ cdef int sift(Work* w) noexcept nogil:
         return NO_MEMORY
     cdef WorkingSet* chosen = &w.nest.working_set
     cdef bint by_rows = kind == SOME_ROWS
-    chosen.slots, chosen.lines = (slots_for(w.n), w.m) if by_rows else (slots_for(w.m), w.n)
+    chosen.slots, chosen.lines = (row_slots(w.n), w.m) if by_rows else (slots_for(w.m), w.n)
     cdef int m = chosen.slots if by_rows else w.m, n = w.n if by_rows else chosen.slots
     if not renew_buffer(&chosen.memory, carve_working_set(chosen, NULL, m, n)):
         return NO_MEMORY
@@ -76,9 +83,10 @@ cdef int sift(Work* w) noexcept nogil:
 
 cdef inline int kind_of_working_set(Work* w) noexcept nogil:
     cdef int fewer = min(w.m, w.n), more = max(w.m, w.n)
-    if fewer == 0 or more < LINES_PER_SLOT * slots_for(fewer) + w.rules.sifting:
+    cdef int slots = row_slots(w.n) if w.m > w.n else slots_for(w.m)
+    if fewer == 0 or more < LINES_PER_SLOT * slots + w.rules.sifting:
         return 0
-    if <double>fewer * slots_for(fewer) > min(most_inner_cells(w), w.rules.most_cells):
+    if <double>fewer * slots > min(most_inner_cells(w), w.rules.most_cells):
         return 0
     return SOME_ROWS if w.m > w.n else SOME_COLUMNS
 

@@ -1,14 +1,25 @@
 # Perturbation (Charnes): small random moves away from the bounds, so that no step has length zero.
 # Computing the values or prices afresh takes it out again.
 
+cdef inline double next_share(uint64_t* state) noexcept nogil:
+    """A number in [1, 2), from Knuth's linear congruential generator."""
+    state[0] = state[0] * 6364136223846793005ULL + 1
+    cdef uint64_t bits = state[0] >> 12 | 0x3FF0000000000000ULL
+    cdef double share = 0
+    memcpy(&share, &bits, sizeof(double))
+    return share
+
+
 cdef void perturb_costs(Work* w) noexcept nogil:
-    cdef Side* columns = &w.columns
-    cdef double size
+    cdef const double* lower = w.columns.lower
+    cdef const double* upper = w.columns.upper
+    cdef double* value = w.columns.value
+    cdef double inward, size = w.rules.perturbation, unit = w.scaled.cost_unit
+    cdef uint64_t state = <uint64_t>(uniform(w, 0) * 2.0 ** 53)
     cdef int j
-    for j in range(columns.count):
-        if (columns.lower[j] == 0) != (columns.upper[j] == 0):
-            size = w.rules.perturbation * (1 + uniform(w, j)) * (w.scaled.cost_unit + fabs(columns.value[j]))
-            columns.value[j] += size if columns.lower[j] == 0 else -size
+    for j in range(w.columns.count):
+        inward = (lower[j] >= 0) - (upper[j] <= 0)
+        value[j] += inward * size * next_share(&state) * (unit + fabs(value[j]))
     w.basis.costs_shifted = True
 
 

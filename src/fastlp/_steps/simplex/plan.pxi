@@ -86,7 +86,8 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
     """The values, prices, states, notes and size, laid out as fastlp._model.solution describes."""
     cdef double* prices = record + w.size
     cdef int i, j
-    clear(record, record_size(w))
+    cdef Py_ssize_t filled = 2 * <Py_ssize_t>w.size if status == OPTIMAL else 0
+    clear(record + filled, record_size(w) - filled)
     lift_basis(w)
     memcpy(prices + w.size, present_states(w), w.size)
     (<unsigned char*>(prices + w.size))[w.size] = notes_on(w, status)
@@ -109,4 +110,5 @@ cdef inline void begin_solve(Work* w) noexcept nogil:
     w.run.iterations = w.run.degenerate_pivots = 0
     w.run.streak = w.run.cursor = 0
     w.run.effort = w.run.earlier_effort = 0
+    w.pricing.sparseness = 0
     w.basis.released = w.room.wants_point = False

@@ -6,16 +6,19 @@ cdef inline bint is_primal_feasible(Work* w) noexcept nogil:
 
 
 cdef inline int steepest(Work* w, Side* side, double tolerance) noexcept nogil:
+    """Or -1, also where that value has overflowed: pivots cannot undo it, and the check will refuse it."""
     if w.tableau.weighted != side:
         if most_violated(w, side, tolerance) < 0:
             return -1
         measure_edges(w, side)
-    return most_violated(w, side, tolerance)
+    cdef int k = most_violated(w, side, tolerance)
+    return k if k >= 0 and fabs(side.value[k]) < INFINITY else -1
 
 
 cdef void measure_edges(Work* w, Side* side) noexcept nogil:
     cdef int k
     flush(w)
+    w.delayed.active &= can_sketch(w, side)
     if w.delayed.active:
         make_sketches(w, side)
     elif side == w.tableau.major:

@@ -45,7 +45,7 @@ cdef inline int primal_pivot(Work* w, int r, int q, double direction) noexcept n
     if room < 0:  # already past its bound: shift it there rather than step backwards
         rows.value[r] = rows.upper[r] if rising else rows.lower[r]
         w.basis.values_shifted = True
-    read_row(w, r)
+    take_line(w, &w.rows, r)
     w.columns.line[q] = rows.line[r]
     pivot(w, r, q, AT_UPPER if rising else AT_LOWER)
     if w.rules.lexicographic and is_fixed(w, w.run.last.leaving):

@@ -9,14 +9,18 @@ cdef inline double find_ratios(Work* w, Side* side, double sign, double toleranc
     )
 
 
+cdef inline double just_beyond(double reach) noexcept nogil:
+    """This keeps the blocker that set `reach` from being lost to rounding."""
+    return reach * (1 + 2e-15)
+
+
 cdef inline int list_blockers(Work* w, Side* side, double reach) noexcept nogil:
-    """The factor keeps the one that set `reach` from being lost to rounding."""
-    return w.loops.list_within(w.pricing.ratio, side.line, reach * (1 + 2e-15), side.length, side.listed)
+    return w.loops.list_within(w.pricing.ratio, side.line, just_beyond(reach), side.length, side.listed)
 
 
 cdef inline int harris(Work* w, Side* side, double reach) noexcept nogil:
     """Harris's second pass: of those that block within `reach`, the largest pivot."""
-    return largest_rate(side, list_blockers(w, side, reach))
+    return w.loops.largest_within(w.pricing.ratio, side.line, just_beyond(reach), side.length)
 
 
 cdef inline double slope_change(Work* w, int j) noexcept nogil:
@@ -24,41 +28,44 @@ cdef inline double slope_change(Work* w, int j) noexcept nogil:
     return fabs(w.columns.line[j]) * span(w, j)
 
 
-cdef int long_step(Work* w, double reach, double infeasibility) noexcept nogil:
+cdef int long_step(Work* w, double reach, double infeasibility, double norm) noexcept nogil:
     """The dual objective climbs at the rate of the leaving row's violation, `infeasibility`. Each breakpoint
     that it passes flips a column and lowers that rate. Go on to where it would turn, flip the columns
     passed, and return the one that enters there; or -1, if flipping them all is not enough."""
     cdef int* listed = w.columns.listed
     cdef double* moves = w.scratch.line
-    cdef int count = list_breakpoints(w, &reach, infeasibility)
-    cdef int passed, q, k, flips = 0
+    cdef double* ratio = w.pricing.ratio
+    cdef int count = list_breakpoints(w, &reach, infeasibility, norm)
+    cdef int passed, q, j, k, flips = 0
     if count == 0:
         return -1
-    for k in listed[:count]:
-        w.pricing.ratio[k] = max(w.pricing.ratio[k], 0) / fabs(w.columns.line[k])
-    passed = select_nearest(&w.columns, w.pricing.ratio, count, infeasibility)
+    for j in listed[:count]:
+        ratio[j] = max(ratio[j], 0) / fabs(w.columns.line[j])
+    passed = select_nearest(&w.columns, ratio, count, infeasibility)
     q = stable_breakpoint(w, passed, count, reach)
     for k in range(passed):
-        if listed[k] != q and w.pricing.ratio[listed[k]] <= w.pricing.ratio[q]:
-            listed[flips] = listed[k]
-            flips += 1
+        j = listed[flips] = listed[k]
+        flips += (j != q) & (ratio[j] <= ratio[q])
     for k in range(flips):
         moves[k] = flip(w, listed[k])
     follow_moves(w, moves, flips)
     return q
 
 
-cdef int list_breakpoints(Work* w, double* reach, double infeasibility) noexcept nogil:
-    """Widen `reach` until the slope changes within it, which go in `spare`, cover the infeasibility."""
+cdef int list_breakpoints(Work* w, double* reach, double infeasibility, double norm) noexcept nogil:
+    """Widen `reach` until the slope changes within it, which go in `spare`, cover the infeasibility. They
+    grow with the reach and with the row's squared `norm`, at about the rate that the last long step met."""
     cdef Side* columns = &w.columns
-    cdef double total, growth = 2
-    cdef int k, count, before = 0
+    cdef double total, growth = 2, guess = 1.5 * infeasibility * w.pricing.sparseness / norm
+    cdef int j, count, before = 0
+    reach[0] = max(2 * reach[0], min(guess, 4096 * reach[0]))
     while True:
         count, total = list_blockers(w, columns, reach[0]), 0
-        for k in range(count):
-            columns.spare[columns.listed[k]] = slope_change(w, columns.listed[k])
-            total += columns.spare[columns.listed[k]]
+        for j in columns.listed[:count]:
+            columns.spare[j] = slope_change(w, j)
+            total += columns.spare[j]
         if total >= infeasibility - primal_tolerance(w):
+            w.pricing.sparseness = reach[0] * norm / total if reach[0] < INFINITY and total > 0 else 0
             return count
         if not reach[0] < INFINITY:
             return 0

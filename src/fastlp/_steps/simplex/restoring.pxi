@@ -43,7 +43,6 @@ cdef int restore_optimum(Work* w) noexcept nogil:
         return check_unbounded_point(w)
     for k in range(0 if w.user.stage == UNBEGUN else w.size):
         w.scaled.factor[k] = 1
-    clear(w.basis.point, w.size)
     w.scaled.value_unit = w.scaled.cost_unit = 0
     if not check_lifted(w):
         scale_for_checks(w)
@@ -99,7 +98,6 @@ cdef int restore_ray(Work* w, int what) noexcept nogil:
 cdef int check_unbounded_point(Work* w) noexcept nogil:
     """The ray is in `price` already."""
     scale_for_checks(w)
-    clear(w.basis.point, w.size)
     measure(w)
     return UNBOUNDED if check_rows(w) else NO_RAY
 

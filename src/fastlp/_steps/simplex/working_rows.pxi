@@ -1,6 +1,15 @@
 # A working set of rows (constraint generation). The dual method goes on after each round of swaps, since a
 # row that leaves or comes is basic.
 
+cdef inline int row_swaps(int n) noexcept nogil:
+    """More than for columns: a round costs a pass over the whole matrix, and a slot only a short row."""
+    return swaps_for(n) + 8
+
+
+cdef inline int row_slots(int n) noexcept nogil:
+    return n + 2 * row_swaps(n)
+
+
 cdef void start_working_rows(Work* outer) noexcept nogil:
     """Begin with an even sample."""
     cdef WorkingSet* chosen = &outer.nest.working_set
@@ -45,7 +54,7 @@ cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
         outer.answer.x[k] = w.basis.point[k] * w.scaled.factor[k]
     measure_activity(outer)
     w.run.effort += <double>outer.m * outer.n
-    if chosen.swaps_left <= 0 or not find_violated(w, chosen, swaps_for(w.n), 2 * primal_tolerance(w)):
+    if chosen.swaps_left <= 0 or not find_violated(w, chosen, row_swaps(w.n), 2 * primal_tolerance(w)):
         return False
     chosen.outgoing.count = 0
     for i in range(w.m):
@@ -53,7 +62,7 @@ cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
         if slot >= 0:
             add_candidate(&chosen.outgoing, slot, -room_of(chosen, chosen.member[slot]))
             w.rows.listed[slot] = i
-    count = pair_swaps(chosen, swaps_for(w.n))
+    count = pair_swaps(chosen, row_swaps(w.n))
     flush(w)
     for slot in chosen.outgoing.listed[:count]:
         copy_member_row(outer, slot)

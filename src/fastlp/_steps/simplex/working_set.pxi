@@ -5,7 +5,7 @@
 cdef enum:
     LINES_PER_SLOT = 3
     GROUPS_PER_SWAP = 4
-    LEAST_GROUP = 4 * PADDING
+    LEAST_GROUP = 32
 
 
 cdef inline int swaps_for(int rank) noexcept nogil:
@@ -59,21 +59,21 @@ cdef inline double room_of(WorkingSet* chosen, int line) noexcept nogil:
 
 cdef int find_violated(Work* w, WorkingSet* chosen, int most, double tolerance) noexcept nogil:
     """The most violated line of each of a few groups. That is one vector pass, and spreads the choice."""
-    cdef int group = max(padded(chosen.lines // (GROUPS_PER_SWAP * most) + 1), LEAST_GROUP)
-    cdef int k, line, length, start = 0
+    cdef int stretch = PADDING * max(chosen.lines // (GROUPS_PER_SWAP * most) + 1, <int>LEAST_GROUP)
+    cdef int found[PADDING]
+    cdef int k, count, start = 0
+    cdef double room
     chosen.incoming.count = 0
     while start < chosen.lines:
-        length = min(group, padded(chosen.lines - start))
-        k = min(start, chosen.lines - length)  # the last group ends with the last line
-        line = w.loops.most_violated(
-            chosen.value + k, chosen.lower + k, chosen.upper + k, chosen.weight + k, 0, length
+        count = w.loops.list_most_violated(
+            chosen.value + start, chosen.lower + start, chosen.upper + start, chosen.weight + start,
+            min(stretch, chosen.lines - start), found,
         )
-        if line >= 0 and chosen.slot[k + line] == -1 and room_of(chosen, k + line) < -tolerance:
-            chosen.slot[k + line] = -2  # or an overlapping group would name it again
-            add_candidate(&chosen.incoming, k + line, room_of(chosen, k + line))
-        start += group
-    for k in range(chosen.incoming.count):
-        chosen.slot[chosen.incoming.variable[k]] = -1
+        for k in found[:count]:
+            room = room_of(chosen, start + k)
+            if chosen.slot[start + k] < 0 and room < -tolerance:
+                add_candidate(&chosen.incoming, start + k, room)
+        start += stretch
     w.run.effort += 8.0 * chosen.lines
     return chosen.incoming.count
 

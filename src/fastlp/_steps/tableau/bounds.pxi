@@ -45,7 +45,7 @@ cdef inline void make_basic(Work* w, int i) noexcept nogil:
 
 
 cdef void set_all_states(Work* w, const signed char* states) noexcept nogil:
-    """Bound the basic variables, and set the others as in `states`, or else at their lower bounds."""
+    """Bound the basic variables, and set the others as in `states`."""
     cdef int i, j, k
     w.basis.largest_value = 0
     for i in range(w.m):
@@ -53,9 +53,29 @@ cdef void set_all_states(Work* w, const signed char* states) noexcept nogil:
     w.dropped.pending = 0
     for j in range(w.n):
         k = w.columns.variable[j]
-        set_nonbasic(w, j, AT_LOWER if states == NULL else states[k])
+        set_nonbasic(w, j, states[k])
         w.dropped.pending += j < w.columns.count and is_fixed(w, k)
     w.basis.boxed = False
+
+
+cdef void set_slack_states(Work* w) noexcept nogil:
+    """The same for the slack basis, with each column at its lower bound. For most that is zero."""
+    cdef const double* lower = w.scaled.lower
+    cdef const double* upper = w.scaled.upper
+    cdef double* highest = w.columns.upper
+    cdef int j, n = w.n
+    memset(w.basis.state, AT_LOWER, n)
+    memset(w.basis.state + n, BASIC, w.m)
+    memcpy(w.rows.lower, lower + n, w.m * sizeof(double))
+    memcpy(w.rows.upper, upper + n, w.m * sizeof(double))
+    clear(w.basis.point, n)
+    clear(w.columns.lower, n)
+    w.basis.largest_value, w.basis.boxed, w.dropped.pending = 0, False, 0
+    for j in range(n):
+        highest[j] = INFINITY
+        if fabs(lower[j]) > 0 or upper[j] <= 0:
+            set_nonbasic(w, j, AT_LOWER)
+            w.dropped.pending += is_fixed(w, j)
 
 
 cdef inline bint has_no_side(Work* w, int j) noexcept nogil:
@@ -68,11 +88,14 @@ cdef inline double room_to_move(Work* w, int j, double direction) noexcept nogil
     return w.scaled.upper[k] - w.basis.point[k] if direction > 0 else w.basis.point[k] - w.scaled.lower[k]
 
 
+cdef inline double other_bound(Work* w, int k) noexcept nogil:
+    return (w.scaled.lower if w.basis.state[k] == AT_UPPER else w.scaled.upper)[k]
+
+
 cdef inline double span(Work* w, int j) noexcept nogil:
     """How far column j would move in a flip."""
-    if has_no_side(w, j):
-        return INFINITY
-    return room_to_move(w, j, -1 if w.basis.state[w.columns.variable[j]] == AT_UPPER else 1)
+    cdef int k = w.columns.variable[j]
+    return INFINITY if has_no_side(w, j) else fabs(other_bound(w, k) - w.basis.point[k])
 
 
 cdef inline double violation(Side* side, int k) noexcept nogil:
@@ -93,7 +116,13 @@ cdef inline double move_to(Work* w, int j, int state) noexcept nogil:
 
 
 cdef inline double flip(Work* w, int j) noexcept nogil:
-    return move_to(w, j, AT_LOWER if w.basis.state[w.columns.variable[j]] == AT_UPPER else AT_UPPER)
+    """`move_to` the other bound, for a column with a finite span that is not fixed."""
+    cdef int k = w.columns.variable[j]
+    cdef double before = w.basis.point[k], bound = other_bound(w, k)
+    w.basis.point[k], w.basis.largest_value = bound, max(w.basis.largest_value, fabs(bound))
+    w.basis.state[k] ^= AT_LOWER ^ AT_UPPER
+    w.columns.lower[j], w.columns.upper[j] = 0 - w.columns.upper[j], 0 - w.columns.lower[j]
+    return bound - before
 
 
 cdef void add_moves(Work* w, const double* moves, int count, double* total) noexcept nogil:

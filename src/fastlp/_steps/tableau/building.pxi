@@ -20,7 +20,7 @@ cdef int fill(Work* w) noexcept nogil:
 
 cdef void start_slack_basis(Work* w) noexcept nogil:
     reset_tableau(w)
-    set_all_states(w, NULL)
+    set_slack_states(w)
     memcpy(w.columns.value, w.scaled.cost, w.n * sizeof(double))
     w.basis.costs_shifted = w.basis.values_shifted = False
     w.answer.residual = w.basis.largest_cost = 0

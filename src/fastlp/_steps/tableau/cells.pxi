@@ -43,20 +43,13 @@ cdef void clear_padding(Work* w, Side* side) noexcept nogil:
 
 
 cdef int copy_band(Work* w, int first) noexcept nogil:
-    """Where columns are contiguous: copy the next rows of a dense A, scaled. Returns how many."""
+    """Copy the next rows of a dense A, scaled. Returns how many."""
     cdef int split = w.source.blocks[0].rows
-    cdef int count = min((split if first < split else w.m) - first, max(4096 // max(w.n, 1), 8))
-    cdef const double* origin = user_row(w, first)
-    cdef double* inverse = w.scratch.line
-    cdef double* to
-    cdef double scale
-    cdef Py_ssize_t i, j, n = w.n
-    for i in range(count):
-        inverse[i] = inverse_scale(w, w.n + first + <int>i)
-    for j in range(n):
-        to, scale = cell(w, first, <int>j), w.scaled.factor[j]
-        for i in range(count):
-            to[i] = origin[i * n + j] * inverse[i] * scale
+    cdef int count = min((split if first < split else w.m) - first, padded(65536 // max(w.n, 1) + 1))
+    (w.loops.copy_along if w.tableau.major == &w.rows else w.loops.copy_across)(
+        cell(w, first, 0), w.tableau.major.step, user_row(w, first), count, w.n,
+        w.scaled.factor + w.n + first, w.scaled.factor,
+    )
     return count
 
 
@@ -75,7 +68,7 @@ cdef inline void scatter_row(Work* w, int i, double* to, Py_ssize_t step) noexce
 
 
 cdef int scatter_band(Work* w, int first) noexcept nogil:
-    """As `copy_band`, for a sparse A."""
+    """As `copy_band`, for a sparse A, where columns are contiguous."""
     cdef int i, j, count = min(w.m - first, max(65536 // max(w.n, 1), 64))
     for j in range(w.n):
         clear(cell(w, first, j), count)
@@ -86,34 +79,40 @@ cdef int scatter_band(Work* w, int first) noexcept nogil:
 
 cdef inline int copy_rows(Work* w, int first) noexcept nogil:
     """Copy the next row of A, or the next few. Returns how many."""
-    cdef int zeros = w.columns.room if w.user.sparse else min(w.columns.room, PADDING)
+    if not w.user.sparse:
+        return copy_band(w, first)
     if w.tableau.major == &w.columns:
-        return scatter_band(w, first) if w.user.sparse else copy_band(w, first)
-    clear(cell(w, first, w.columns.room - zeros), zeros)
+        return scatter_band(w, first)
+    clear(cell(w, first, 0), w.columns.room)
     scatter_row(w, first, cell(w, first, 0), 1)
     return 1
 
 
-cdef void read_line(Work* w, Side* side, int index) noexcept nogil:
+cdef inline void read_line(Work* w, Side* side, int index) noexcept nogil:
     """Put one row (or column) of T into the `line` of the other side, less its rounding noise."""
     cdef Side* other = opposite(w, side)
     cdef const double* origin = w.tableau.cells + index * side.step
+    if w.delayed.count:
+        if side == w.tableau.minor:
+            w.loops.gather_clean(other.line, origin, other.step, 0, other.count)
+            origin = other.line
+        catch_up(w, side, index, origin)
+    elif side == w.tableau.minor:
+        other.nonzeros = w.loops.gather_clean(other.line, origin, other.step, w.rules.noise, other.count)
+    else:
+        other.nonzeros = w.loops.copy_clean(other.line, origin, w.rules.noise, other.length)
+
+
+cdef void catch_up(Work* w, Side* side, int index, const double* stale) noexcept nogil:
+    """The same, from the line as the cells have it."""
+    cdef Side* other = opposite(w, side)
     cdef double factors[MOST_DELAYED]
-    cdef int k, rank = w.delayed.count
-    cdef double noise = w.rules.noise
-    if side == w.tableau.minor:
-        other.nonzeros = w.loops.gather_clean(
-            other.line, origin, other.step, 0 if rank else noise, other.count
-        )
-        origin = other.line
-    elif rank == 0:
-        other.nonzeros = w.loops.copy_clean(other.line, origin, noise, other.length)
-    if rank:
-        for k in range(rank):
-            factors[k] = side.delayed[k * side.room + index]
-        other.nonzeros = w.loops.copy_updated(
-            other.line, origin, factors, other.delayed, other.room, rank, noise, other.length
-        )
+    cdef int k
+    for k in range(w.delayed.count):
+        factors[k] = side.delayed[k * side.room + index]
+    other.nonzeros = w.loops.copy_updated(
+        other.line, stale, factors, other.delayed, other.room, w.delayed.count, w.rules.noise, other.length
+    )
 
 
 cdef inline void read_row(Work* w, int r) noexcept nogil:

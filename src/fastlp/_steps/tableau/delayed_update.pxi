@@ -4,15 +4,36 @@
 # norm, and which a pivot changes by a rank-1 update too.
 
 cdef enum:
-    SKETCH_LIFE = 256  # in pivots: sketches are float32, and are made anew before they drift
+    SKETCH_LIFE = 768  # in pivots: sketches are float32, and are made anew before they drift
+
+
+cdef inline bint can_sketch(Work* w, Side* side) noexcept nogil:
+    """Whether its lines are longer than their sketches by enough."""
+    return (w.n if side == &w.rows else w.m) >= SKETCHED_LENGTH
 
 
 cdef inline void decide_on_delaying(Work* w, double share) noexcept nogil:
     """Delay the updates while pivots touch much of the tableau. `share` is how much this one does."""
     w.delayed.fill += (share - w.delayed.fill) * (0.125 if w.tableau.age else 0.6)
     if w.delayed.count == 0 and w.delayed.active != (w.delayed.fill > (0.25 if w.delayed.active else 0.55)):
-        w.delayed.active = not w.delayed.active
-        w.tableau.weighted = NULL
+        if w.tableau.weighted == NULL or can_sketch(w, w.tableau.weighted):
+            w.delayed.active = not w.delayed.active
+            w.tableau.weighted = NULL
+
+
+cdef void take_line(Work* w, Side* side, int index) noexcept nogil:
+    """`read_line`, for the line of a pivot that is sure to follow. A cut across a large tableau misses the
+    cache at every cell, so it is cleared on the same visit."""
+    if not (w.delayed.active and side == w.tableau.minor):
+        read_line(w, side, index)
+        return
+    cdef double* line = w.tableau.major.line
+    cdef double* cut = w.tableau.cells + index
+    cdef Py_ssize_t k, step = w.tableau.major.step
+    for k in range(w.tableau.major.count):
+        line[k], cut[k * step] = cut[k * step], 0
+    w.delayed.taken = True
+    catch_up(w, side, index, line)
 
 
 cdef void delay_update(Work* w, int a, int b) noexcept nogil:
@@ -21,7 +42,7 @@ cdef void delay_update(Work* w, int a, int b) noexcept nogil:
     cdef Side* minor = w.tableau.minor
     cdef double* cut = w.tableau.cells + b
     cdef Py_ssize_t k, step = major.step
-    for k in range(major.count):
+    for k in range(0 if w.delayed.taken else major.count):
         cut[k * step] = 0
     clear_line(w, a)
     for k in range(w.delayed.count):

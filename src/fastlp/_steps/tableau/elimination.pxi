@@ -26,7 +26,7 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
     else:
         touched = eliminate_dense(w, a, b)
     w.run.effort += touched + 16.0 * (major.count + minor.count) + 400
-    w.tableau.age += 1
+    w.tableau.age, w.delayed.taken = w.tableau.age + 1, False
 
 
 cdef inline int list_sparse_blocks(Work* w) noexcept nogil:

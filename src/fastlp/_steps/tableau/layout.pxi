@@ -2,8 +2,9 @@
 
 cdef enum:
     DROPPING_CELLS = 2000  # a smaller tableau keeps its fixed columns
-    DELAYING_CELLS = 14000  # a smaller or thinner one never delays its updates
-    DELAYING_BREADTH = 96
+    SKETCHED_LENGTH = 96   # a shorter line is not worth a sketch
+    DELAYING_BREADTH = 16  # a thinner tableau never delays its updates
+    DELAYING_SAVING = 7000  # nor does one that has fewer cells beyond what its sketches cost
 
 
 cdef void choose_layout(Work* w) noexcept nogil:
@@ -34,6 +35,12 @@ cdef inline void carve_side(Arena* arena, Side* side) noexcept nogil:
     side.spare = carve_doubles(arena, side.room)
 
 
+cdef inline bint is_worth_delaying(int shorter, double longer) noexcept nogil:
+    if shorter < DELAYING_BREADTH or longer < SKETCHED_LENGTH:
+        return False
+    return shorter * (longer - 0.75 * SKETCH_WIDTH) >= DELAYING_SAVING
+
+
 cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     w.tableau.cells = carve_doubles(arena, <size_t>w.tableau.major.count * w.tableau.major.step)
     carve_side(arena, &w.rows)
@@ -42,7 +49,7 @@ cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     w.big_m.price = carve_doubles(arena, w.columns.room)
     if <double>w.m * w.n >= DROPPING_CELLS:
         carve_dropped(arena, w)
-    if <double>w.m * w.n >= DELAYING_CELLS and min(w.m, w.n) >= DELAYING_BREADTH:
+    if is_worth_delaying(min(w.m, w.n), max(w.m, w.n)):
         carve_delayed(arena, w)
 
 
@@ -77,7 +84,8 @@ cdef inline void carve_delayed(Arena* arena, Work* w) noexcept nogil:
     w.rows.delayed = carve_doubles(arena, <size_t>w.delayed.rank * w.rows.room)
     w.columns.delayed = carve_doubles(arena, <size_t>w.delayed.rank * w.columns.room)
     w.delayed.signs = carve_doubles(arena, longer)
-    w.delayed.sketches = <float*>carve(arena, <size_t>(longer + PADDING) * SKETCH_WIDTH * sizeof(float))
+    cdef int sketched = longer if min(w.m, w.n) >= SKETCHED_LENGTH else min(w.rows.room, w.columns.room)
+    w.delayed.sketches = <float*>carve(arena, <size_t>(sketched + PADDING) * SKETCH_WIDTH * sizeof(float))
     w.delayed.shared = <SharedUpdate*>carve(arena, 128)  # away from what the first thread writes
     if arena.base != NULL:
         memset(w.delayed.shared, 0, sizeof(SharedUpdate))

@@ -88,6 +88,7 @@ cdef struct SharedUpdate:
 # Updates that the cells do not hold yet. `active` changes only while there are none.
 cdef struct Delayed:
     bint active
+    bint taken       # whether the next pivot's minor line has been cleared from the cells
     int count
     int rank         # how many are collected
     int sketch_age   # pivots since the sketches were made

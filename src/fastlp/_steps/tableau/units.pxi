@@ -1,6 +1,7 @@
 # Costs and bounds in the tableau's units, and the typical size of each, which the tolerances follow.
 
 cdef double REMOTE = 1 << 18  # a bound that is so many typical bounds away may stand for none
+cdef Range USUAL = Range(1e-10, 1e6)
 
 
 # The mean binary exponent of some numbers. Those that may be rounding error or a penalty count only if there
@@ -12,7 +13,7 @@ cdef struct Typical:
 
 cdef inline void note_size(Typical* typical, double user_value, double value) noexcept nogil:
     cdef double size = fabs(user_value)
-    if 1e-10 < size < 1e6:
+    if lies_in(size, USUAL):
         typical.total[0] += exponent_of(value)
         typical.count[0] += 1
     elif 0 < size < INFINITY:
@@ -32,14 +33,21 @@ cdef inline int typical_exponent(Typical* typical) noexcept nogil:
     return <int>(<double>typical.total[kind] / typical.count[kind]) if typical.count[kind] else 0
 
 
+cdef inline double unit_of(Tally* tally) noexcept nogil:
+    return power_of_two(<int>(tally.total / tally.count))
+
+
 cdef double scale_costs(Work* w, const double* user_cost, double* cost) noexcept nogil:
     """Returns the size of a typical scaled cost."""
-    cdef int j
     cdef Typical typical = Typical([0, 0], [0, 0])
-    for j in range(w.n):
-        cost[j] = user_cost[j] * w.scaled.factor[j]
-        note_size(&typical, user_cost[j], cost[j])
+    cdef Tally usual
+    cdef int j
+    w.loops.scale_costs(cost, user_cost, w.scaled.factor, w.n, USUAL, &usual)
     clear(cost + w.n, w.m)
+    if usual.count:
+        return unit_of(&usual)
+    for j in range(w.n):
+        note_size(&typical, user_cost[j], cost[j])
     return power_of_two(typical_exponent(&typical))
 
 
@@ -48,18 +56,21 @@ cdef inline double inverse_scale(Work* w, int k) noexcept nogil:
 
 
 cdef void scale_bounds(Work* w) noexcept nogil:
-    cdef int k
-    cdef double inverse, lower, upper, furthest = 0
-    cdef Typical typical = Typical([0, 0], [0, 0])
-    for k in range(w.size):
-        inverse = inverse_scale(w, k)
-        lower = w.scaled.lower[k] = w.user.lower[k] * inverse
-        upper = w.scaled.upper[k] = w.user.upper[k] * inverse
-        note_bounds(&typical, w.user.lower[k], w.user.upper[k], inverse)
-        furthest = max(furthest, -lower if lower > -INFINITY else 0, upper if upper < INFINITY else 0)
-    w.scaled.value_unit = power_of_two(typical_exponent(&typical))
+    cdef Tally usual
+    cdef double furthest = w.loops.scale_bounds(
+        w.scaled.lower, w.scaled.upper, w.user.lower, w.user.upper, w.scaled.factor, w.size, USUAL, &usual
+    )
+    w.scaled.value_unit = unit_of(&usual) if usual.count else unit_of_unusual_bounds(w)
     w.scaled.has_remote = furthest > REMOTE * w.scaled.value_unit
     w.basis.widenings = 0
+
+
+cdef double unit_of_unusual_bounds(Work* w) noexcept nogil:
+    cdef Typical typical = Typical([0, 0], [0, 0])
+    cdef int k
+    for k in range(w.size):
+        note_bounds(&typical, w.user.lower[k], w.user.upper[k], inverse_scale(w, k))
+    return power_of_two(typical_exponent(&typical))
 
 
 cdef inline double primal_tolerance(Work* w) noexcept nogil:

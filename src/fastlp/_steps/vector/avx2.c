@@ -12,17 +12,19 @@
 #pragma GCC target("avx2,fma")
 #endif
 
-enum { LANES = 4, FLOAT_LANES = 8, TILE_LINES = 4 };
+enum { LANES = 4, FLOAT_LANES = 8, TILE_LINES = 4, TILE = 3 };
 typedef __m256d Vec;
 typedef __m256d Mask;
 typedef __m256 FloatVec;
+typedef __m256i Ints;
 
 INLINE Vec load(const double *p) { return _mm256_loadu_pd(p); }
-INLINE Vec load_first(const double *p, int count) {
-    return _mm256_maskload_pd(p, _mm256_cmpgt_epi64(_mm256_set1_epi64x(count), _mm256_set_epi64x(3, 2, 1, 0)));
-}
+INLINE Ints first_lanes(int count) { return _mm256_cmpgt_epi64(_mm256_set1_epi64x(count), _mm256_set_epi64x(3, 2, 1, 0)); }
+INLINE Vec load_first(const double *p, int count) { return _mm256_maskload_pd(p, first_lanes(count)); }
 INLINE Vec load_strided(const double *p, ptrdiff_t step) { return _mm256_set_pd(p[3 * step], p[2 * step], p[step], *p); }
+INLINE Vec load_column(const double *rows, int n, int j) { return load_strided(rows + j, n); }
 INLINE void store(double *p, Vec a) { _mm256_storeu_pd(p, a); }
+INLINE void store_first(double *p, Vec a, int count) { _mm256_maskstore_pd(p, first_lanes(count), a); }
 INLINE Vec splat(double x) { return _mm256_set1_pd(x); }
 INLINE Vec gather(const double *p, const int *at) { return _mm256_set_pd(p[at[3]], p[at[2]], p[at[1]], p[at[0]]); }
 INLINE Vec lane_numbers(void) { return _mm256_set_pd(3, 2, 1, 0); }
@@ -38,9 +40,12 @@ INLINE Vec smaller(Vec a, Vec b) { return _mm256_min_pd(a, b); }
 INLINE Mask above(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_GT_OQ); }
 INLINE Mask at_most(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_LE_OQ); }
 INLINE Mask differs(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_NEQ_UQ); }
+INLINE Mask both(Mask a, Mask b) { return _mm256_and_pd(a, b); }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return _mm256_blendv_pd(no, yes, m); }
 INLINE Vec keep(Mask m, Vec a) { return _mm256_and_pd(m, a); }
 INLINE int bits(Mask m) { return _mm256_movemask_pd(m); }
+INLINE Vec evens(Vec a, Vec b) { return _mm256_permute4x64_pd(_mm256_unpacklo_pd(a, b), 0xd8); }
+INLINE Vec odds(Vec a, Vec b) { return _mm256_permute4x64_pd(_mm256_unpackhi_pd(a, b), 0xd8); }
 INLINE double total(Vec a) {
     __m128d half = _mm_add_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
     return _mm_cvtsd_f64(_mm_add_sd(half, _mm_unpackhi_pd(half, half)));
@@ -95,6 +100,24 @@ INLINE FloatVec narrow(const double *p) {
 INLINE void widen(double *p, FloatVec a) {
     store(p, _mm256_cvtps_pd(_mm256_castps256_ps128(a)));
     store(p + LANES, _mm256_cvtps_pd(_mm256_extractf128_ps(a, 1)));
+}
+
+INLINE Ints as_ints(Vec a) { return _mm256_castpd_si256(a); }
+INLINE Vec as_doubles(Ints a) { return _mm256_castsi256_pd(a); }
+INLINE Ints int_splat(int64_t x) { return _mm256_set1_epi64x(x); }
+INLINE Ints int_lane_numbers(void) { return _mm256_set_epi64x(3, 2, 1, 0); }
+INLINE Ints int_sub(Ints a, Ints b) { return _mm256_sub_epi64(a, b); }
+INLINE Ints int_and(Ints a, Ints b) { return _mm256_and_si256(a, b); }
+INLINE Ints int_or(Ints a, Ints b) { return _mm256_or_si256(a, b); }
+INLINE Ints int_larger(Ints a, Ints b) {
+    return as_ints(choose(as_doubles(_mm256_cmpgt_epi64(a, b)), as_doubles(a), as_doubles(b)));
+}
+INLINE Ints int_larger_where(Mask m, Ints a, Ints b) {
+    return as_ints(choose(both(m, as_doubles(_mm256_cmpgt_epi64(a, b))), as_doubles(a), as_doubles(b)));
+}
+INLINE int64_t int_largest(Ints a) {
+    a = int_larger(a, _mm256_permute4x64_epi64(a, 0x4e));
+    return _mm_cvtsi128_si64(_mm256_castsi256_si128(int_larger(a, _mm256_shuffle_epi32(a, 0x4e))));
 }
 
 #define TABLE fastlp_avx2

@@ -12,10 +12,11 @@
 #pragma GCC target("avx512f,avx512dq,avx512vl,fma,popcnt")
 #endif
 
-enum { LANES = 8, FLOAT_LANES = 16, TILE_LINES = 8 };
+enum { LANES = 8, FLOAT_LANES = 16, TILE_LINES = 6, TILE = 4 };
 typedef __m512d Vec;
 typedef __mmask8 Mask;
 typedef __m512 FloatVec;
+typedef __m512i Ints;
 
 INLINE Vec load(const double *p) { return _mm512_loadu_pd(p); }
 INLINE Vec load_first(const double *p, int count) { return _mm512_maskz_loadu_pd((Mask)((1 << count) - 1), p); }
@@ -23,7 +24,18 @@ INLINE __m256d four_apart(const double *p, ptrdiff_t step) { return _mm256_set_p
 INLINE Vec load_strided(const double *p, ptrdiff_t step) {
     return _mm512_insertf64x4(_mm512_castpd256_pd512(four_apart(p, step)), four_apart(p + 4 * step, step), 1);
 }
+/* Column j of LANES rows of up to four numbers, from whole vectors. */
+INLINE Vec load_column(const double *rows, int n, int j) {
+    const __m512i at = _mm512_set_epi64(7 * n + j, 6 * n + j, 5 * n + j, 4 * n + j, 3 * n + j, 2 * n + j, n + j, j);
+    const Mask back = (Mask)(0xffu << (2 * LANES - j + n - 1) / n);
+    if (n == 1) return load(rows);
+    Vec front = _mm512_permutex2var_pd(load(rows), at, load(rows + LANES));
+    if (n == 2) return front;
+    if (n == 3) return _mm512_mask_permutexvar_pd(front, back, at, load(rows + 2 * LANES));
+    return _mm512_mask_blend_pd(back, front, _mm512_permutex2var_pd(load(rows + 2 * LANES), at, load(rows + 3 * LANES)));
+}
 INLINE void store(double *p, Vec a) { _mm512_storeu_pd(p, a); }
+INLINE void store_first(double *p, Vec a, int count) { _mm512_mask_storeu_pd(p, (Mask)((1 << count) - 1), a); }
 INLINE Vec splat(double x) { return _mm512_set1_pd(x); }
 INLINE Vec gather(const double *p, const int *at) {
     return _mm512_set_pd(p[at[7]], p[at[6]], p[at[5]], p[at[4]], p[at[3]], p[at[2]], p[at[1]], p[at[0]]);
@@ -41,6 +53,7 @@ INLINE Vec smaller(Vec a, Vec b) { return _mm512_min_pd(a, b); }
 INLINE Mask above(Vec a, Vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_GT_OQ); }
 INLINE Mask at_most(Vec a, Vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
 INLINE Mask differs(Vec a, Vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_NEQ_UQ); }
+INLINE Mask both(Mask a, Mask b) { return a & b; }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return _mm512_mask_blend_pd(m, no, yes); }
 INLINE Vec keep(Mask m, Vec a) { return _mm512_maskz_mov_pd(m, a); }
 INLINE int bits(Mask m) { return m; }
@@ -50,6 +63,8 @@ INLINE int append_hits(int *list, int count, int first, Mask m) {
     _mm256_storeu_si256((__m256i *)(list + count), _mm256_mask_compress_epi32(positions, m, positions));
     return count + count_hits(m);
 }
+INLINE Vec evens(Vec a, Vec b) { return _mm512_permutex2var_pd(a, _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), b); }
+INLINE Vec odds(Vec a, Vec b) { return _mm512_permutex2var_pd(a, _mm512_set_epi64(15, 13, 11, 9, 7, 5, 3, 1), b); }
 INLINE double total(Vec a) { return _mm512_reduce_add_pd(a); }
 INLINE void four_totals(double *out, const Vec *a) {
     Vec front = add(_mm512_unpacklo_pd(a[0], a[1]), _mm512_unpackhi_pd(a[0], a[1]));
@@ -99,6 +114,17 @@ INLINE void widen(double *p, FloatVec a) {
     store(p + LANES, _mm512_cvtps_pd(_mm512_extractf32x8_ps(a, 1)));
 }
 
+INLINE Ints as_ints(Vec a) { return _mm512_castpd_si512(a); }
+INLINE Vec as_doubles(Ints a) { return _mm512_castsi512_pd(a); }
+INLINE Ints int_splat(int64_t x) { return _mm512_set1_epi64(x); }
+INLINE Ints int_lane_numbers(void) { return _mm512_set_epi64(7, 6, 5, 4, 3, 2, 1, 0); }
+INLINE Ints int_sub(Ints a, Ints b) { return _mm512_sub_epi64(a, b); }
+INLINE Ints int_and(Ints a, Ints b) { return _mm512_and_si512(a, b); }
+INLINE Ints int_or(Ints a, Ints b) { return _mm512_or_si512(a, b); }
+INLINE Ints int_larger_where(Mask m, Ints a, Ints b) { return _mm512_mask_max_epi64(b, m, a, b); }
+INLINE int64_t int_largest(Ints a) { return _mm512_reduce_max_epi64(a); }
+
+#define NARROW_TABLE fastlp_avx2
 #define TABLE fastlp_avx512
 #define TABLE_NAME "avx512"
 #include "table.h"

@@ -9,11 +9,16 @@
 #ifdef _MSC_VER
 #pragma fp_contract(off) /* before 2022, /arch:AVX2 would fuse a * b + c */
 #define INLINE static __forceinline
+#define UNROLLED
 #define prefetch(address) ((void)0)
 #else
 #define INLINE static inline __attribute__((always_inline))
-#define prefetch(address) __builtin_prefetch(address, 0, 2)
+#define UNROLLED _Pragma("GCC unroll 8")
+#define prefetch(address) __builtin_prefetch(address)
 #endif
+
+/* A loop of a constant few turns. Unless it is unrolled early, an array of vectors that it indexes stays in memory. */
+#define EACH(k, count) UNROLLED for (int k = 0; k < (int)(count); k++)
 
 /* floor(log2 |x|), and -1023 for zero. */
 INLINE int exponent_of(double x) {

@@ -1,24 +1,26 @@
 /* The rank-k update for delayed pivots, and the sketches that stand in for the edge norms. */
 
-/* A tile is up to TILE_LINES lines by TILE vectors, and stays in registers through all k terms. */
-enum { TILE = 3 };
+INLINE void add_term(Vec sum[][TILE], int lines, int vectors, const double *u, const double *v) {
+    Vec shared[TILE];
+    EACH(c, vectors) shared[c] = load(v + c * LANES);
+    EACH(k, lines) EACH(c, vectors) sum[k][c] = mul_add(splat(u[k]), shared[c], sum[k][c]);
+}
 
-/* Meanwhile it fetches the tile to its right, a little with each term. */
+/* A tile is up to TILE_LINES lines by TILE vectors, and stays in registers through all k terms. Meanwhile it fetches
+ * the tile to its right, a cache line with each term. */
 INLINE void update_tile(double *cells, ptrdiff_t stride, int lines, int vectors, const double *u, ptrdiff_t u_stride,
                         const double *v, ptrdiff_t v_stride, int rank) {
     Vec sum[TILE_LINES][TILE];
-    for (int k = 0; k < lines; k++)
-        for (int c = 0; c < vectors; c++) sum[k][c] = load(cells + k * stride + c * LANES);
-    for (unsigned t = 0; t < (unsigned)rank; t++, u += u_stride, v += v_stride) {
-        Vec shared[TILE];
-        if (lines == TILE_LINES && vectors == TILE)
-            prefetch(cells + t % TILE_LINES * stride + TILE * LANES + t / TILE_LINES * LANES);
-        for (int c = 0; c < vectors; c++) shared[c] = load(v + c * LANES);
-        for (int k = 0; k < lines; k++)
-            for (int c = 0; c < vectors; c++) sum[k][c] = mul_add(splat(u[k]), shared[c], sum[k][c]);
+    EACH(k, lines) EACH(c, vectors) sum[k][c] = load(cells + k * stride + c * LANES);
+    for (int j = 0; vectors == TILE && j < TILE * LANES && rank >= lines; j += PADDING, rank -= lines) {
+        const double *ahead = cells + TILE * LANES + j;
+        for (const double *last = v + lines * v_stride; v != last; u += u_stride, v += v_stride, ahead += stride) {
+            prefetch(ahead);
+            add_term(sum, lines, vectors, u, v);
+        }
     }
-    for (int k = 0; k < lines; k++)
-        for (int c = 0; c < vectors; c++) store(cells + k * stride + c * LANES, sum[k][c]);
+    for (; rank > 0; rank--, u += u_stride, v += v_stride) add_term(sum, lines, vectors, u, v);
+    EACH(k, lines) EACH(c, vectors) store(cells + k * stride + c * LANES, sum[k][c]);
 }
 
 INLINE void update_strip(double *cells, ptrdiff_t stride, int count, int vectors, const double *u, ptrdiff_t u_stride,
@@ -26,7 +28,7 @@ INLINE void update_strip(double *cells, ptrdiff_t stride, int count, int vectors
     ptrdiff_t i = 0;
     for (; i + TILE_LINES <= count; i += TILE_LINES)
         update_tile(cells + i * stride, stride, TILE_LINES, vectors, u + i, u_stride, v, v_stride, rank);
-    for (; i + 3 <= count; i += 3) update_tile(cells + i * stride, stride, 3, vectors, u + i, u_stride, v, v_stride, rank);
+    for (; i + 2 <= count; i += 2) update_tile(cells + i * stride, stride, 2, vectors, u + i, u_stride, v, v_stride, rank);
     for (; i < count; i++) update_tile(cells + i * stride, stride, 1, vectors, u + i, u_stride, v, v_stride, rank);
 }
 
@@ -35,6 +37,8 @@ static void eliminate_delayed(double *cells, ptrdiff_t stride, int count, const 
     ptrdiff_t j = 0;
     for (; j + TILE * LANES <= length; j += TILE * LANES)
         update_strip(cells + j, stride, count, TILE, u, u_stride, v + j, v_stride, rank);
+    for (; j + 2 * LANES <= length; j += 2 * LANES)
+        update_strip(cells + j, stride, count, 2, u, u_stride, v + j, v_stride, rank);
     for (; j < length; j += LANES) update_strip(cells + j, stride, count, 1, u, u_stride, v + j, v_stride, rank);
 }
 
@@ -42,10 +46,10 @@ INLINE int catch_up_part(double *to, const double *from, int vectors, const doub
                          ptrdiff_t v_stride, int rank, double noise) {
     Vec sum[2 * GROUP];
     int count = 0;
-    for (int c = 0; c < vectors; c++) sum[c] = load(from + c * LANES);
+    EACH(c, vectors) sum[c] = load(from + c * LANES);
     for (int t = 0; t < rank; t++, v += v_stride)
-        for (int c = 0; c < vectors; c++) sum[c] = mul_add(splat(u[t]), load(v + c * LANES), sum[c]);
-    for (int c = 0; c < vectors; c++) count += store_clean(to + c * LANES, sum[c], noise);
+        EACH(c, vectors) sum[c] = mul_add(splat(u[t]), load(v + c * LANES), sum[c]);
+    EACH(c, vectors) count += store_clean(to + c * LANES, sum[c], noise);
     return count;
 }
 
@@ -66,11 +70,11 @@ static void sketch_line(const double *line, const double *signs, int length, flo
     const int whole = length - length % SKETCH_WIDTH;
     for (int k = 0; k < SKETCH_WIDTH; k += 2 * GROUP * LANES) {
         Vec sum[2 * GROUP];
-        for (int c = 0; c < 2 * GROUP; c++) sum[c] = splat(0);
+        EACH(c, 2 * GROUP) sum[c] = splat(0);
         for (ptrdiff_t j = k; j < whole; j += SKETCH_WIDTH)
-            for (int c = 0; c < 2 * GROUP; c++)
+            EACH(c, 2 * GROUP)
                 sum[c] = mul_add(load(signs + j + c * LANES), load(line + j + c * LANES), sum[c]);
-        for (int c = 0; c < 2 * GROUP; c++) store(sums + k + c * LANES, sum[c]);
+        EACH(c, 2 * GROUP) store(sums + k + c * LANES, sum[c]);
     }
     for (ptrdiff_t j = whole; j < length; j += LANES)
         store(sums + j - whole, mul_add(load(signs + j), load(line + j), load(sums + j - whole)));
@@ -88,9 +92,9 @@ INLINE void update_sketch_block(float *block, const double *u, const float *chan
     if (0 <= own && own < SKETCH_BLOCK) clear_sketch(block, own);
     for (int lane = 0; lane < SKETCH_BLOCK; lane += FLOAT_LANES) {
         FloatVec factor = narrow(u + lane), squares[GROUP];
-        for (int c = 0; c < GROUP; c++) squares[c] = float_splat(1.0f / GROUP);
+        EACH(c, GROUP) squares[c] = float_splat(1.0f / GROUP);
         for (int k = 0; k < SKETCH_WIDTH; k += GROUP)
-            for (int c = 0; c < GROUP; c++) {
+            EACH(c, GROUP) {
                 float *at = block + (k + c) * SKETCH_BLOCK + lane;
                 FloatVec cell = float_mul_add(factor, float_splat(change[k + c]), float_load(at));
                 float_store(at, cell);

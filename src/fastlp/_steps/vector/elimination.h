@@ -11,9 +11,9 @@ typedef struct {
 INLINE void eliminate_vector(const Update *e, double *const *line, const Vec *factor, int size, ptrdiff_t j, int clears,
                              Vec *squares, int across, int first) {
     Vec shared = load(e->v + j), sum = across && !first ? load(e->norm + j) : splat(1), cell[GROUP];
-    for (int k = 0; k < size; k++)
+    EACH(k, size)
         cell[k] = mul_add(factor[k], shared, clears ? keep(e->kept, load(line[k] + j)) : load(line[k] + j));
-    for (int k = 0; k < size; k++) {
+    EACH(k, size) {
         store(line[k] + j, cell[k]);
         if (across)
             sum = mul_add(cell[k], cell[k], sum);
@@ -27,7 +27,7 @@ INLINE void eliminate_vector(const Update *e, double *const *line, const Vec *fa
 INLINE void eliminate_group(const Update *e, const int *list, ptrdiff_t i, int size, int across, int first) {
     double *line[GROUP], sums[GROUP];
     Vec factor[GROUP], squares[GROUP];
-    for (int k = 0; k < size; k++) {
+    EACH(k, size) {
         const ptrdiff_t index = list ? list[i + k] : i + k;
         line[k] = e->cells + index * e->stride;
         factor[k] = splat(e->u[index]);
@@ -82,7 +82,7 @@ INLINE void blocks_group(double *cells, ptrdiff_t stride, const int *list, int s
                          const int *blocks, int block_count, double *gain, int across) {
     double *line[GROUP], sums[GROUP];
     Vec factor[GROUP], gained[GROUP];
-    for (int k = 0; k < size; k++) {
+    EACH(k, size) {
         line[k] = cells + list[k] * stride;
         factor[k] = splat(u[list[k]]);
         gained[k] = splat(0);
@@ -91,7 +91,7 @@ INLINE void blocks_group(double *cells, ptrdiff_t stride, const int *list, int s
         for (int part = 0; part < PADDING; part += LANES) {
             const ptrdiff_t j = blocks[b] + part;
             Vec shared = load(v + j), sum = across ? load(gain + j) : splat(0);
-            for (int k = 0; k < size; k++) {
+            EACH(k, size) {
                 Vec old = load(line[k] + j), change = mul(factor[k], shared), cell = add(old, change);
                 store(line[k] + j, cell);
                 if (across)
@@ -103,7 +103,7 @@ INLINE void blocks_group(double *cells, ptrdiff_t stride, const int *list, int s
         }
     if (across) return;
     store_totals(sums, gained, size);
-    for (int k = 0; k < size; k++) gain[list[k]] += sums[k];
+    EACH(k, size) gain[list[k]] += sums[k];
 }
 
 INLINE void all_blocks(double *cells, ptrdiff_t stride, const int *list, int count, const double *u, const double *v,
@@ -124,9 +124,9 @@ static void eliminate_blocks(double *cells, ptrdiff_t stride, const int *list, i
 
 INLINE void norms_group(const double *cells, ptrdiff_t stride, int size, int length, double *norm) {
     Vec squares[GROUP];
-    for (int k = 0; k < size; k++) squares[k] = splat(1.0 / LANES);
+    EACH(k, size) squares[k] = splat(1.0 / LANES);
     for (ptrdiff_t j = 0; j < length; j += LANES)
-        for (int k = 0; k < size; k++) {
+        EACH(k, size) {
             Vec cell = load(cells + k * stride + j);
             squares[k] = mul_add(cell, cell, squares[k]);
         }

@@ -10,8 +10,7 @@ INLINE Mask positive(Vec a) { return above(a, splat(0)); }
 INLINE Mask nonzero(Vec a) { return positive(magnitude(a)); }
 INLINE LaneSet finite_lanes(Vec size) { return bits(above(splat(INFINITY), size)); }
 
-/* floor(log2 a), and 2 to the integer nearest to a, as in common.h. Adding 2^52 leaves an integer in the lowest bits. */
-INLINE Vec exponents(Vec a) { return sub(exponent_field(a), splat(1023)); }
+/* 2 to the integer nearest to a, as in common.h. Adding 2^52 leaves an integer in the lowest bits. */
 INLINE Vec powers_of_two(Vec a) {
     return with_exponent_field(add(larger(smaller(a, splat(1000)), splat(-1000)), splat(0x1p52 + 1023)));
 }

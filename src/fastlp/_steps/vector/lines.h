@@ -7,7 +7,7 @@ INLINE void store_totals(double *out, const Vec *sums, int size) {
     if (size == GROUP)
         four_totals(out, sums);
     else
-        for (int k = 0; k < size; k++) out[k] = total(sums[k]);
+        EACH(k, size) out[k] = total(sums[k]);
 }
 
 static void add_multiple(double *y, const double *x, double factor, int length) {
@@ -30,12 +30,7 @@ static int gather_clean(double *to, const double *from, ptrdiff_t step, double n
     int nonzeros = 0;
     ptrdiff_t j = 0;
     for (; j + LANES <= count; j += LANES) nonzeros += store_clean(to + j, load_strided(from + j * step, step), noise);
-    if (j < count) {
-        Vec last = splat(0);
-        for (int k = 0; k < LANES - 1 && j + k < count; k++)
-            last = choose(differs(lane_numbers(), splat(k)), last, splat(from[(j + k) * step]));
-        nonzeros += store_clean(to + j, last, noise);
-    }
+    if (j < count) nonzeros += store_clean(to + j, load_first_strided(from + j * step, step, (int)(count - j)), noise);
     return nonzeros;
 }
 
@@ -52,18 +47,15 @@ static void exchange_row(double *line, double *prices, int q, double inverse, in
 
 static int list_nonzeros(const double *x, int length, int *list) {
     int count = 0;
-    ptrdiff_t j = 0;
-    for (; j + LANES <= length; j += LANES) count = append_hits(list, count, (int)j, differs(load(x + j), splat(0)));
-    for (; j < length; j++)
-        if (x[j] != 0) list[count++] = (int)j;
+    IN_VECTORS(j, length, count = append_hits(list, count, (int)j, differs(load_some(x + j, width), splat(0))));
     return count;
 }
 
 INLINE void dot_group(const double *cells, ptrdiff_t stride, int size, const double *v, int length, double *out) {
     Vec sum[GROUP];
-    for (int k = 0; k < size; k++) sum[k] = splat(0);
+    EACH(k, size) sum[k] = splat(0);
     for (ptrdiff_t j = 0; j < length; j += LANES)
-        for (int k = 0; k < size; k++) sum[k] = mul_add(load(cells + k * stride + j), load(v + j), sum[k]);
+        EACH(k, size) sum[k] = mul_add(load(cells + k * stride + j), load(v + j), sum[k]);
     store_totals(out, sum, size);
 }
 
@@ -75,10 +67,10 @@ static void dot_lines(const double *cells, ptrdiff_t stride, int count, const do
 
 INLINE void add_group(const double *const *line, const double *u, int length, double *out) {
     Vec factor[GROUP];
-    for (int k = 0; k < GROUP; k++) factor[k] = splat(u[k]);
+    EACH(k, GROUP) factor[k] = splat(u[k]);
     for (ptrdiff_t j = 0; j < length; j += LANES) {
         Vec sum = load(out + j);
-        for (int k = 0; k < GROUP; k++) sum = mul_add(factor[k], load(line[k] + j), sum);
+        EACH(k, GROUP) sum = mul_add(factor[k], load(line[k] + j), sum);
         store(out + j, sum);
     }
 }

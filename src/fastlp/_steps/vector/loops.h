@@ -13,13 +13,37 @@
 enum { PADDING = 8, SKETCH_WIDTH = 64, SKETCH_BLOCK = 2 * PADDING };
 
 typedef struct {
-    double smallest; /* the least nonzero magnitude, as a share of its row's scale */
+    double smallest;    /* the least nonzero magnitude, as a share of its row's scale */
+    double least_scale; /* of a row, or one if that is less */
     double nonzeros;
-    double poison;   /* zero, or NaN if any entry is not finite */
+    double poison;      /* zero, or NaN if any entry is not finite */
 } Survey;
 
 typedef struct {
+    double least, largest;
+} Range;
+
+/* The binary exponents of some numbers. */
+typedef struct {
+    double total, count;
+} Tally;
+
+/* The columns of an answer: `size` is |A|^T |y|, and `factor` the scale. */
+typedef struct {
+    const double *cost, *x, *lower, *upper, *size, *factor;
+} Columns;
+
+typedef struct {
+    double objective; /* c . x, or NaN if a size is not finite */
+    double terms;     /* |c| . |x| */
+    double largest_value;
+    double largest_cost, largest_size; /* scaled */
+} ColumnSums;
+
+typedef struct Loops {
     const char *name;
+    /* The table for a tiny LP. The widest vectors slow the processor's clock by more than they save there. */
+    const struct Loops *narrow;
     const LaneLoops *lanes;
 
     /* y += factor * x */
@@ -30,22 +54,29 @@ typedef struct {
     int (*gather_clean)(double *to, const double *from, ptrdiff_t step, double noise, int count);
     /* line *= -inverse, but line[q] = inverse. Then prices += prices[q] * line, from zero at q itself. */
     void (*exchange_row)(double *line, double *prices, int q, double inverse, int length);
-    /* List the positions of the nonzeros and NaNs, at any length. Returns how many. */
+    /* List the positions of the nonzeros and NaNs, at any length, in a list that is padded. Returns how many. */
     int (*list_nonzeros)(const double *x, int length, int *list);
     /* out[i] = line i . v */
     void (*dot_lines)(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out);
     /* out += the sum of u[i] * line i */
     void (*add_lines)(const double *cells, ptrdiff_t stride, int count, const double *u, int length, double *out);
 
-    /* The position with the greatest violation^2 / weight among violations above `tolerance`, or -1. */
+    /* The position with the greatest violation^2 / weight among violations above `tolerance`, or -1. It
+     * may take one whose quotient is up to 0.3% less. */
     int (*most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
                          double tolerance, int length);
+    /* The same choice, with no tolerance or padding, made for each remainder of the positions by PADDING. Returns how
+     * many positions it has listed. */
+    int (*list_most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
+                              int count, int *list);
     /* The greatest t at which value + t * sign * line passes no bound by more than `tolerance`, ignoring rates
      * up to `least_rate`. room[i] = the distance to the bound ahead, or infinity. */
     double (*longest_step)(const double *value, const double *lower, const double *upper, const double *line,
                            double sign, double least_rate, double tolerance, int length, double *room);
     /* List the positions with room < step * |line|. Returns how many. */
     int (*list_within)(const double *room, const double *line, double step, int length, int *list);
+    /* Of those, the position with the largest |line| to seven digits, or -1. */
+    int (*largest_within)(const double *room, const double *line, double step, int length);
 
     /* For each listed i, or with no list each i < count: line i is cleared at one position and gains u[i] * v, and
      * norm[i] = 1 + its sum of squares. The order of the lines matters only to the cache. */
@@ -79,6 +110,12 @@ typedef struct {
     /* row_scale[i] = a power of two near row i's largest magnitude; column_top[j] = the largest
      * magnitude so far in column j of the scaled rows. Adds to `found`. */
     void (*survey)(const double *A, int m, int n, double *row_scale, double *column_top, Survey *found);
+    /* Position j of line i, or across position i of line j, = A[i, j] / row_factor[i] * column_factor[j]. The factors
+     * are powers of two. Along, it clears the padding of each line. */
+    void (*copy_along)(double *cells, ptrdiff_t stride, const double *A, int m, int n, const double *row_factor,
+                       const double *column_factor);
+    void (*copy_across)(double *cells, ptrdiff_t stride, const double *A, int m, int n, const double *row_factor,
+                        const double *column_factor);
     /* activity = A x. x is padded. */
     void (*activities)(const double *A, int m, int n, const double *x, double *activity);
     /* activity = A x and row_size = |A| |x|; ATy += y A and column_size += |y| |A|. x is padded. */
@@ -89,6 +126,44 @@ typedef struct {
     /* The same for the sum of a[k] * x[index[k]]. */
     double (*exact_sparse_dot)(const double *a, const int *index, const double *x, int count, double size,
                                double *rest);
+
+    /* row_top[i] = the largest |A[i, j]| * column_weight[j]; column_top[j] = the largest |A[i, j]| * row_weight[i]
+     * so far. */
+    void (*largest_entries)(const double *A, int m, int n, const double *row_weight, const double *column_weight,
+                            double *row_top, double *column_top);
+    /* Copy the entries whose magnitude is above first[j] * first_factor, second[j] * second_factor or `most`, and
+     * zeros for the others. Returns how many. */
+    int (*copy_above)(double *to, const double *row, const double *first, double first_factor, const double *second,
+                      double second_factor, double most, int n);
+    /* For each nonzero, column_total[j] += its exponent less the row's mean one, and column_count[j] += 1. */
+    void (*centre_exponents)(const double *row, int n, double *column_total, double *column_count);
+
+    /* cost = sign * given, whose numbers lie `step` apart. Finds the range of the magnitudes but zero, and returns
+     * whether all are finite. */
+    int (*copy_costs)(double *cost, const double *given, ptrdiff_t step, double sign, int count, Range *found);
+    /* Copy bounds, with NaN and magnitudes from `none` on made infinite. Extends `found` by the other magnitudes but
+     * zero, and returns whether any two bounds cross. */
+    int (*copy_bounds)(double *lower, double *upper, const double *given_lower, ptrdiff_t lower_step,
+                       const double *given_upper, ptrdiff_t upper_step, double none, int count, Range *found);
+    /* Divide the bounds by `factor`, powers of two, and tally those whose given magnitude is inside `usual`. Returns
+     * how far from zero the furthest finite one lies, on its own side. */
+    double (*scale_bounds)(double *lower, double *upper, const double *given_lower, const double *given_upper,
+                           const double *factor, int count, Range usual, Tally *tally);
+    /* cost = given * factor, with the same tally. */
+    void (*scale_costs)(double *cost, const double *given, const double *factor, int count, Range usual, Tally *tally);
+    /* Whether every size is finite, and no activity is beyond a bound by more than tolerance * size. */
+    int (*rows_hold)(const double *activity, const double *size, const double *lower, const double *upper,
+                     double tolerance, int count);
+    /* The largest |activity - value * factor| / (size + min(unit * factor, 1)). */
+    double (*largest_residual)(const double *activity, const double *size, const double *value, const double *factor,
+                               double unit, int count);
+    /* x = value * factor, or the given bound where the value is within `touch` of the nearer scaled one, or past it. */
+    void (*unscale_point)(double *x, const double *value, const double *factor, const double *lower,
+                          const double *upper, const double *given_lower, const double *given_upper, double touch,
+                          int count);
+    /* price = cost - price, and room = how far x could move the way that this asks. Lists the columns whose room is
+     * not zero, in a list that is padded, and returns how many. */
+    int (*price_columns)(double *price, double *room, int *movable, const Columns *given, int count, ColumnSums *found);
 } Loops;
 
 #if defined(__x86_64__) || defined(_M_X64)

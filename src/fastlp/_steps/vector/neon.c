@@ -6,13 +6,16 @@
 
 #include "common.h"
 
-enum { LANES = 2, FLOAT_LANES = 4, TILE_LINES = 4 };
+enum { LANES = 2, FLOAT_LANES = 4, TILE_LINES = 4, TILE = 3 };
 typedef float64x2_t Vec;
 typedef uint64x2_t Mask;
 typedef float32x4_t FloatVec;
+typedef int64x2_t Ints;
 
 INLINE Vec load(const double *p) { return vld1q_f64(p); }
+INLINE Vec load_column(const double *rows, int n, int j) { return load_strided(rows + j, n); }
 INLINE void store(double *p, Vec a) { vst1q_f64(p, a); }
+INLINE void store_first(double *p, Vec a, int count) { count > 1 ? store(p, a) : (void)(*p = vgetq_lane_f64(a, 0)); }
 INLINE Vec splat(double x) { return vdupq_n_f64(x); }
 INLINE Vec load_first(const double *p, int count) { return count > 1 ? load(p) : vsetq_lane_f64(*p, splat(0), 0); }
 INLINE Vec load_strided(const double *p, ptrdiff_t step) { return vsetq_lane_f64(p[step], splat(*p), 1); }
@@ -30,9 +33,12 @@ INLINE Vec smaller(Vec a, Vec b) { return vminnmq_f64(a, b); }
 INLINE Mask above(Vec a, Vec b) { return vcgtq_f64(a, b); }
 INLINE Mask at_most(Vec a, Vec b) { return vcleq_f64(a, b); }
 INLINE Mask differs(Vec a, Vec b) { return vceqzq_u64(vceqq_f64(a, b)); }
+INLINE Mask both(Mask a, Mask b) { return vandq_u64(a, b); }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return vbslq_f64(m, yes, no); }
 INLINE Vec keep(Mask m, Vec a) { return vreinterpretq_f64_u64(vandq_u64(m, vreinterpretq_u64_f64(a))); }
 INLINE int bits(Mask m) { return (int)((vgetq_lane_u64(m, 0) & 1) | (vgetq_lane_u64(m, 1) & 2)); }
+INLINE Vec evens(Vec a, Vec b) { return vuzp1q_f64(a, b); }
+INLINE Vec odds(Vec a, Vec b) { return vuzp2q_f64(a, b); }
 INLINE double total(Vec a) { return vaddvq_f64(a); }
 INLINE void four_totals(double *out, const Vec *a) {
     store(out, vpaddq_f64(a[0], a[1]));
@@ -65,6 +71,20 @@ INLINE FloatVec narrow(const double *p) { return vcvt_high_f32_f64(vcvt_f32_f64(
 INLINE void widen(double *p, FloatVec a) {
     store(p, vcvt_f64_f32(vget_low_f32(a)));
     store(p + LANES, vcvt_high_f64_f32(a));
+}
+
+INLINE Ints as_ints(Vec a) { return vreinterpretq_s64_f64(a); }
+INLINE Vec as_doubles(Ints a) { return vreinterpretq_f64_s64(a); }
+INLINE Ints int_splat(int64_t x) { return vdupq_n_s64(x); }
+INLINE Ints int_lane_numbers(void) { return vsetq_lane_s64(1, int_splat(0), 1); }
+INLINE Ints int_sub(Ints a, Ints b) {
+    return vreinterpretq_s64_u64(vsubq_u64(vreinterpretq_u64_s64(a), vreinterpretq_u64_s64(b)));
+}
+INLINE Ints int_and(Ints a, Ints b) { return vandq_s64(a, b); }
+INLINE Ints int_or(Ints a, Ints b) { return vorrq_s64(a, b); }
+INLINE Ints int_larger_where(Mask m, Ints a, Ints b) { return vbslq_s64(both(m, vcgtq_s64(a, b)), a, b); }
+INLINE int64_t int_largest(Ints a) {
+    return vgetq_lane_s64(a, 0) > vgetq_lane_s64(a, 1) ? vgetq_lane_s64(a, 0) : vgetq_lane_s64(a, 1);
 }
 
 #define TABLE fastlp_neon

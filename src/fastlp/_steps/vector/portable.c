@@ -2,15 +2,18 @@
 #include "common.h"
 #include "loops.h"
 
-enum { LANES = 1, FLOAT_LANES = 1, TILE_LINES = 4 };
+enum { LANES = 1, FLOAT_LANES = 1, TILE_LINES = 4, TILE = 3 };
 typedef double Vec;
 typedef int Mask;
 typedef float FloatVec;
+typedef int64_t Ints;
 
 INLINE Vec load(const double *p) { return *p; }
 INLINE Vec load_first(const double *p, int count) { return count ? *p : 0; }
 INLINE Vec load_strided(const double *p, ptrdiff_t step) { return p[0 * step]; }
+INLINE Vec load_column(const double *rows, int n, int j) { return load_strided(rows + j, n); }
 INLINE void store(double *p, Vec a) { *p = a; }
+INLINE void store_first(double *p, Vec a, int count) { count ? store(p, a) : (void)0; }
 INLINE Vec splat(double x) { return x; }
 INLINE Vec gather(const double *p, const int *at) { return p[*at]; }
 INLINE Vec lane_numbers(void) { return 0; }
@@ -33,9 +36,13 @@ INLINE Vec smaller(Vec a, Vec b) { return a < b ? a : b; }
 INLINE Mask above(Vec a, Vec b) { return a > b; }
 INLINE Mask at_most(Vec a, Vec b) { return a <= b; }
 INLINE Mask differs(Vec a, Vec b) { return a != b; }
+INLINE Mask both(Mask a, Mask b) { return a & b; }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return m ? yes : no; }
 INLINE Vec keep(Mask m, Vec a) { return m ? a : 0; }
 INLINE int bits(Mask m) { return m; }
+/* The numbers at the even places, and at the odd ones, of a followed by b. */
+INLINE Vec evens(Vec a, Vec b) { return (void)b, a; }
+INLINE Vec odds(Vec a, Vec b) { return (void)a, b; }
 INLINE double total(Vec a) { return a; }
 INLINE void four_totals(double *out, const Vec *a) { memcpy(out, a, 4 * sizeof(double)); }
 INLINE double largest(Vec a) { return a; }
@@ -65,6 +72,17 @@ INLINE FloatVec float_add(FloatVec a, FloatVec b) { return a + b; }
 INLINE FloatVec float_without(FloatVec a, int lane) { return lane ? a : 0; }
 INLINE FloatVec narrow(const double *p) { return (float)*p; }
 INLINE void widen(double *p, FloatVec a) { *p = a; }
+
+/* The same bits, as integers and back. */
+INLINE Ints as_ints(Vec a) { return (union { Vec real; Ints whole; }){.real = a}.whole; }
+INLINE Vec as_doubles(Ints a) { return (union { Vec real; Ints whole; }){.whole = a}.real; }
+INLINE Ints int_splat(int64_t x) { return x; }
+INLINE Ints int_lane_numbers(void) { return 0; }
+INLINE Ints int_sub(Ints a, Ints b) { return (Ints)((uint64_t)a - (uint64_t)b); }
+INLINE Ints int_and(Ints a, Ints b) { return a & b; }
+INLINE Ints int_or(Ints a, Ints b) { return a | b; }
+INLINE Ints int_larger_where(Mask m, Ints a, Ints b) { return m && a > b ? a : b; }
+INLINE int64_t int_largest(Ints a) { return a; }
 
 #define TABLE fastlp_portable
 #define TABLE_NAME "portable"

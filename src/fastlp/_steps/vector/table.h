@@ -1,16 +1,26 @@
 /* Builds the loops from the vector operations that the including file has defined. */
+#include "parts.h"
+
 #include "lines.h"
 
 #include "elimination.h"
 #include "delayed.h"
 #include "selection.h"
+#include "thin_matrix.h"
 #include "user_matrix.h"
+#include "small_entries.h"
+#include "variables.h"
+
+#ifndef NARROW_TABLE
+#define NARROW_TABLE TABLE
+#endif
 
 #include "lane_table.h"
 
 const Loops TABLE = {
     .name = TABLE_NAME,
     .lanes = &lane_loops,
+    .narrow = &NARROW_TABLE,
     .add_multiple = add_multiple,
     .copy_clean = copy_clean,
     .gather_clean = gather_clean,
@@ -19,8 +29,10 @@ const Loops TABLE = {
     .dot_lines = dot_lines,
     .add_lines = add_lines,
     .most_violated = most_violated,
+    .list_most_violated = list_most_violated,
     .longest_step = longest_step,
     .list_within = list_within,
+    .largest_within = largest_within,
     .eliminate_along = eliminate_along,
     .eliminate_across = eliminate_across,
     .list_blocks = list_blocks,
@@ -32,8 +44,21 @@ const Loops TABLE = {
     .sketch_line = sketch_line,
     .update_sketches = update_sketches,
     .survey = survey,
+    .copy_along = copy_along,
+    .copy_across = copy_across,
     .activities = activities,
     .measure = measure,
     .exact_sparse_dot = exact_sparse_dot,
     .exact_dot = exact_dot,
+    .largest_entries = largest_entries,
+    .copy_above = copy_above,
+    .centre_exponents = centre_exponents,
+    .copy_costs = copy_costs,
+    .copy_bounds = copy_bounds,
+    .scale_bounds = scale_bounds,
+    .scale_costs = scale_costs,
+    .rows_hold = rows_hold,
+    .largest_residual = largest_residual,
+    .unscale_point = unscale_point,
+    .price_columns = price_columns,
 };

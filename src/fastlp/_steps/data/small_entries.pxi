@@ -1,0 +1,74 @@
+# A dense matrix with some very small entries, such as probabilities or the values of a kernel. If they are
+# spread over all its columns, they say nothing about its units, and it is used as a dense one.
+
+cdef enum:
+    EVEN_BITS = 8  # columns whose sizes differ by no more than this power of two need no scaling
+
+
+cdef bint is_even_despite_small_entries(Work* w) noexcept nogil:
+    """For a surveyed matrix with no line that is all rounding error."""
+    w.run.effort += 8.0 * w.m * w.n
+    if w.user.found.smallest < 2 * w.rules.zero and not copy_without_negligible(w):
+        return False
+    return spread_of_columns(w) <= EVEN_BITS
+
+
+cdef void find_tops(
+    Work* w, In row_weight, In column_weight, double* of_rows, double* of_columns
+) noexcept nogil:
+    cdef int first = w.source.blocks[0].rows
+    clear(of_columns, padded(w.n))
+    w.loops.largest_entries(user_row(w, 0), first, w.n, row_weight, column_weight, of_rows, of_columns)
+    w.loops.largest_entries(
+        user_row(w, first), w.m - first, w.n, row_weight + first, column_weight, of_rows + first, of_columns
+    )
+
+
+cdef inline void invert(double* inverses, const double* sizes, int count) noexcept nogil:
+    cdef int k
+    for k in range(count):
+        inverses[k] = 1 / max(sizes[k], DBL_MIN)
+
+
+cdef bint copy_without_negligible(Work* w) noexcept nogil:
+    """By the rule of `drop_negligible_entries`. False if there is no memory, or half of the copy is zeros."""
+    cdef Answer* a = &w.answer
+    cdef double* row_top = a.activity
+    cdef double* column_top = a.ATy
+    cdef double* in_row = a.low_parts
+    cdef double* in_column = a.column_size
+    cdef double kept = 0, zero = w.rules.zero
+    cdef int i, j
+    if not reserve(&w.user.values, <size_t>w.m * w.n * sizeof(double)):
+        return False
+    cdef double* copy = <double*>w.user.values.memory
+    for i in range(w.m):
+        a.y[i] = 1
+    for j in range(padded(w.n)):
+        a.x[j] = 1
+    find_tops(w, a.y, a.x, row_top, column_top)
+    invert(a.y, row_top, w.m)
+    invert(a.x, column_top, w.n)
+    find_tops(w, a.y, a.x, in_row, in_column)
+    for i in range(w.m):
+        kept += w.loops.copy_above(
+            copy + <Py_ssize_t>i * w.n, user_row(w, i), in_column, zero * row_top[i], column_top,
+            zero * in_row[i], MOST_NEGLIGIBLE, w.n,
+        )
+    w.user.copy = copy
+    return 2 * kept > <double>w.m * w.n
+
+
+cdef double spread_of_columns(Work* w) noexcept nogil:
+    """How far apart, in binary digits, a first pass of the full scaling would find the columns."""
+    cdef double* total = w.answer.ATy
+    cdef double* count = w.answer.column_size
+    cdef double least = INFINITY, largest = -INFINITY
+    cdef int i, j
+    clear(total, padded(w.n))
+    clear(count, padded(w.n))
+    for i in range(w.m):
+        w.loops.centre_exponents(user_row(w, i), w.n, total, count)
+    for j in range(w.n):
+        least, largest = min(least, total[j] / count[j]), max(largest, total[j] / count[j])
+    return largest - least

@@ -57,7 +57,7 @@ def test_results_are_identical_for_any_number_of_threads(varying):
         assert_same(first, other)
 
 
-@pytest.mark.parametrize(("m", "n"), [(1, 1), (5, 5), (9, 7), (32, 32), (65, 64), (200, 3), (3, 200)])
+@pytest.mark.parametrize(("m", "n"), [(1, 1), (5, 5), (9, 7), (34, 35), (35, 35), (200, 3), (3, 64), (3, 65)])
 def test_tiny_lps_in_lanes_in_any_units(m, n, every_path):
     rng = np.random.default_rng([m, n])
     makers = [families.dense, families.degenerate]
@@ -188,3 +188,10 @@ def test_a_batch_runs_after_a_fork():
     """)
         == "0"
     )
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_large_results_are_copied_out_whole(threads):
+    c = np.random.default_rng(0).standard_normal((70_001, 8))
+    x = linprog_batch(c, bounds=[(0, 1)] * 7 + [(0, None)], threads=threads).x
+    np.testing.assert_array_equal(x, np.where(c[:, 7:] < 0, np.nan, c < 0))

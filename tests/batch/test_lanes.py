@@ -61,3 +61,10 @@ def test_a_solution_rests_on_a_far_bound_only_where_it_must(far, shared):
     result = solve_batch(p, c=costs, A=None if shared else np.stack([p.A] * 64))
     assert abs(result.x[1::2]).max() <= 1
     assert result.objective[::2] == pytest.approx(2 - far)
+
+
+def test_columns_flip_back_from_their_temporary_bounds():
+    rng = np.random.default_rng(0)
+    c, A = rng.random((100, 20)), rng.random((100, 20, 20))
+    result = solve_batch(Problem(c[0], A[0], maximize=True), c=c, A=A, row_upper=A.sum(axis=2))
+    assert result.iterations.mean() < 14

@@ -142,3 +142,12 @@ def test_a_shared_sparse_block_beside_stacked_dense_ones():
     chain = Triplets((63, 64), np.r_[steps, steps], np.r_[steps, steps + 1], np.ones(126))
     c, rest = -rng.random(64), (np.ones(63), rng.random((10, 1, 64)), [5])
     assert linprog_batch(c, chain, *rest).fun == pytest.approx(linprog_batch(c, chain.toarray(), *rest).fun)
+
+
+def test_bounds_that_come_and_go_in_scipys_convention():
+    rng = np.random.default_rng(0)
+    A, c = rng.standard_normal((12, 3)), rng.standard_normal(3)
+    bounds = np.where(rng.random((500, 3, 2)) < 0.5, np.nan, [-0.1, 0.1] * rng.uniform(1, 2, (500, 3, 2)))
+    result = linprog_batch(c, A, np.ones(12), bounds=bounds)
+    assert result.fun == pytest.approx(linprog_batch(c, np.stack([A] * 500), np.ones(12), bounds=bounds).fun)
+    assert np.mean(result.nit > 0) < 0.1

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 import numpy as np
 
 from fastlp._batch.gathering import BOUNDS, FINITE, Gatherer
-from fastlp._batch.scheduling import solve_stack
+from fastlp._batch.scheduling import copy_on_threads, solve_stack
 from fastlp._batch.slices import Reports, Solving
 from fastlp._model import arrays
 from fastlp._model.basis import as_basis
@@ -63,10 +63,12 @@ class BatchResult(Generic[One]):
         shape: tuple[int, ...],
         reports: Reports,
         single: Callable[[Stack, Report], One],
+        threads: int | None,
         first: int = 0,
     ) -> None:
         """`reports` are those of the stack's LPs from `first` on."""
         self._stack, self._reports, self._single, self._first = stack, reports, single, first
+        self._threads = threads
         self.status: NDArray[np.int8] = reports.status.reshape(shape)
         self.objective: Floats = reports.objective.reshape(shape)
         self.iterations: NDArray[np.int64] = reports.iterations.reshape(shape)
@@ -87,7 +89,7 @@ class BatchResult(Generic[One]):
         return self._at_optima(2 * n + m, m)
 
     def _at_optima(self, start: int, size: int) -> Floats:
-        values = self._reports.records[:, start : start + size].copy()
+        values = copy_on_threads(self._reports.records[:, start : start + size], self._threads)
         values[self._reports.status.nonzero()] = np.nan
         return values.reshape(*self.status.shape, size)
 
@@ -106,7 +108,12 @@ class BatchResult(Generic[One]):
         size = math.prod(shape[len(places) :])
         reports = self._reports.part(slice(start * size, (start + 1) * size))
         inner = BatchResult(
-            self._stack, shape[len(places) :], reports, self._single, self._first + start * size
+            self._stack,
+            shape[len(places) :],
+            reports,
+            self._single,
+            self._threads,
+            self._first + start * size,
         )
         return cast(One, inner)  # the number of axes is no part of the type
 
@@ -192,7 +199,7 @@ def solve_batch(
     stack, shape = gatherer.stack(*columns, (rows,), problem.maximize, problem.offset)
     how = Solving(checked, None if basis is None else as_basis(basis, m, n))
     single = partial(_solution, problem, checked.tolerances)
-    return BatchResult(stack, shape, solve_stack(stack, how, executor, progress), single)
+    return BatchResult(stack, shape, solve_stack(stack, how, executor, progress), single, threads)
 
 
 def _solution(template: Problem, tolerances: Tolerances, lp: Stack, report: Report) -> Solution:

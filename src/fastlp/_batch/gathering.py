@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from fastlp._engine.plans import Rules
-from fastlp._kernel import checked_matrix, surely_finite
+from fastlp._kernel import checked_matrix, is_plain_stack, surely_finite
 from fastlp._model import arrays
 from fastlp._model.stack import Stack
 
@@ -37,11 +37,15 @@ class Gatherer:
 
     def __init__(self) -> None:
         self._batches: dict[tuple[int, ...], str] = {}
+        self._readable = True
 
     def take(
-        self, name: str, value: object, shape: tuple[int, ...], allowed: Allowed | None = FINITE
+        self, name: str, value: Any, shape: tuple[int, ...], allowed: Allowed | None = FINITE
     ) -> Numbers:
         """An argument of this `shape`, after any batch axes. With None `allowed`, it may hold NaN too."""
+        if is_plain_stack(value, shape) and (not allowed or surely_finite(value, _SETTINGS)):
+            self._batches.setdefault(value.shape[:1], name)
+            return value  # type: ignore[no-any-return]
         array = as_numbers(name, value)
         if array.ndim == 0 and len(shape) == 1:
             array = np.broadcast_to(array, shape)
@@ -60,6 +64,7 @@ class Gatherer:
         if array.ndim == len(shape):
             return arrays.packed(array)
         self._batches.setdefault(array.shape[: len(batch)], name)
+        self._readable = False
         return array
 
     def take_matrix(self, name: str, value: object, shape: tuple[int, int]) -> Numbers | arrays.Triplets:
@@ -74,7 +79,7 @@ class Gatherer:
     def stack(self, *fields: Any) -> tuple[Stack, tuple[int, ...]]:
         """The Stack with these fields after its size, and the batch's shape."""
         batch = _broadcast(self._batches)
-        stack = Stack(math.prod(batch), *fields)
+        stack = Stack(math.prod(batch), *fields, readable=self._readable)  # type: ignore[misc]
         return stack.broadcast(batch) if len(self._batches) > 1 or len(batch) > 1 else stack, batch
 
 

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise, starmap
+from typing import TYPE_CHECKING, TypeVar
+
+import numpy as np
 
 from fastlp._batch.executors import Cluster, Tick, as_executor, on_executor
 from fastlp._batch.slices import Reports, Solving, solve_slice
@@ -16,11 +20,17 @@ from fastlp._engine.run import Heartbeat
 from fastlp._model.options import Options
 from fastlp._model.stack import Stack
 
+if TYPE_CHECKING:
+    from fastlp._model.arrays import Floats
+
+Task = TypeVar("Task")
+
 _LONGEST_SLICE = 2048
-_LANES = 8
-_LONGEST_SWEEP = 16384
-_SWEEP_CELLS = 1 << 26  # of a slice with one matrix, unless that leaves more than 64 slices
+_SHORT_SLICE = 500_000  # cells of LPs: a few milliseconds
+_SHORTEST_SWEEP, _LONGEST_SWEEP = 32, 16384  # the LPs of a slice with one matrix
+_SWEEP_CELLS = 1 << 24  # of such a slice, unless that leaves more than 64 slices
 _SLICE_CELLS = 1 << 21  # bounds what is converted, or sent to a worker, at a time
+_COPIED_AT_ONCE = 1 << 18  # numbers
 _THREAD_WORTH = 20_000  # cells of LPs, for which it pays to start a thread
 
 
@@ -34,8 +44,9 @@ def solve_stack(stack: Stack, how: Solving, executor: Executor | Cluster | None,
     m, n = stack.shape
     reports = Reports.empty(stack.size, m + n)
     worthwhile = 1 + stack.size * (m * n + 100) // _THREAD_WORTH
-    if executor is None and not progress and worthwhile == 1 and stack.size and not stack.sweep_length:
-        return solve_slice(stack.part(slice(None)), how, reports)
+    is_one_slice = worthwhile == 1 and stack.size and stack.sweep_length in (0, stack.size)
+    if is_one_slice and executor is None and not progress:
+        return solve_slice(stack if stack.readable else stack.part(slice(None)), how, reports)
     workers = workers or usable_cores()
     slices = _cut(stack, workers)
     with _progress_bar(stack.size, progress) as tick:
@@ -58,14 +69,12 @@ def _cut(stack: Stack, workers: int) -> list[slice]:
 
 def _cut_sweeps(stack: Stack) -> list[slice]:
     """An LP's answer depends on those before it in its slice, so the cuts cannot depend on the workers.
-    Each slice has to find its bases anew, so they are long, and only a few where the sweep is short."""
-    sweep = stack.sweep_length
-    m, n = stack.shape
-    longest = min(
-        _LONGEST_SWEEP, _SLICE_CELLS // (m + n + 1), max(_SWEEP_CELLS // (m * n + 1), sweep // 64, 32)
-    )
-    count = -(-sweep // max(longest, 1))
-    if stack.size == sweep and sweep >= 4 * 32 and sweep * (m * n + 100) >= 64 * _THREAD_WORTH:
+    Each slice has to find its bases anew, so they are long. A lone sweep that is worth threads gets a
+    multiple of four."""
+    sweep, (m, n) = stack.sweep_length, stack.shape
+    worth_a_pool = max(_SWEEP_CELLS // (m * n + 1), sweep // 64, _SHORTEST_SWEEP)
+    count = -(-sweep // max(1, min(worth_a_pool, _LONGEST_SWEEP, _SLICE_CELLS // (m + n + 1))))
+    if stack.size == sweep >= 4 * _SHORTEST_SWEEP and sweep * (m * n + 100) >= 2 * _SHORT_SLICE:
         count += -count % 4
     length = -(-sweep // count)
     return [
@@ -76,36 +85,59 @@ def _cut_sweeps(stack: Stack) -> list[slice]:
 
 
 def _cut_unrelated(stack: Stack, workers: int) -> list[slice]:
-    """The slices shrink towards the end, so that the workers finish together."""
+    """Each round of slices takes half of what is left (factoring), so that the workers finish together. The
+    last takes all, since lanes stand idle at the end of every slice."""
     m, n = stack.shape
     longest = max(1, min(_LONGEST_SLICE, _SLICE_CELLS // max(m * n, 1)))
-    shortest = max(1, _THREAD_WORTH // (m * n + 100))
-    slices, start = [], 0
-    while start < stack.size:
-        left = stack.size - start
-        length = min(longest, max(shortest, left // (2 * workers - 1)))
-        length = min(left, length + -length % _LANES if m * n * _LANES <= _THREAD_WORTH * 2 else length)
-        slices.append(slice(start, start + length))
-        start += length
-    return slices
+    short = max(1, _SHORT_SLICE // (m * n + 100))
+    ends = [0]
+    while left := stack.size - ends[-1]:
+        share = -(-left // workers)
+        length = min(longest, share if share <= short else -(-share // 2))
+        ends += [ends[-1] + min(k * length, left) for k in range(1, min(workers, -(-left // length)) + 1)]
+    return list(starmap(slice, pairwise(ends)))
+
+
+def _share_out(tasks: Iterable[Task], do: Callable[[Task, Heartbeat], None], count: int) -> None:
+    """Each of so many threads takes the next task when it is free."""
+    waiting, lock = iter(tasks), threading.Lock()
+
+    def work(heartbeat: Heartbeat) -> None:
+        while True:
+            with lock:
+                task = next(waiting, None)
+            if task is None:
+                return
+            do(task, heartbeat)
+
+    work_together(work, count)
 
 
 def _on_threads(
     stack: Stack, how: Solving, slices: list[slice], reports: Reports, tick: Tick, count: int
 ) -> None:
-    waiting, lock = iter(slices), threading.Lock()
+    lock = threading.Lock()
 
-    def work(heartbeat: Heartbeat) -> None:
-        while True:
-            with lock:
-                where = next(waiting, None)
-            if where is None:
-                return
-            solve_slice(stack.part(where), how, reports.part(where), heartbeat)
-            with lock:
-                tick(where.stop - where.start)
+    def solve(where: slice, heartbeat: Heartbeat) -> None:
+        solve_slice(stack.part(where), how, reports.part(where), heartbeat)
+        with lock:
+            tick(where.stop - where.start)
 
-    work_together(work, count)
+    _share_out(slices, solve, count)
+
+
+def copy_on_threads(rows: Floats, threads: int | None) -> Floats:
+    """For the easiest sweeps, copying the answers out on one thread would take a fifth of the time."""
+    if rows.size < 2 * _COPIED_AT_ONCE:
+        return rows.copy()
+    copy, step = np.empty(rows.shape), -(-_COPIED_AT_ONCE // rows.shape[1])
+    starts = range(0, len(rows), step)
+
+    def copy_from(start: int, _: Heartbeat) -> None:
+        copy[start : start + step] = rows[start : start + step]
+
+    _share_out(starts, copy_from, min(threads or usable_cores(), len(starts)))
+    return copy
 
 
 @contextmanager

@@ -123,7 +123,8 @@ def solve_gathered(
     executor: Executor | Cluster | None = None,
     progress: bool = False,
 ) -> BatchResult[LinprogResult]:
-    return BatchResult(stack, shape, solve_stack(stack, Solving(options), executor, progress), _result)
+    reports = solve_stack(stack, Solving(options), executor, progress)
+    return BatchResult(stack, shape, reports, _result, options.threads)
 
 
 def _vectors(name: str, value: object) -> Numbers:

@@ -38,6 +38,7 @@ class Stack(NamedTuple):
     blocks: tuple[Rows, ...]
     maximize: bool = False
     offset: float = 0.0
+    readable: bool = False  # whether the kernel is known to read it as it is
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -138,6 +138,8 @@ static void draw_tableaux(Lanes *l) {
     t->value = draw(l, m, plain);
     t->value_lower = draw(l, m, lower_bound);
     t->value_upper = draw(l, m, upper_bound);
+    t->norm = draw(l, m, plain);
+    t->backwards = below(l->t, 2);
     t->price = draw(l, n, plain);
     t->price_lower = draw(l, n, lower_bound);
     t->price_upper = draw(l, n, upper_bound);
@@ -185,9 +187,9 @@ static void output_set(Lanes *l, LaneSet lanes) { output_sets(l, &lanes, 1); }
 
 static void output_tableaux(Lanes *l) {
     const LaneTableaux *t = &l->tableaux;
-    const double *by_row[] = {t->value, t->value_lower, t->value_upper};
+    const double *by_row[] = {t->value, t->value_lower, t->value_upper, t->norm};
     const double *by_column[] = {t->price, t->price_lower, t->price_upper, t->point, t->line};
-    for (int k = 0; k < 3; k++) output(l, by_row[k], l->m);
+    for (int k = 0; k < 4; k++) output(l, by_row[k], l->m);
     for (int k = 0; k < 5; k++) output(l, by_column[k], l->n);
     output(l, t->cells, l->m * l->n);
     output(l, t->lower, l->m + l->n);
@@ -310,6 +312,12 @@ CHECK(place_basis) {
     output(l, l->answers.point, l->n);
 }
 
+CHECK(centre) {
+    double *values = draw(l, l->n, number), *origins = numbers(l->t, l->n);
+    l->loops->centre(values, origins, l->n, 1.5 * either_sign(l->t));
+    output(l, values, l->n);
+}
+
 CHECK(best_score) {
     const int count = l->t->n % 30, terms = l->t->lines;
     double *weights = numbers(l->t, count * (terms + 1)), *values = draw(l, terms, plain);
@@ -377,6 +385,7 @@ static const Check all[] = {
     {"lanes: pivot", try_pivot},
     {"lanes: price_basis", try_price_basis},
     {"lanes: place_basis", try_place_basis},
+    {"lanes: centre", try_centre},
     {"lanes: best_score", try_best_score},
     {"lanes: take", try_take},
     {"lanes: measure", try_measure},

@@ -21,7 +21,12 @@ cdef inline double cost_of_a_solve(Work* w) noexcept nogil:
 
 
 cdef inline double cost_in_a_lane(Work* w) noexcept nogil:
-    return 0.5 * (w.m + 4) * (w.n + 4) * (min(w.m, w.n) * 1.5 + 8) if fits_lanes(w) else INFINITY
+    return (w.m + 4.0) * (w.n + 4) * (2 * min(w.m, w.n) + 10) if fits_lanes(w) else INFINITY
+
+
+cdef inline double cost_of_a_bunch(Work* w, double nonzeros) noexcept nogil:
+    """Of trying one basis in every lane."""
+    return 14 * nonzeros + 280.0 * w.size + 1800
 
 
 cdef inline void charge_cold_start(Work* w, Account* account) noexcept nogil:

@@ -32,7 +32,7 @@ cdef void carve_lane_dual(Arena* arena, Work* w, Lanes* lanes, LaneDual* dual) n
     t.value_lower, t.value_upper = carve_lanes(arena, lanes, w.m), carve_lanes(arena, lanes, w.m)
     t.price, t.line = carve_lanes(arena, lanes, w.n), carve_lanes(arena, lanes, w.n)
     t.price_lower, t.price_upper = carve_lanes(arena, lanes, w.n), carve_lanes(arena, lanes, w.n)
-    t.cells = carve_lanes(arena, lanes, w.m * w.n)
+    t.norm, t.cells = carve_lanes(arena, lanes, w.m), carve_lanes(arena, lanes, w.m * w.n)
     for lane in range(lanes.width):
         dual.each[lane].basic, dual.each[lane].nonbasic = carve_ints(arena, w.m), carve_ints(arena, w.n)
 
@@ -101,8 +101,8 @@ cdef inline void choose_directions(Work* w, LaneDual* dual) noexcept nogil:
 
 
 cdef inline bint flip_columns(LaneDual* dual, LaneSet leaving) noexcept nogil:
-    """Flip each chosen column that cannot remove the infeasibility between its bounds. False if there is
-    none."""
+    """Flip each chosen column whose way to its other bound is too short to remove the infeasibility. False if
+    there is none."""
     cdef LaneTableaux* t = &dual.tableaux
     cdef double change
     cdef bint flipped = False
@@ -112,7 +112,7 @@ cdef inline bint flip_columns(LaneDual* dual, LaneSet leaving) noexcept nogil:
         if has_lane(leaving, lane) & (q >= 0):
             k = dual.each[lane].nonbasic[q] * dual.width + lane
             q = q * dual.width + lane
-            change = fabs(t.line[q]) * (t.upper[k] - t.lower[k])
+            change = fabs(t.line[q] * ((t.upper if t.price_lower[q] == 0 else t.lower)[k] - t.point[q]))
             if change < dual.each[lane].infeasibility - t.primal_tolerance[lane]:
                 dual.each[lane].infeasibility -= change
                 set_nonbasic_in_lane(t, q, k, t.price_lower[q] == 0)

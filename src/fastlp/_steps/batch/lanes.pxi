@@ -3,7 +3,8 @@
 # another, so no result depends on the order of the LPs.
 
 cdef enum:
-    LANE_CELLS = 4096  # the lanes' matrices and tableaux then fit the second cache
+    LANE_CELLS = 1200  # a larger LP fills vectors by itself, and lanes of it overflow the first cache
+    LANE_COLUMNS = 64  # a lane makes a pass over them for each bound that it flips
     REFILL_COST = 5    # of checking some lanes and reading new LPs into them, in iterations
 
 
@@ -14,7 +15,8 @@ cdef struct LaneSolver:
 
 
 cdef inline bint fits_lanes(Work* w) noexcept nogil:
-    return 0 < <double>w.m * w.n <= min(<double>LANE_CELLS, w.rules.most_cells) and not has_sparse_source(w)
+    cdef double cells = <double>w.m * w.n
+    return 0 < cells <= min(<double>LANE_CELLS, w.rules.most_cells) and w.n <= LANE_COLUMNS
 
 
 cdef size_t carve_lane_solver(Work* w, LaneSolver* solver, char* base) noexcept nogil:

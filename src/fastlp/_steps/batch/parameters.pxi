@@ -11,12 +11,13 @@ cdef struct Parameter:
     Strided values
     int variable
     int kind
-    double origin  # the value nearest to zero within its range, from which it is measured
-    double spread  # the length of that range
+    int run        # how many lie in a row in its vector, from this one on
+    double spread  # the length of its range
 
 
 cdef struct Parameters:
     Parameter* each
+    double* origins  # they are measured from the value nearest to zero within their range
     int count
     int kinds  # that occur
 
@@ -55,6 +56,7 @@ cdef void add_parameters(
     """Those of one vector, whose variables are numbered from `first`."""
     cdef double* least = w.scratch.first
     cdef double* greatest = w.scratch.second
+    cdef Parameter* each = found.each
     cdef const double* values
     cdef double low, high
     cdef Py_ssize_t index, k
@@ -67,20 +69,37 @@ cdef void add_parameters(
         for k in range(count):
             least[k] = values[k * strided.step] if values[k * strided.step] < least[k] else least[k]
             greatest[k] = values[k * strided.step] if values[k * strided.step] > greatest[k] else greatest[k]
+    cdef int before = found.count
     for k in range(count):
         low, high = max(least[k], -NO_BOUND), min(greatest[k], NO_BOUND)
         if low < high:
             values = vector_of(lps, &strided, 0) + k * strided.step
-            found.each[found.count] = Parameter(
-                Strided(values, 0, strided.next), first + <int>k, kind, min(max(0, low), high), high - low
+            each[found.count] = Parameter(
+                Strided(values, strided.step, strided.next), first + <int>k, kind, 1, high - low
             )
+            found.origins[found.count] = min(max(0, low), high)
             found.count += 1
             found.kinds |= kind
+    for k in range(found.count - 2, before - 1, -1):
+        each[k].run += each[k + 1].run if each[k + 1].variable == each[k].variable + 1 else 0
 
 
-cdef inline double parameter_of(const Parameter* parameter, Py_ssize_t index) noexcept nogil:
-    """Finite, and measured from its origin."""
-    cdef double value = parameter.values.at[index * parameter.values.next]
-    if not fabs(value) < NO_BOUND:
-        value = copysign(NO_BOUND, value if value == value else -1 if parameter.kind == ITS_LOWER else 1)
-    return value - parameter.origin
+cdef inline double absent(const Parameter* parameter) noexcept nogil:
+    """What stands for a bound of NaN."""
+    return -NO_BOUND if parameter.kind == ITS_LOWER else NO_BOUND
+
+
+cdef void read_parameters(
+    Parameters* parameters, const LaneLoops* loops, const int* lps, double* values
+) noexcept nogil:
+    """Those of an LP for each lane: finite, and measured from their origins."""
+    cdef const double* places[MOST_LANES]
+    cdef Parameter* first
+    cdef int lane, k = 0
+    while k < parameters.count:
+        first = parameters.each + k
+        for lane in range(loops.width):
+            places[lane] = first.values.at + lps[lane] * first.values.next
+        loops.read(values + k * loops.width, places, first.values.step, first.run, 1, (1 << loops.width) - 1)
+        loops.centre(values + k * loops.width, parameters.origins + k, first.run, absent(first))
+        k += first.run

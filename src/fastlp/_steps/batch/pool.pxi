@@ -87,6 +87,7 @@ cdef inline int pool_capacity(Work* w) noexcept nogil:
 cdef void carve_pool(Arena* arena, Work* w, Slice* lps, Pool* pool) noexcept nogil:
     cdef int capacity = pool_capacity(w)
     pool.parameters.each = <Parameter*>carve(arena, most_parameters(w) * sizeof(Parameter))
+    pool.parameters.origins = carve_doubles(arena, most_parameters(w))
     pool.factor = carve_doubles(arena, w.size)
     carve_entries(arena, w, &pool.bases, <int>min(capacity - capacity // 4, lps.count))
     carve_entries(arena, w, &pool.certificates, <int>min(capacity // 4, lps.count))
@@ -180,8 +181,8 @@ cdef inline double own_score(Work* w, Pool* pool, int status) noexcept nogil:
     return total if status == OPTIMAL and not pool.parameters.kinds & ITS_COST else -total
 
 
-cdef void weigh_entry(Work* w, Pool* pool, Py_ssize_t index, int status, double* weights) noexcept nogil:
-    """The score of the workspace's ending, which is that of LP `index`."""
+cdef void weigh_entry(Work* w, Pool* pool, Strided own, int status, double* weights) noexcept nogil:
+    """The score of the workspace's ending, whose LP has these parameters."""
     cdef Parameter* each = pool.parameters.each
     cdef int k, kinds = pool.parameters.kinds
     cdef bint all_tied = status == OPTIMAL and kinds & ITS_COST and kinds != ITS_COST
@@ -190,22 +191,22 @@ cdef void weigh_entry(Work* w, Pool* pool, Py_ssize_t index, int status, double*
     terms = fabs(weights[0])
     for k in range(pool.parameters.count):
         weights[1 + k] = 0 if all_tied else slope_of(w, each + k, status)
-        weights[0] -= weights[1 + k] * parameter_of(each + k, index)
-        terms += fabs(weights[1 + k] * parameter_of(each + k, index))
+        weights[0] -= weights[1 + k] * own.at[k * own.step]
+        terms += fabs(weights[1 + k] * own.at[k * own.step])
     if status == OPTIMAL:
         if pool.tie == 0:
             pool.tie = 1e-9 * terms if terms > 1e-100 else 1e-100
-        break_ties(pool, index, weights)
+        break_ties(pool, own, weights)
 
 
-cdef inline void break_ties(Pool* pool, Py_ssize_t index, double* weights) noexcept nogil:
-    """Take a slight multiple of the squared distance from LP `index` off a score, but for the part that is
-    the same for every basis and is not linear. Each parameter is measured by its range."""
+cdef inline void break_ties(Pool* pool, Strided own, double* weights) noexcept nogil:
+    """Take a slight multiple of the squared distance from these parameters off a score, but for the part that
+    is the same for every basis and is not linear. Each parameter is measured by its range."""
     cdef Parameter* each = pool.parameters.each
     cdef double centre, slope
     cdef int k
     for k in range(pool.parameters.count):
-        centre = parameter_of(each + k, index)
+        centre = own.at[k * own.step]
         slope = centre / each[k].spread / each[k].spread * pool.tie / pool.parameters.count
         weights[0] -= slope * centre
         weights[1 + k] += 2 * slope

@@ -59,6 +59,14 @@ cdef inline double* record_of(Work* w, Slice* lps, Py_ssize_t index) noexcept no
     return lps.records + index * record_size(w)
 
 
+cdef inline void expect_result(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
+    """Results are written in no order that the processor could foresee."""
+    cdef const double* record = record_of(w, lps, index)
+    cdef Py_ssize_t k
+    for k in range((record_size(w) + 7) // 8):
+        prefetch(record + 8 * k)
+
+
 cdef inline signed char* begin_states(Work* w, Slice* lps, Py_ssize_t index, int notes) noexcept nogil:
     """Write the end of a record, and return where its states go."""
     cdef double* record = record_of(w, lps, index)

@@ -22,6 +22,7 @@ cdef struct Sweep:
     double* values              # their parameters, in lanes,
     int nearest[MOST_LANES]     # and the basis that scores highest for each, or -1
     LaneSet missed              # those of them that need pivots
+    int lane                    # that of the workspace's LP
     int start                   # the basis that the workspace's LP was started from, or -1
 
 
@@ -71,7 +72,7 @@ cdef inline void start_missed_lp(Work* w, Slice* lps, Sweep* sweep) noexcept nog
     while not has_lane(sweep.missed, lane):
         lane += 1
     sweep.missed &= ~(1 << lane)
-    sweep.start = sweep.nearest[lane]
+    sweep.lane, sweep.start = lane, sweep.nearest[lane]
     seek(w, lps, sweep.group[lane].index)
 
 
@@ -118,8 +119,11 @@ cdef void route(Work* w, Slice* lps, Sweep* sweep, int count, bint tried) noexce
     cdef Pool* pool = &sweep.pool
     cdef Scores proofs, best, tied
     cdef Waiting* lp
+    cdef int indices[MOST_LANES]
     cdef int lane
-    read_parameters(sweep, count)
+    for lane in range(MOST_LANES):
+        indices[lane] = sweep.group[min(lane, count - 1)].index
+    read_parameters(&pool.parameters, w.loops.lanes, indices, sweep.values)
     score(sweep, &pool.certificates, 0, pool.certificates.count, False, &proofs)
     score(sweep, &pool.bases, 0, pool.bases.count, False, &best)
     if tried:
@@ -134,16 +138,6 @@ cdef void route(Work* w, Slice* lps, Sweep* sweep, int count, bint tried) noexce
             join_queue(w, lps, sweep, entry_at_place(&pool.bases, <int>tied.where[lane]), lp)
         else:
             sweep.missed |= 1 << lane
-
-
-cdef inline void read_parameters(Sweep* sweep, int count) noexcept nogil:
-    cdef Parameters* parameters = &sweep.pool.parameters
-    cdef int k, lane, width = sweep.bunch.lanes.width
-    cdef Parameter parameter
-    for k in range(parameters.count):
-        parameter = parameters.each[k]
-        for lane in range(width):
-            sweep.values[k * width + lane] = parameter_of(&parameter, sweep.group[min(lane, count - 1)].index)
 
 
 cdef inline bint wants_certificate(Waiting* lp, double score) noexcept nogil:
@@ -162,6 +156,7 @@ cdef inline bint wants_basis(Pool* pool, Waiting* lp, double score) noexcept nog
 
 cdef inline void join_queue(Work* w, Slice* lps, Sweep* sweep, PoolEntry* entry, Waiting* lp) noexcept nogil:
     lp.tries += 1
+    expect_result(w, lps, lp.index)
     entry.queue[entry.count] = lp[0]
     entry.count += 1
     if entry.count == sweep.bunch.lanes.width:
@@ -177,7 +172,7 @@ cdef void try_queue(Work* w, Slice* lps, Sweep* sweep, PoolEntry* entry) noexcep
             sweep.failures += 1
     entry.count, entry.used = 0, entry.used or solved != 0
     sweep.account.solved += count_lanes(solved)
-    sweep.account.spent += 4.0 * sweep.bunch.lanes.lps.rows.start[w.m] + 80.0 * w.size + 500
+    sweep.account.spent += cost_of_a_bunch(w, sweep.bunch.lanes.lps.rows.start[w.m])
 
 
 cdef bint try_every_queue(Work* w, Slice* lps, Sweep* sweep) noexcept nogil:
@@ -196,6 +191,7 @@ cdef void remember(Work* w, Slice* lps, Sweep* sweep, int status) noexcept nogil
     """Add the ending of the LP that was pivoted to the pool, and offer it to the others that were missed."""
     cdef Pool* pool = &sweep.pool
     cdef Entries* entries = &pool.bases if status == OPTIMAL else &pool.certificates
+    cdef Strided own = Strided(sweep.values + sweep.lane, sweep.bunch.lanes.width, 0)
     cdef int place
     if w.user.crossed or not share_scales(w, sweep):
         return
@@ -206,7 +202,7 @@ cdef void remember(Work* w, Slice* lps, Sweep* sweep, int status) noexcept nogil
     place = free_place(w, entries)
     if entry_at_place(entries, place).count:
         try_queue(w, lps, sweep, entry_at_place(entries, place))
-    weigh_entry(w, pool, lps.position, status, entries.weights + <size_t>place * (pool.parameters.count + 1))
+    weigh_entry(w, pool, own, status, entries.weights + <size_t>place * (pool.parameters.count + 1))
     save_entry(w, entry_at_place(entries, place), status)
     sweep.account.spent += tableau_cells(w)
     offer_to_missed(w, lps, sweep, entries, place)

@@ -29,7 +29,7 @@ INLINE int list_operand(const SharedBasis *b, int count, int position, Vec opera
 INLINE Vec scaled_cost(const LaneLPs *lps, int k) { return k < lps->n ? mul(get(lps->cost, k), get(lps->factor, k)) : splat(0); }
 
 static void price_basis(const LaneLPs *lps, const SharedBasis *b, LaneAnswers *a) {
-    const int m = lps->m, n = lps->n;
+    const ptrdiff_t m = lps->m, n = lps->n;
     int count = 0;
     for (int i = 0; i < m; i++) {
         put(a->price, b->basic[i], splat(0));
@@ -56,7 +56,7 @@ INLINE Vec place_column(const LaneLPs *lps, const SharedBasis *b, int j, Vec pri
 }
 
 static LaneSet place_basis(const LaneLPs *lps, const LaneRules *rules, const SharedBasis *b, LaneAnswers *a) {
-    const int m = lps->m, n = lps->n;
+    const ptrdiff_t m = lps->m, n = lps->n;
     const Vec far = mul(load(lps->value_unit), splat(rules->remote));
     Vec top = splat(0);
     LaneSet placed = ALL_LANES;
@@ -76,7 +76,16 @@ static LaneSet place_basis(const LaneLPs *lps, const LaneRules *rules, const Sha
     return placed;
 }
 
-INLINE void score_group(const double *weights, int first, int size, int terms, const double *values, Vec ceiling, Vec *best, Vec *where) {
+static void centre_lanes(double *values, const double *origins, int count, double none) {
+    const Vec far = splat(fabs(none));
+    for (int k = 0; k < count; k++) {
+        const Vec value = get(values, k), clipped = larger(smaller(value, far), negated(far));
+        put(values, k, sub(choose(differs(value, value), splat(none), clipped), splat(origins[k])));
+    }
+}
+
+INLINE void score_group(const double *weights, int first, int size, ptrdiff_t terms, const double *values, Vec ceiling,
+                        Vec *best, Vec *where) {
     Vec sum[2 * GROUP];
     weights += (ptrdiff_t)first * (terms + 1);
     for (int k = 0; k < size; k++) sum[k] = splat(weights[k * (terms + 1)]);

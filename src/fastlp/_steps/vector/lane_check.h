@@ -9,7 +9,7 @@ INLINE Vec largest_of(const double *values, int count, Vec top) {
 INLINE Vec unless_noise(Vec value, Vec noise) { return choose(at_most(magnitude(value), noise), splat(0), value); }
 
 static void take_lanes(const LaneLPs *lps, const LaneRules *rules, LaneAnswers *a) {
-    const int m = lps->m, n = lps->n;
+    const ptrdiff_t m = lps->m, n = lps->n;
     const Vec share = splat(rules->noise), sixteenth = splat(1.0 / 16);
     const Vec noise = mul(share, largest_of(a->point, n, mul(load(lps->value_unit), sixteenth)));
     const Vec price_noise = mul(share, largest_of(a->price + n * LANES, m, mul(load(lps->cost_unit), sixteenth)));
@@ -22,7 +22,7 @@ static void take_lanes(const LaneLPs *lps, const LaneRules *rules, LaneAnswers *
     for (int k = n; k < n + m; k++) put(a->prices, k, mul(unless_noise(get(a->price, k), price_noise), get(lps->inverse, k)));
 }
 
-INLINE void measure_rows(const double *matrix, int first, int size, int n, const LaneAnswers *a) {
+INLINE void measure_rows(const double *matrix, int first, int size, ptrdiff_t n, const LaneAnswers *a) {
     const double *x = a->values;
     double *ATy = a->prices, *column_size = a->sizes;
     Vec sum[GROUP], sizes[GROUP], y[GROUP];
@@ -60,7 +60,7 @@ INLINE void add_shared_lines(SharedLines lines, int count, const double *weights
 }
 
 static void measure_lanes(const LaneLPs *lps, LaneAnswers *a) {
-    const int m = lps->m, n = lps->n;
+    const ptrdiff_t m = lps->m, n = lps->n;
     int i = 0;
     for (int j = 0; j < n; j++) put(a->prices, j, splat(0)), put(a->sizes, j, splat(0));
     if (lps->matrix) {

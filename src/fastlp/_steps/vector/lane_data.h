@@ -108,7 +108,7 @@ INLINE void set_factor(LaneLPs *lps, int k, Vec exponent) {
 
 /* Each row's largest entry becomes about one, and then that of each column in which it is far below. */
 static void scale_lanes(LaneLPs *lps, double stand_in) {
-    const int m = lps->m, n = lps->n;
+    const ptrdiff_t m = lps->m, n = lps->n;
     const Vec zero = splat(0);
     TypicalLanes bounds = {{zero, zero}, {zero, zero}}, costs = bounds;
     double *column_top = lps->factor;

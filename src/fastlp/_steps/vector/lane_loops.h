@@ -52,13 +52,13 @@ typedef struct {
 /* Scaled tableaux for the dual method. */
 typedef struct {
     double *cells;
-    double *lower, *upper;                    /* by variable, with remote ones made infinite */
-    double *value, *value_lower, *value_upper; /* by row */
-    double *price, *price_lower, *price_upper; /* by column, as are the next two */
-    double *point, *line;
+    double *lower, *upper;                                     /* by variable, with remote ones made infinite */
+    double *value, *value_lower, *value_upper, *norm;         /* by row */
+    double *price, *price_lower, *price_upper, *point, *line; /* by column */
     double primal_tolerance[MOST_LANES], dual_tolerance[MOST_LANES];
     double row[MOST_LANES], column[MOST_LANES]; /* the pivot */
     double sign[MOST_LANES];                    /* the prices move along sign * line */
+    int backwards;                              /* the order of the last pivot's rows, which only the cache sees */
 } LaneTableaux;
 
 /* One scaled tableau for all lanes, and room to work with it. */
@@ -101,6 +101,8 @@ typedef struct {
     /* Its point under each lane's bounds. A variable whose price is more than noise goes to the bound that the price
      * asks for. Returns the lanes in which each lies at a bound that is near or needed, or at zero if it has none. */
     LaneSet (*place_basis)(const LaneLPs *lps, const LaneRules *rules, const SharedBasis *basis, LaneAnswers *a);
+    /* values[k] -= origins[k], after NaN is made `none` and nothing is left larger than that. */
+    void (*centre)(double *values, const double *origins, int count, double none);
     /* Of `count` lines of weights, each a constant and then `terms` factors, the one with the greatest score below
      * `ceiling`, and that score. */
     void (*best_score)(const double *weights, int count, int terms, const double *values, const double *ceiling,

@@ -41,6 +41,7 @@ cdef extern from "vector/lane_loops.h" nogil:
         double* value
         double* value_lower
         double* value_upper
+        double* norm
         double* price
         double* price_lower
         double* price_upper
@@ -77,6 +78,7 @@ cdef extern from "vector/lane_loops.h" nogil:
         void (*pivot)(int, int, LaneTableaux*) noexcept nogil
         void (*price_basis)(LaneLPs*, SharedBasis*, LaneAnswers*) noexcept nogil
         LaneSet (*place_basis)(LaneLPs*, LaneRules*, SharedBasis*, LaneAnswers*) noexcept nogil
+        void (*centre)(double*, const double*, int, double) noexcept nogil
         void (*best_score)(const double*, int, int, const double*, const double*, double*,
                            double*) noexcept nogil
         void (*take)(LaneLPs*, LaneRules*, LaneAnswers*) noexcept nogil
@@ -85,3 +87,7 @@ cdef extern from "vector/lane_loops.h" nogil:
         LaneSet (*check_farkas)(LaneLPs*, LaneRules*, LaneAnswers*) noexcept nogil
         LaneSet (*check_ray)(LaneLPs*, LaneRules*, LaneAnswers*) noexcept nogil
         LaneSet (*check_prices)(LaneLPs*, LaneRules*, double, LaneAnswers*) noexcept nogil
+
+
+cdef extern from "vector/common.h" nogil:
+    void prefetch(const void* address)

@@ -18,6 +18,7 @@ static const LaneLoops lane_loops = {
     .pivot = pivot_lanes,
     .price_basis = price_basis,
     .place_basis = place_basis,
+    .centre = centre_lanes,
     .best_score = best_score,
     .take = take_lanes,
     .measure = measure_lanes,

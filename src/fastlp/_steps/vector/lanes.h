@@ -28,7 +28,7 @@ INLINE void start_column(int j, Vec cost, Vec box, Mask wanted, LaneTableaux *t)
 }
 
 static void start_lanes(const LaneLPs *lps, const LaneRules *rules, double box, LaneSet lanes, LaneTableaux *t) {
-    const int m = lps->m, n = lps->n;
+    const ptrdiff_t m = lps->m, n = lps->n;
     const Mask wanted = mask_of(lanes);
     const double *matrix = lps->matrix, *factor = lps->factor;
     double *cells = t->cells;
@@ -37,7 +37,8 @@ static void start_lanes(const LaneLPs *lps, const LaneRules *rules, double box, 
         start_column(j, mul(get(lps->cost, j), get(factor, j)), mul(load(lps->value_unit), splat(box)), wanted, t);
     for (int i = 0; i < m; i++) {
         const Vec inverse = get(lps->inverse, n + i);
-        for (int j = 0; j < n; j++) put_where(wanted, cells, i * n + j, mul(mul(get(matrix, i * n + j), inverse), get(factor, j)));
+        for (int j = 0; j < n; j++)
+            put_where(wanted, cells, i * n + j, mul(mul(get(matrix, i * n + j), inverse), get(factor, j)));
     }
 }
 
@@ -65,29 +66,39 @@ INLINE void take_if_greater(Quotient *best, Vec top, Vec bottom, int position) {
     best->where = choose(greater, splat(position), best->where);
 }
 
-static void ratios_lanes(int n, double least_rate, LaneTableaux *t) {
-    const Vec sign = load(t->sign), tolerance = load(t->dual_tolerance);
-    Quotient best = {splat(0), splat(1), splat(-1)};
-    for (int j = 0; j < n; j++) {
-        Vec rate = mul(sign, get(t->line, j)), speed = magnitude(rate), price = get(t->price, j);
-        Vec room = choose(positive(rate), sub(get(t->price_upper, j), price), sub(price, get(t->price_lower, j)));
-        take_if_greater(&best, keep(above(speed, splat(least_rate)), speed), add(larger(room, splat(0)), tolerance), j);
-    }
-    store(t->column, best.where);
+/* Two are found at once, among the even and the odd positions, since each comparison waits for the one before. */
+INLINE Vec position_of_greater(Quotient even, Quotient odd) {
+    return choose(above(mul(odd.top, even.bottom), mul(even.top, odd.bottom)), odd.where, even.where);
 }
 
-/* Some rows, from `first`, lose the pivot's row and column and gain u x v. Then they are evaluated and priced. */
-INLINE void update_rows(int first, int size, int n, const int *offsets, Vec r, Vec q, const LaneTableaux *t, Quotient *best) {
+INLINE void take_ratio(const LaneTableaux *t, int j, double least_rate, Quotient *best) {
+    const Vec rate = mul(load(t->sign), get(t->line, j)), speed = magnitude(rate), price = get(t->price, j);
+    const Vec room = choose(positive(rate), sub(get(t->price_upper, j), price), sub(price, get(t->price_lower, j)));
+    const Vec relaxed = add(larger(room, splat(0)), load(t->dual_tolerance));
+    take_if_greater(best, keep(above(speed, splat(least_rate)), speed), relaxed, j);
+}
+
+static void ratios_lanes(int n, double least_rate, LaneTableaux *t) {
+    Quotient even = {splat(0), splat(1), splat(-1)}, odd = even;
+    for (int j = 0; j < n; j += 2) {
+        take_ratio(t, j, least_rate, &even);
+        if (j + 1 < n) take_ratio(t, j + 1, least_rate, &odd);
+    }
+    store(t->column, position_of_greater(even, odd));
+}
+
+/* Some rows, from `first`, lose the pivot's row and column and gain u x v. Their values and norms follow. */
+INLINE void update_rows(int first, int size, ptrdiff_t n, const int *offsets, Vec r, Vec q, const LaneTableaux *t) {
     double *row = t->cells + first * n * LANES;
     const double *line = t->line, *point = t->point;
     Vec u[GROUP], value[GROUP], squares[GROUP], position = splat(0);
     Mask other_row[GROUP];
     for (int k = 0; k < size; k++) {
         other_row[k] = differs(splat(first + k), r);
-        u[k] = keep(at_most(splat(0), q), gather(row + k * n * LANES, offsets));
+        u[k] = gather(row + k * n * LANES, offsets);
         value[k] = splat(0), squares[k] = splat(1);
     }
-    for (int j = 0; j < n; j++, position = add(position, splat(1))) {
+    for (ptrdiff_t j = 0; j < n; j++, position = add(position, splat(1))) {
         const Vec v = get(line, j), x = get(point, j);
         const Mask other = differs(position, q);
         for (int k = 0; k < size; k++) {
@@ -97,18 +108,30 @@ INLINE void update_rows(int first, int size, int n, const int *offsets, Vec r, V
             squares[k] = mul_add(cell, cell, squares[k]);
         }
     }
-    for (int k = 0; k < size; k++) {
-        Vec violation = larger(sub(get(t->value_lower, first + k), value[k]), sub(value[k], get(t->value_upper, first + k)));
-        put(t->value, first + k, value[k]);
-        take_if_greater(best, keep(above(violation, load(t->primal_tolerance)), mul(violation, violation)), squares[k], first + k);
-    }
+    for (int k = 0; k < size; k++) put(t->value, first + k, value[k]), put(t->norm, first + k, squares[k]);
 }
 
+INLINE void price_row(const LaneTableaux *t, int i, Quotient *best) {
+    const Vec value = get(t->value, i);
+    const Vec violation = larger(sub(get(t->value_lower, i), value), sub(value, get(t->value_upper, i)));
+    const Mask violated = above(violation, load(t->primal_tolerance));
+    take_if_greater(best, keep(violated, mul(violation, violation)), get(t->norm, i), i);
+}
+
+INLINE void choose_rows(int m, LaneTableaux *t) {
+    Quotient even = {splat(0), splat(1), splat(-1)}, odd = even;
+    for (int i = 0; i < m; i += 2) {
+        price_row(t, i, &even);
+        if (i + 1 < m) price_row(t, i + 1, &odd);
+    }
+    store(t->row, position_of_greater(even, odd));
+}
+
+/* The rows are taken up and down in turn, so that the last of one pass are still in the cache for the next. */
 static void pivot_lanes(int m, int n, LaneTableaux *t) {
     const Vec q = load(t->column);
     const Mask active = at_most(splat(0), q);
     const Vec r = choose(active, load(t->row), splat(-1));
-    Quotient best = {splat(0), splat(1), splat(-1)};
     int i, offsets[LANES];
     offsets_of(t->column, LANES, offsets);
     const Vec inverse = divide(splat(1), gather(t->line, offsets)), entering = keep(active, gather(t->price, offsets));
@@ -118,8 +141,9 @@ static void pivot_lanes(int m, int n, LaneTableaux *t) {
         put(t->line, j, v);
         put(t->price, j, mul_add(entering, v, keep(other, get(t->price, j))));
     }
-    for (i = 0; i + GROUP <= m; i += GROUP) update_rows(i, GROUP, n, offsets, r, q, t, &best);
-    if (i + 2 <= m) update_rows(i, 2, n, offsets, r, q, t, &best), i += 2;
-    if (i < m) update_rows(i, 1, n, offsets, r, q, t, &best);
-    store(t->row, best.where);
+    const int up = t->backwards = !t->backwards;
+    for (i = 0; i + GROUP <= m; i += GROUP) update_rows(up ? m - GROUP - i : i, GROUP, n, offsets, r, q, t);
+    if (i + 2 <= m) update_rows(up ? m - 2 - i : i, 2, n, offsets, r, q, t), i += 2;
+    if (i < m) update_rows(up ? 0 : i, 1, n, offsets, r, q, t);
+    choose_rows(m, t);
 }

@@ -80,8 +80,8 @@ def test_an_executors_failure_reaches_the_caller():
 @pytest.mark.parametrize("batch", [SHARED, SEPARATE])
 def test_a_slice_that_the_executor_loses_is_sent_again(batch):
     whole, lossy = Lossy(lambda _: None), Lossy(lambda number: OSError() if number in (0, 2, 3) else None)
-    assert_same(linprog_batch(**batch, executor=lossy), linprog_batch(**batch))
-    linprog_batch(**batch, executor=whole)
+    assert_same(linprog_batch(**batch, executor=lossy, threads=4), linprog_batch(**batch))
+    linprog_batch(**batch, executor=whole, threads=4)
     assert len(lossy.sent) == len(whole.sent) + 3
 
 

@@ -50,6 +50,11 @@ cdef inline void add_bounds(
         add_parameters(w, lps, found, upper, first, count, ITS_UPPER)
 
 
+cdef inline double absent(int kind) noexcept nogil:
+    """What stands for a bound of NaN."""
+    return -NO_BOUND if kind == ITS_LOWER else NO_BOUND
+
+
 cdef void add_parameters(
     Work* w, Slice* lps, Parameters* found, Strided strided, int first, int count, int kind
 ) noexcept nogil:
@@ -58,7 +63,7 @@ cdef void add_parameters(
     cdef double* greatest = w.scratch.second
     cdef Parameter* each = found.each
     cdef const double* values
-    cdef double low, high
+    cdef double low, high, value, none = absent(kind)
     cdef Py_ssize_t index, k
     if strided.next == 0:
         return
@@ -67,8 +72,9 @@ cdef void add_parameters(
     for index in range(lps.count):
         values = vector_of(lps, &strided, index)
         for k in range(count):
-            least[k] = values[k * strided.step] if values[k * strided.step] < least[k] else least[k]
-            greatest[k] = values[k * strided.step] if values[k * strided.step] > greatest[k] else greatest[k]
+            value = values[k * strided.step]
+            value = value if value == value else none
+            least[k], greatest[k] = min(value, least[k]), max(value, greatest[k])
     cdef int before = found.count
     for k in range(count):
         low, high = max(least[k], -NO_BOUND), min(greatest[k], NO_BOUND)
@@ -84,11 +90,6 @@ cdef void add_parameters(
         each[k].run += each[k + 1].run if each[k + 1].variable == each[k].variable + 1 else 0
 
 
-cdef inline double absent(const Parameter* parameter) noexcept nogil:
-    """What stands for a bound of NaN."""
-    return -NO_BOUND if parameter.kind == ITS_LOWER else NO_BOUND
-
-
 cdef void read_parameters(
     Parameters* parameters, const LaneLoops* loops, const int* lps, double* values
 ) noexcept nogil:
@@ -101,5 +102,5 @@ cdef void read_parameters(
         for lane in range(loops.width):
             places[lane] = first.values.at + lps[lane] * first.values.next
         loops.read(values + k * loops.width, places, first.values.step, first.run, 1, (1 << loops.width) - 1)
-        loops.centre(values + k * loops.width, parameters.origins + k, first.run, absent(first))
+        loops.centre(values + k * loops.width, parameters.origins + k, first.run, absent(first.kind))
         k += first.run

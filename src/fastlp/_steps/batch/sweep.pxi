@@ -123,7 +123,7 @@ cdef void route(Work* w, Slice* lps, Sweep* sweep, int count, bint tried) noexce
     cdef int lane
     for lane in range(MOST_LANES):
         indices[lane] = sweep.group[min(lane, count - 1)].index
-    read_parameters(&pool.parameters, w.loops.lanes, indices, sweep.values)
+    read_parameters(&pool.parameters, sweep.bunch.lanes.loops, indices, sweep.values)
     score(sweep, &pool.certificates, 0, pool.certificates.count, False, &proofs)
     score(sweep, &pool.bases, 0, pool.bases.count, False, &best)
     if tried:

@@ -69,7 +69,9 @@ cdef void* room_in(object array, int kind, Py_ssize_t size) except NULL:
 def is_plain_stack(array, tuple shape not None):
     """Whether it holds values of this shape for several LPs, along one axis, as contiguous doubles."""
     cdef int axis
-    if not (is_floats(array) and cnp.PyArray_ISCARRAY_RO(<cnp.ndarray>array) and axes(array) == len(shape) + 1):
+    if not (is_floats(array) and cnp.PyArray_ISCARRAY_RO(<cnp.ndarray>array)):
+        return False
+    if axes(array) != len(shape) + 1:
         return False
     for axis in range(<int>len(shape)):
         if extent(array, axis + 1) != shape[axis]:

@@ -52,6 +52,7 @@ NO_OPTIMUM: Final[int]
 NO_CERTIFICATE: Final[int]
 NO_RAY: Final[int]
 NOT_RESTORED: Final[int]
+REMOTE_POINT: Final[int]
 POINT_WANTED: Final[int]
 
 AUTO: Final[int]

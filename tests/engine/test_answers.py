@@ -177,3 +177,17 @@ def test_public_models():
     for name, answer in chosen.items():
         solution = solve(fastlp.read(DATA / name, relax=True))
         assert_answer(solution, (Status[answer["status"].upper()], answer["objective"]))
+
+
+@pytest.mark.skipif(not DATA.exists(), reason="the public models are not here")
+@pytest.mark.parametrize("name", ["refinery", "vol1"])
+def test_no_point_meets_a_conflict_by_its_size_alone(name):
+    whole, rng = fastlp.read(DATA / "infeasible" / f"{name}.mps.gz"), np.random.default_rng(0)
+    found = fastlp.conflict(whole)
+    for _ in range(60):
+        sides = {}
+        for side in ("row_lower", "row_upper", "lower", "upper"):
+            kept = rng.random(len(getattr(whole, side))) < 0.03
+            kept[list(getattr(found, side))] = True
+            sides[side] = np.where(kept, getattr(whole, side), -INF if "lower" in side else INF)
+        assert_answer(solve(Problem(0 * whole.c, whole.A, **sides)), (Status.INFEASIBLE, None))

@@ -43,7 +43,7 @@ _FOR_CERTIFICATE: list[Repair] = [
     ({}, _RESCALED),
     *[(_FINER, _REBUILT), (_LOOSER, _REFINED)] * 2,
 ]
-_ONWARD = {k.NOT_RESTORED: plans.FROM_BASIS, k.POINT_WANTED: plans.COLD}
+_ONWARD = {k.NOT_RESTORED: plans.FROM_BASIS, k.REMOTE_POINT: plans.COLD, k.POINT_WANTED: plans.COLD}
 _FRESH_STARTS = 2
 _FINEST_PIVOT = 1e-40
 _MOST_PERTURBATION = 1e-4
@@ -106,6 +106,8 @@ def _past_stalls(run: Run, stop: int) -> int:
     """Perturb the method that has stalled, harder each time, and take the perturbation out after it."""
     size = run.rules.perturbation
     while stop in (k.STALLED, *_ONWARD):
+        if stop == k.REMOTE_POINT:
+            run.rules = run.rules._replace(presolve=0)
         if stop in _ONWARD:
             stop = run.execute(_ONWARD[stop])
             continue

@@ -49,6 +49,7 @@ cpdef enum:
     NEARLY_FEASIBLE  # a certificate holds, but by no more than the tolerance
     NO_RAY           # a column allows no pivot, yet does not prove unboundedness
     NOT_RESTORED     # a smaller LP's answer failed its check, and its basis is yet to be installed
+    REMOTE_POINT     # a presolve has led so far out that rounding could hide any violation
     POINT_WANTED     # the dual form has given a ray, and the plan must be run again for a point
 
 # The pricing rules, in the order of their public names.

@@ -27,7 +27,7 @@ cdef int restore(Work* w, int stop) noexcept nogil:
     if stop == OPTIMAL or stop == INFEASIBLE or stop == UNBOUNDED:
         w.room.solved = inner.room.solved if inner.room.solved.notes else Solved(0, inner.m, inner.n)
         w.room.solved.notes |= w.nest.kind | (DUALISED if dual_form else 0)
-    elif stop != POINT_WANTED:
+    elif stop != POINT_WANTED and stop != REMOTE_POINT:
         aim(w)
         stop = NOT_RESTORED
     w.nest.kind, w.user.stage = 0, UNBEGUN
@@ -37,7 +37,10 @@ cdef int restore(Work* w, int stop) noexcept nogil:
 cdef int restore_optimum(Work* w) noexcept nogil:
     """Scaling the outer LP would only give the check its floors, so it is first made with none."""
     cdef int k
-    if not lift(w, POINT):
+    cdef bint sound = lift(w, POINT)
+    if has_strayed(w):
+        return REMOTE_POINT
+    if not sound:
         return NO_OPTIMUM
     if w.nest.kind == PRESOLVED and w.nest.presolve.without_costs:
         return check_unbounded_point(w)
@@ -50,6 +53,30 @@ cdef int restore_optimum(Work* w) noexcept nogil:
             return NO_OPTIMUM
     polish_objective(w)
     return OPTIMAL
+
+
+cdef bint has_strayed(Work* w) noexcept nogil:
+    """A reduction divides by entries that a ratio test would take for zero, and along a chain of them x can
+    grow until its rounding covers every bound. The LP as given then decides, if it fits."""
+    if w.nest.kind != PRESOLVED or w.rules.presolve & WHATEVER_THE_SIZE:
+        return False
+    if <double>w.m * w.n > w.rules.most_cells or not outgrows_bounds(w, 1e6, False):
+        return False
+    scale_for_checks(w)
+    return outgrows_bounds(w, 1e9, True)
+
+
+cdef bint outgrows_bounds(Work* w, double times, bint scaled) noexcept nogil:
+    """Whether x is so many times as large as the bounds that hold it."""
+    cdef double unit, largest = 0, held = 0
+    cdef int k
+    for k in range(w.size):
+        unit = inverse_scale(w, k) if scaled else 1
+        if w.basis.state[k] != BASIC:
+            held = max(held, unit * fabs(w.nest.presolve.restored.value[k]))
+        elif k < w.n:
+            largest = max(largest, unit * fabs(w.answer.x[k]))
+    return largest > times * held > 0
 
 
 cdef inline bint check_lifted(Work* w) noexcept nogil:
@@ -92,7 +119,8 @@ cdef int restore_ray(Work* w, int what) noexcept nogil:
         return POINT_WANTED
     clear(w.nest.inner.answer.ATy, w.nest.inner.n)
     clear(w.nest.inner.answer.y, w.nest.inner.m)
-    return check_unbounded_point(w) if lift(w, POINT) else NO_RAY
+    cdef bint sound = lift(w, POINT)
+    return REMOTE_POINT if has_strayed(w) else check_unbounded_point(w) if sound else NO_RAY
 
 
 cdef int check_unbounded_point(Work* w) noexcept nogil:

@@ -26,6 +26,7 @@ cdef struct Work:
     Side columns
     Basis basis
     DroppedColumns dropped
+    Occupancy occupancy
     Delayed delayed
     BigM big_m
     Scratch scratch

@@ -129,7 +129,7 @@ cdef void save_entry(Work* w, PoolEntry* entry, int status) noexcept nogil:
         return
     if status == UNBOUNDED:
         memcpy(entry.certificate, w.basis.price, w.n * sizeof(double))
-    flush(w)
+    complete_cells(w)
     memcpy(entry.cells, w.tableau.cells, tableau_cells(w) * sizeof(double))
     memcpy(entry.basic, w.rows.variable, w.m * sizeof(int))
     memcpy(entry.nonbasic, w.columns.variable, w.n * sizeof(int))
@@ -149,6 +149,7 @@ cdef void restore_entry(Work* w, Pool* pool, PoolEntry* entry) noexcept nogil:
     memcpy(w.basis.state, entry.states, w.size)
     w.tableau.weighted, w.tableau.age, w.answer.residual = NULL, entry.age, entry.residual
     w.delayed.count = w.tableau.unfilled = 0
+    w.occupancy.active = False
     w.basis.installing = False
     w.basis.costs_shifted = w.basis.values_shifted = True
     if not w.user.bounds_changed:

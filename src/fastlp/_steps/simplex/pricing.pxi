@@ -21,6 +21,8 @@ cdef void measure_edges(Work* w, Side* side) noexcept nogil:
     w.delayed.active &= can_sketch(w, side)
     if w.delayed.active:
         make_sketches(w, side)
+    elif w.occupancy.active:
+        measure_mapped_edges(w, side)
     elif side == w.tableau.major:
         w.loops.norms_along(w.tableau.cells, side.step, side.count, w.tableau.minor.length, side.weight)
     else:

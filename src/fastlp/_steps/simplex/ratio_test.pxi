@@ -4,6 +4,8 @@
 cdef inline double find_ratios(Work* w, Side* side, double sign, double tolerance) noexcept nogil:
     """Harris's first pass: the longest step along sign * line that passes no bound by over `tolerance`."""
     cdef double least = w.rules.least_pivot
+    if has_sparse_line(side):
+        return find_sparse_ratios(w, side, sign, tolerance)
     return w.loops.longest_step(
         side.value, side.lower, side.upper, side.line, sign, least, tolerance, side.length, w.pricing.ratio
     )
@@ -15,11 +17,15 @@ cdef inline double just_beyond(double reach) noexcept nogil:
 
 
 cdef inline int list_blockers(Work* w, Side* side, double reach) noexcept nogil:
+    if has_sparse_line(side):
+        return list_sparse_blockers(w, side, just_beyond(reach))
     return w.loops.list_within(w.pricing.ratio, side.line, just_beyond(reach), side.length, side.listed)
 
 
 cdef inline int harris(Work* w, Side* side, double reach) noexcept nogil:
     """Harris's second pass: of those that block within `reach`, the largest pivot."""
+    if has_sparse_line(side):
+        return largest_rate(side, list_blockers(w, side, reach))
     return w.loops.largest_within(w.pricing.ratio, side.line, just_beyond(reach), side.length)
 
 

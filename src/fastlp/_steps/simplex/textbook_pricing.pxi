@@ -78,7 +78,7 @@ cdef void measure_user_edges(Work* w) noexcept nogil:
     cdef Py_ssize_t step = w.columns.step
     cdef double scale, entry
     cdef int i, j
-    flush(w)
+    complete_cells(w)
     for j in range(w.columns.count):
         scale = w.scaled.factor[w.columns.variable[j]]
         squares[j] = scale * scale

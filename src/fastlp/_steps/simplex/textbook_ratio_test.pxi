@@ -65,7 +65,7 @@ cdef int keep_lexicographic_least(Work* w, Side* side, int count, double sign, i
     cdef double* term = w.scratch.second
     cdef double least
     cdef int power, k, kept
-    flush(w)
+    complete_cells(w)
     for k in range(w.size):
         position[k] = -1
     for k in range(other.count):

@@ -168,7 +168,7 @@ cdef bint swap_columns(Work* w, const double* reduced, int most, bint stay_dual_
         position[w.rows.variable[j]] = j
     count = pair_swaps(chosen, most)
     copy_member_columns(w.outer, count)
-    flush(w)
+    complete_cells(w)
     for k in chosen.outgoing.listed[:count]:
         j = position[k]
         replace_column(w, j, position)

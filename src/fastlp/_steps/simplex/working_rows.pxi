@@ -63,7 +63,7 @@ cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
             add_candidate(&chosen.outgoing, slot, -room_of(chosen, chosen.member[slot]))
             w.rows.listed[slot] = i
     count = pair_swaps(chosen, row_swaps(w.n))
-    flush(w)
+    complete_cells(w)
     for slot in chosen.outgoing.listed[:count]:
         copy_member_row(outer, slot)
         replace_row(w, w.rows.listed[slot], chosen.value[chosen.member[slot]])

@@ -8,6 +8,8 @@ cdef int fill(Work* w) noexcept nogil:
     """Copy the matrix in, after a load or a reload. The first touch of so much memory can take long."""
     cdef int copied
     while w.tableau.unfilled:
+        if w.tableau.unfilled == w.m:
+            begin_map(w)
         copied = copy_rows(w, w.m - w.tableau.unfilled)
         w.tableau.unfilled -= copied
         w.run.effort += 8.0 * copied * w.n

@@ -64,6 +64,12 @@ cdef void flush(Work* w) noexcept nogil:
         w.delayed.count = 0
 
 
+cdef inline void complete_cells(Work* w) noexcept nogil:
+    """For a step that reads or writes the cells itself."""
+    flush(w)
+    give_up_map(w)
+
+
 cdef inline float* bucket_of(Work* w, Py_ssize_t line, int bucket) noexcept nogil:
     cdef Py_ssize_t lane = line & (SKETCH_BLOCK - 1)
     return w.delayed.sketches + (line - lane) * SKETCH_WIDTH + bucket * SKETCH_BLOCK + lane

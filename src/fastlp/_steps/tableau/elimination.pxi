@@ -16,6 +16,8 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
     cdef double touched = <double>major.nonzeros * (PADDING * blocks if blocks else minor.count)
     if w.delayed.sketches != NULL:
         decide_on_delaying(w, touched / major.count / minor.count)
+    if w.occupancy.active and (w.delayed.active or not blocks or w.occupancy.spare < 0):
+        give_up_map(w)
     if w.delayed.active:
         delay_update(w, a, b)
         if w.tableau.weighted != NULL:
@@ -35,7 +37,10 @@ cdef inline int list_sparse_blocks(Work* w) noexcept nogil:
     cdef int blocks
     if minor.count < SPARSE_LENGTH or minor.nonzeros > SPARSE_SHARE * minor.count:
         return 0
-    blocks = w.loops.list_blocks(minor.line, minor.length, minor.listed)
+    if w.occupancy.active:
+        blocks = list_supported_blocks(minor)
+    else:
+        blocks = w.loops.list_blocks(minor.line, minor.length, minor.listed)
     return blocks if PADDING * blocks < SPARSE_SHARE * minor.length else 0
 
 
@@ -69,36 +74,45 @@ cdef void eliminate_sparse(Work* w, int a, int b, int blocks) noexcept nogil:
     cdef bint across = w.tableau.weighted == minor
     cdef Side* side = minor if across else major
     cdef int own = b if across else a
-    cdef int lines = w.loops.list_nonzeros(major.line, major.length, major.listed)
     cdef const double* crossing = w.tableau.cells + (a * major.step if across else b)
     cdef double* gain = w.scratch.line
-    cdef int* changed = minor.listed + blocks if across else major.listed
-    cdef int k, count = w.loops.list_nonzeros(minor.line, minor.length, changed) if across else lines
+    cdef int k
+    list_support(w, major)
     if across:
+        list_support(w, minor)
         clear(gain, minor.length)
-    for k in changed[:count]:
+    for k in side.support[:side.nonzeros]:
         gain[k] = -crossing[k * side.step] * crossing[k * side.step]
     side.weight[own], gain[own] = 1, 0
-    clear_line(w, a)
-    for k in major.listed[:lines]:
+    if w.occupancy.active:
+        vacate_row(w, a)
+        occupy_for_update(w, blocks)
+    else:
+        clear_line(w, a)
+    for k in major.support[:major.nonzeros]:
         w.tableau.cells[k * major.step + b] = 0
     w.loops.eliminate_blocks(
-        w.tableau.cells, major.step, major.listed, lines, major.line, minor.line,
+        w.tableau.cells, major.step, major.support, major.nonzeros, major.line, minor.line,
         minor.listed, blocks, gain, across,
     )
     if w.tableau.weighted != NULL:
-        for k in changed[:count]:
+        for k in side.support[:side.nonzeros]:
             add_to_norm(w, side, k, gain[k])
 
 
 cdef inline void add_to_norm(Work* w, Side* side, int index, double gain) noexcept nogil:
     """Where the sum cancels, add up the line's squares anew."""
+    cdef double norm = side.weight[index] + gain
+    side.weight[index] = norm if norm > 1e-6 * side.weight[index] + 0.5 else norm_of_line(w, side, index)
+
+
+cdef double norm_of_line(Work* w, Side* side, int index) noexcept nogil:
     cdef Side* other = opposite(w, side)
     cdef const double* line = w.tableau.cells + index * side.step
-    cdef double norm = side.weight[index] + gain
+    cdef double norm = 1
     cdef int k
-    if not norm > 1e-6 * side.weight[index] + 0.5:
-        norm = 1
-        for k in range(other.count):
-            norm += line[k * other.step] * line[k * other.step]
-    side.weight[index] = norm
+    if w.occupancy.active:
+        return mapped_norm(w, side, index)
+    for k in range(other.count):
+        norm += line[k * other.step] * line[k * other.step]
+    return norm

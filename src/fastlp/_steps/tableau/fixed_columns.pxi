@@ -38,10 +38,13 @@ cdef void discount_group(Work* w, Dropped* group) noexcept nogil:
     """Take the dropped columns out of the rows' norms."""
     cdef double* dropped_norm = w.scratch.line
     cdef int i
-    w.loops.norms_along(
-        cell(w, 0, group.start), w.rows.step, w.m, padded(group.stop - group.start), dropped_norm
-    )
+    if not w.occupancy.active:
+        w.loops.norms_along(
+            cell(w, 0, group.start), w.rows.step, w.m, padded(group.stop - group.start), dropped_norm
+        )
     for i in range(w.m):
+        if w.occupancy.active:
+            dropped_norm[i] = 1 + times_mapped_row(w, i, group.start, group.stop, mapped_row(w, i))
         add_to_norm(w, &w.rows, i, 1 - dropped_norm[i])
 
 
@@ -56,7 +59,9 @@ cdef void swap_cells(Work* w, const int* pairs, int count) noexcept nogil:
     cdef int i, k
     cdef double* a
     cdef double* b
-    for i in range(w.rows.count):
+    for k in range(count if w.occupancy.active else 0):
+        swap_mapped_columns(w, pairs[2 * k], pairs[2 * k + 1])
+    for i in range(0 if w.occupancy.active else w.rows.count):
         for k in range(count):
             a, b = cell(w, i, pairs[2 * k]), cell(w, i, pairs[2 * k + 1])
             a[0], b[0] = b[0], a[0]

@@ -8,7 +8,7 @@ cdef void inherit(Work* w, Work* old) noexcept nogil:
     """New rows have basic slacks, and new columns are nonbasic. Only one of the two may be added.
     The larger matrix must have been read."""
     cdef int i, j, k
-    flush(old)
+    complete_cells(old)
     reset_tableau(w)
     clear_padding(w, &w.rows)
     memset(w.basis.state, AT_LOWER, w.n)

@@ -2,6 +2,7 @@
 
 cdef enum:
     DROPPING_CELLS = 2000  # a smaller tableau keeps its fixed columns
+    MAPPED_CELLS = 100000  # one that stays in the cache needs no occupancy map
     SKETCHED_LENGTH = 96   # a shorter line is not worth a sketch
     DELAYING_BREADTH = 16  # a thinner tableau never delays its updates
     DELAYING_SAVING = 7000  # nor does one that has fewer cells beyond what its sketches cost
@@ -26,7 +27,8 @@ cdef void choose_layout(Work* w) noexcept nogil:
 
 cdef inline void carve_side(Arena* arena, Side* side) noexcept nogil:
     side.variable = carve_ints(arena, side.room)
-    side.listed = carve_ints(arena, side.room + side.room // PADDING + 1)
+    side.listed = carve_ints(arena, side.room + PADDING)
+    side.support = carve_ints(arena, side.room + PADDING)
     side.value = carve_doubles(arena, side.room)
     side.lower = carve_doubles(arena, side.room)
     side.upper = carve_doubles(arena, side.room)
@@ -41,6 +43,10 @@ cdef inline bint is_worth_delaying(int shorter, double longer) noexcept nogil:
     return shorter * (longer - 0.75 * SKETCH_WIDTH) >= DELAYING_SAVING
 
 
+cdef inline size_t occupancy_size(Work* w) noexcept nogil:
+    return <size_t>((w.columns.room + 63) // 64) * w.rows.room
+
+
 cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     w.tableau.cells = carve_doubles(arena, <size_t>w.tableau.major.count * w.tableau.major.step)
     carve_side(arena, &w.rows)
@@ -49,6 +55,9 @@ cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     w.big_m.price = carve_doubles(arena, w.columns.room)
     if <double>w.m * w.n >= DROPPING_CELLS:
         carve_dropped(arena, w)
+    if <double>w.m * w.n >= MAPPED_CELLS and w.tableau.major == &w.rows:
+        w.occupancy.bits = <unsigned char*>carve(arena, occupancy_size(w))
+        w.occupancy.listed = carve_ints(arena, 2 * w.rows.room + w.columns.room // PADDING + 1)
     if is_worth_delaying(min(w.m, w.n), max(w.m, w.n)):
         carve_delayed(arena, w)
 

@@ -36,6 +36,7 @@ cdef struct Side:
     double* line      # rows: the pivot column; columns: the pivot row
     double* spare     # the operand or the result of a product with T
     double* delayed   # the `line` of each delayed update
+    int* support      # the positions of the nonzeros in `line`, where they have been listed
     int* listed
 
 
@@ -46,6 +47,14 @@ cdef struct Cells:
     Side* weighted   # the side whose weights are up to date, if any
     int unfilled     # how many rows are yet to be copied in
     long long age    # pivots since the tableau was built
+
+
+# Which blocks of the cells may hold a nonzero.
+cdef struct Occupancy:
+    bint active          # if so, the other blocks hold anything, and reading a line lists its `support`
+    unsigned char* bits  # NULL where the tableau is too small for a map, or its rows are not contiguous
+    int* listed          # a row's blocks, or the rows of two columns
+    Py_ssize_t spare     # how many more bits it pays to set
 
 
 # The basic solution, by variable. Exactly m states are BASIC.

@@ -1,0 +1,24 @@
+# Harris's passes over the nonzeros alone, for a line that has few.
+
+cdef inline bint has_sparse_line(Side* side) noexcept nogil:
+    return 16 * side.nonzeros + 64 < side.count
+
+
+cdef double find_sparse_ratios(Work* w, Side* side, double sign, double tolerance) noexcept nogil:
+    cdef double speed, room, reach = INFINITY
+    cdef int k
+    list_support(w, side)
+    for k in side.support[:side.nonzeros]:
+        speed = fabs(side.line[k])
+        room = side.upper[k] - side.value[k] if sign * side.line[k] > 0 else side.value[k] - side.lower[k]
+        room = w.pricing.ratio[k] = max(room, -0.875 * tolerance) if speed > w.rules.least_pivot else INFINITY
+        reach = min((room + tolerance) / speed, reach)
+    return reach
+
+
+cdef int list_sparse_blockers(Work* w, Side* side, double reach) noexcept nogil:
+    cdef int k, count = 0
+    for k in side.support[:side.nonzeros]:
+        side.listed[count] = k
+        count += reach * fabs(side.line[k]) > w.pricing.ratio[k]
+    return count

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 
 from fastlp._batch.executors import Cluster, Tick, as_executor, on_executor
-from fastlp._batch.slices import Reports, Solving, solve_slice
+from fastlp._batch.slices import Reports, Solving, solve_in_kernel, solve_slice
 from fastlp._engine.cores import usable_cores, work_together
 from fastlp._engine.run import Heartbeat
 from fastlp._model.options import Options
@@ -31,6 +31,7 @@ _SHORTEST_SWEEP, _LONGEST_SWEEP = 32, 16384  # the LPs of a slice with one matri
 _SWEEP_CELLS = 1 << 24  # of such a slice, unless that leaves more than 64 slices
 _SLICE_CELLS = 1 << 21  # bounds what is converted, or sent to a worker, at a time
 _COPIED_AT_ONCE = 1 << 18  # numbers
+_MOST_SHARING = 128  # threads on one slice
 _THREAD_WORTH = 20_000  # cells of LPs, for which it pays to start a thread
 
 
@@ -48,6 +49,8 @@ def solve_stack(stack: Stack, how: Solving, executor: Executor | Cluster | None,
     if is_one_slice and executor is None and not progress:
         return solve_slice(stack if stack.readable else stack.part(slice(None)), how, reports)
     workers = workers or usable_cores()
+    if executor is None and not progress and stack.readable and how.in_kernel and not stack.sweep_length:
+        return _as_one_slice(stack, how.options, reports, min(workers, worthwhile, stack.size, _MOST_SHARING))
     slices = _cut(stack, workers)
     with _progress_bar(stack.size, progress) as tick:
         if executor is not None:
@@ -111,6 +114,17 @@ def _share_out(tasks: Iterable[Task], do: Callable[[Task, Heartbeat], None], cou
             do(task, heartbeat)
 
     work_together(work, count)
+
+
+def _as_one_slice(stack: Stack, options: Options, reports: Reports, count: int) -> Reports:
+    """Unrelated LPs that need no conversion. The threads share them out in the kernel."""
+    counter = np.zeros(1, "l")
+    _share_out(
+        range(count),
+        lambda thread, heartbeat: solve_in_kernel(stack, options, reports, heartbeat, counter, thread),
+        count,
+    )
+    return reports
 
 
 def _on_threads(

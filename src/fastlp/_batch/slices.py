@@ -37,7 +37,7 @@ class Reports(NamedTuple):
     def empty(cls, size: int, variables: int) -> Reports:
         width = record_size(variables)
         counts = np.empty(size, np.int64), np.empty(size, np.int64)
-        return cls(np.empty(size, np.int8), np.empty(size), *counts, np.empty((size, width)))
+        return cls(np.zeros(size, np.int8), np.empty(size), *counts, np.empty((size, width)))
 
     def part(self, where: slice) -> Reports:
         return Reports._make(array[where] for array in self)
@@ -59,11 +59,15 @@ class Solving(NamedTuple):
     options: Options
     basis: Basis | None = None
 
+    @property
+    def in_kernel(self) -> bool:
+        return self.options.automatic and self.basis is None
+
 
 def solve_slice(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None = None) -> Reports:
     """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop."""
-    if how.options.automatic and how.basis is None:
-        _solve_in_kernel(stack, how.options, reports, heartbeat)
+    if how.in_kernel:
+        solve_in_kernel(stack, how.options, reports, heartbeat)
     else:
         _solve_one_by_one(stack, how, reports, heartbeat)
     return reports
@@ -78,11 +82,21 @@ def solve_sent_slice(stack: Stack, how: Solving, _ticket: bytes) -> Reports:
     return solve_slice(stack.part(slice(None)), how, Reports.empty(stack.size, sum(stack.shape)))
 
 
-def _solve_in_kernel(stack: Stack, options: Options, reports: Reports, heartbeat: Heartbeat | None) -> None:
+def solve_in_kernel(
+    stack: Stack,
+    options: Options,
+    reports: Reports,
+    heartbeat: Heartbeat | None,
+    counter: NDArray[Any] | None = None,
+    thread: int = 0,
+) -> None:
+    """With a `counter`, this is one of the threads that share the slice."""
     _, rules, settings = plans.prepare_once(options)
     assert settings is not None
     tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)
-    solver = k.SliceSolver(tableau, settings, _STARTS, bool(stack.sweep_length), tuple(reports))
+    solver = k.SliceSolver(
+        tableau, settings, _STARTS, bool(stack.sweep_length), tuple(reports), counter, thread
+    )
     while (stop := solver.run()) != k.DONE:
         if stop != k.PAUSED:
             run = Run(tableau, options, rules._replace(trim=not solver.is_warm), heartbeat=heartbeat)

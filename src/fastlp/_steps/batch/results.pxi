@@ -1,7 +1,17 @@
 # A slice of a batch: where each LP's data lies, and where its result goes.
+#
+# Threads may share one slice of unrelated LPs. Each then claims a few at a time, so that they finish together
+# however their speeds differ, and marks them with a number of its own.
 
 cdef enum:
-    PENDING = -1  # in place of a status
+    CLAIMED_CELLS = 4000
+
+
+cdef struct Claims:
+    long* counter       # of the claims so far; NULL where one thread has the whole slice
+    Py_ssize_t length   # of each
+    Py_ssize_t end      # of this thread's last
+    signed char mark    # negative: in place of the status of an LP that this thread has yet to solve
 
 
 cdef struct Slice:
@@ -12,6 +22,7 @@ cdef struct Slice:
     int64_t* iterations
     int64_t* degenerate_pivots
     double* records
+    Claims claims
 
 
 cdef inline void advance(Strided* strided, Py_ssize_t by) noexcept nogil:
@@ -50,9 +61,27 @@ cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
 
 
 cdef inline Py_ssize_t next_unsolved(Slice* lps, Py_ssize_t index) noexcept nogil:
-    while index < lps.count and lps.status[index] != PENDING:
+    """Or `count`, if there is none."""
+    while index < lps.claims.end and lps.status[index] != lps.claims.mark:
         index += 1
-    return index
+    return index if index < lps.claims.end else claim(lps)
+
+
+cdef Py_ssize_t claim(Slice* lps) noexcept nogil:
+    """Returns the first of the new LPs, or `count`."""
+    cdef Claims* claims = &lps.claims
+    cdef Py_ssize_t first = claims.end
+    if claims.counter != NULL and first < lps.count:
+        first = min(shared_add(claims.counter, 1) * claims.length, lps.count)
+    claims.end = min(first + claims.length, lps.count)
+    memset(lps.status + first, claims.mark, claims.end - first)
+    return first
+
+
+cdef void begin_claims(Work* w, Slice* lps) noexcept nogil:
+    cdef Py_ssize_t few = <Py_ssize_t>(CLAIMED_CELLS / (<double>w.m * w.n + 100)) + (lps.count >> 30) + 1
+    lps.claims.length = lps.count if lps.claims.counter == NULL else few
+    claim(lps)
 
 
 cdef inline double* record_of(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:

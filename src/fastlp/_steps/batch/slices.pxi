@@ -36,7 +36,7 @@ cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
     """A stage that there is no memory for is left out. So are the first two if there is no time, or only one
     LP."""
     cdef Slice* lps = &batch.lps
-    memset(lps.status, PENDING, lps.count)
+    begin_claims(w, lps)
     if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
         batch.stage = ONE_BY_ONE
     elif batch.shared and fits_pool(w, lps) and reserve_stage(batch, carve_sweep(w, lps, &batch.sweep, NULL)):

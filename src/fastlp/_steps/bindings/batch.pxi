@@ -9,12 +9,14 @@ cdef class SliceSolver:
     cdef Tableau tableau
     cdef Settings settings
     cdef tuple plans, reports
+    cdef object counter
 
     def __cinit__(
         self, Tableau tableau not None, Settings settings not None, tuple plans not None, bint shared,
-        tuple reports not None,
+        tuple reports not None, counter, int thread,
     ):
-        """`plans` start from nothing, from a basis and from a tableau."""
+        """`plans` start from nothing, from a basis and from a tableau. Threads that share the slice pass one
+        `counter`, and each its own number below 128. The counter and the statuses then begin as zeros."""
         status, objective, iterations, degenerate_pivots, records = self.reports = reports
         cdef Py_ssize_t count = len(status)
         if not 0 < count <= tableau.lp_count or tableau.w.loops != NULL:
@@ -25,7 +27,10 @@ cdef class SliceSolver:
             <int64_t*>room_in(iterations, cnp.NPY_INT64, count),
             <int64_t*>room_in(degenerate_pivots, cnp.NPY_INT64, count),
             <double*>room_in(records, cnp.NPY_DOUBLE, count * record_size(&tableau.w)),
+            Claims(NULL, 0, 0, <signed char>(-1 - thread)),
         )
+        if counter is not None:
+            self.counter, self.batch.lps.claims.counter = counter, <long*>room_in(counter, cnp.NPY_LONG, 1)
         self.tableau, self.settings, self.plans, self.batch.shared = tableau, settings, plans, shared
         for start in range(A_TABLEAU + 1):
             steps = <bytes?>plans[start]

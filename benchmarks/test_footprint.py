@@ -1,4 +1,4 @@
-"""Peak memory and the import, each in a process of its own."""
+"""Peak memory and the import, each in a process of its own, and the reading of a file."""
 
 import re
 import subprocess
@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import fastlp
+from benchmarks.families import mixed
 
 needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="peak memory is read from /proc")
 IMPORT = "import numpy, time; t = time.time(); from fastlp import linprog; print(time.time() - t)"
@@ -68,3 +69,11 @@ def test_import(benchmark, note, monkeypatch, tmp_path):
     command = [sys.executable, "-c", IMPORT]
     benchmark.pedantic(lambda: times.append(float(subprocess.check_output(command))), rounds=7)
     note(table="footprint", row="from fastlp import linprog, after NumPy", seconds=min(times))
+
+
+@pytest.mark.parametrize("kind", ["MPS", "LP"])
+def test_reading(kind, seed, measure, tmp_path):
+    problem, path = mixed(np.random.default_rng(seed), 1000, 1000), tmp_path / f"model.{kind.lower()}"
+    fastlp.write(problem, path)
+    found = measure(lambda: fastlp.read(path), table="footprint", row=f"reading a million nonzeros of {kind}")
+    np.testing.assert_array_equal(found.A, problem.A)

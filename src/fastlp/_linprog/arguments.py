@@ -52,7 +52,10 @@ def as_vector(name: str, value: object) -> Floats:
     if sum(size != 1 for size in array.shape) > 1:
         raise ValueError(f"{name} must have one dimension, not shape {array.shape}")
     vector = arrays.packed(array.reshape(-1))
-    arrays.require_finite(name, np.where(vector == np.inf, 0.0, vector) if name == "b_ub" else vector)
+    if name == "b_ub":
+        arrays.require_finite(name, np.where(vector == np.inf, 0.0, vector), "finite or inf")
+    else:
+        arrays.require_finite(name, vector)
     return vector
 
 

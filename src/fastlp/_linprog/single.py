@@ -56,9 +56,9 @@ def linprog(
         ``phase``, ``status``, ``nit``, ``message``, ``success`` and ``complete``.
         At an optimum it is called once more.
     options : dict, optional
-        ``maxiter``, ``time_limit``, ``primal_feasibility_tolerance``, ``dual_feasibility_tolerance`` and
-        ``disp``; and `solve`'s ``max_memory``, ``seed``, ``threads`` and ``zero_tolerance``.
-        SciPy's others have no effect.
+        ``maxiter``, ``time_limit``, ``presolve``, ``disp``, ``primal_feasibility_tolerance``,
+        ``dual_feasibility_tolerance`` and ``tol``, which sets both; and `solve`'s ``max_memory``, ``seed``,
+        ``threads`` and ``zero_tolerance``. SciPy's others have no effect.
     x0 : array_like, optional
         Checked, and then ignored with a warning. `Solver` gives warm starts.
     integrality : array_like, optional

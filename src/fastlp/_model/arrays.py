@@ -97,11 +97,11 @@ def entry_name(name: str, flawed: NDArray[np.bool_]) -> tuple[str, tuple[int, ..
     return (f"{name}[{', '.join(map(str, index))}]" if index else name), index
 
 
-def require_finite(name: str, array: Floats) -> None:
+def require_finite(name: str, array: Floats, allowed: str = "finite") -> None:
     finite = np.isfinite(array)
     if np.count_nonzero(finite) < array.size:  # several times quicker than all() on a small array
         entry, index = entry_name(name, ~finite)
-        raise ValueError(f"{entry} is {array[index]}, but must be finite")
+        raise ValueError(f"{entry} is {array[index]}, but must be {allowed}")
 
 
 def frozen(array: Floats) -> Floats:

@@ -43,8 +43,9 @@ class Problem:
     name : str
         The model's name.
     row_names, column_names : sequence of str, optional
-        Names for reports and files. By default they are the labels of pandas arguments, or else
-        ``r1, r2, ...`` and ``x1, x2, ...``. Values are read by position: labels in another order warn.
+        Names for reports and files. By default they are the labels of pandas arguments. Without any they
+        are None, and print as ``r1, r2, ...`` and ``x1, x2, ...``. Values are read by position: labels in
+        another order warn.
 
     Raises
     ------

@@ -1,5 +1,6 @@
 # The order of the reductions. Lines that have changed wait in a queue for the cheap ones. When it is empty,
-# a sweep over the whole matrix tries a dear one. Once nothing changes, the dual form may get the same.
+# a sweep over the whole matrix tries a dear one. The dual form then gets the same. It is taken as soon as it
+# is clearly smaller, even before any reduction, or else once nothing changes.
 
 cdef double EFFORT_OF_AN_ENTRY = 16  # in cell updates
 cdef double BETWEEN_BUDGET_CHECKS = 256  # entries
@@ -36,6 +37,8 @@ cdef inline void copy_next_rows(Work* w, Presolve* p) noexcept nogil:
         copy_row(w, p, p.cursor)
         p.cursor += 1
     if p.cursor == w.m:
+        if allows(p, DUAL_FORMS):
+            turn_to_dual(p, CLEAR_DUAL_GAIN)
         for k in range(w.size):
             enqueue(p, k + w.n if k < w.m else k - w.m)
         p.stage = REDUCING

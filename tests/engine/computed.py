@@ -1,5 +1,7 @@
 """Seeded LPs whose data was computed. Each family gives a Problem, and the status and objective on paper."""
 
+import math
+
 import numpy as np
 
 from fastlp import Problem, Status
@@ -115,7 +117,27 @@ def small_units(rng):
     return scaled, highs_answer(Problem(p.c, p.A, p.row_lower, p.row_upper, lower * s, upper * s))
 
 
+def dying_rows(rng):
+    """The states from which a stable system's outputs stay within limits. Only the first steps matter."""
+    n = rng.integers(2, 6)
+    step, outputs, c = rng.standard_normal((n, n)), rng.standard_normal((2, n)), rng.standard_normal(n)
+    step *= 0.3 / abs(np.linalg.eigvals(step)).max()
+    A = np.vstack([outputs @ np.linalg.matrix_power(step, k) for k in range(80)])
+    return Problem(c, A, -1, 1, -INF), highs_answer(Problem(c, A[:24], -1, 1, -INF))
+
+
+def dying_columns(rng):
+    """The most powerful test between two binomial laws rejects from the largest count down."""
+    n = int(rng.integers(120, 200))
+    null, other = (
+        np.array([math.comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(n + 1)])
+        for p in (0.5, rng.uniform(0.6, 0.9))
+    )
+    power = np.interp(0.05, null[::-1].cumsum(), other[::-1].cumsum())
+    return Problem(other, [null], row_upper=0.05, upper=1, maximize=True), (Status.OPTIMAL, power)
+
+
 FAMILIES = (
     *(through_logarithms, there_and_back, flat_box, cosine_transform, open_prism),
-    *(float32_marginals, float32_flow, far_bounds, small_units),
+    *(float32_marginals, float32_flow, far_bounds, small_units, dying_rows, dying_columns),
 )

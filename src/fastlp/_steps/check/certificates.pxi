@@ -131,7 +131,11 @@ cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:
     take_point(w)
     measure(w)
     find_residual(w)
-    return UNBOUNDED if check_rows(w) else NO_OPTIMUM
+    w.answer.failed_row = INFINITY
+    if check_rows(w):
+        return UNBOUNDED
+    lower_units(w, w.answer.failed_row, INFINITY)
+    return NO_OPTIMUM
 
 
 cdef bint find_ray(Work* w) noexcept nogil:

@@ -51,6 +51,8 @@ cdef bint rows_hold_with_floors(Work* w) noexcept nogil:
         if not excess <= w.rules.feasibility * size:
             bound = w.user.lower[k] if activity < w.user.lower[k] else w.user.upper[k]
             bound = fabs(bound) + row_floor(w, i, bound, largest_value, w.basis.widenings > 0)
-            passed &= excess <= w.rules.feasibility * (size + bound) < INFINITY
+            if not excess <= w.rules.feasibility * (size + bound) < INFINITY:
+                w.answer.failed_row = min(w.answer.failed_row, (size + bound) * inverse_scale(w, k))
+                passed = False
         passed &= size < INFINITY
     return passed

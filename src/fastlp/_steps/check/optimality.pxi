@@ -51,7 +51,8 @@ cdef inline bint check_columns(Work* w, Gap* gap) noexcept nogil:
     cdef double* room = w.scratch.first
     cdef int* movable = <int*>w.scratch.second
     cdef ColumnSums sums
-    cdef double doubt = 0
+    cdef const double* size = w.answer.column_size
+    cdef double doubt = 0, slight = w.rules.optimality, floor = min(w.user.largest_cost, 1)
     cdef bint passed = True
     cdef int j, count = w.loops.price_columns(price, room, movable, &given, w.n, &sums)
     gap.largest_value = sums.largest_value
@@ -60,8 +61,8 @@ cdef inline bint check_columns(Work* w, Gap* gap) noexcept nogil:
         passed &= check_movable_column(w, j, price[j], room[j], gap)
         doubt += fabs(price[j]) * room[j] if room[j] < INFINITY else 0
         price[j] = 0
-    for j in range(w.n):
-        price[j] = price[j] * (state[j] != BASIC) + 0.0
+    for j in range(w.n):  # a basic column on a bound may have a price, where others' costs dwarf its own
+        price[j] = price[j] * ((state[j] != BASIC) | (fabs(price[j]) > slight * (floor + size[j]))) + 0.0
     w.answer.objective = w.source.sense * sums.objective + w.source.offset
     w.answer.objective_size = sums.terms
     if doubt > allowed_gap(w):  # small errors in prices, but over long ranges: worth refining
@@ -78,7 +79,10 @@ cdef inline bint check_movable_column(Work* w, int j, double price, double room,
         w.answer.residual = max(w.answer.residual, error / (size + floor))
         gap.plain += error * (room if room < INFINITY else fabs(w.answer.x[j]))
     floor = min(floor_share(w, w.user.cost[j]) * floor, w.user.largest_cost if w.user.largest_cost > 0 else 1)
-    return error <= w.rules.optimality * (size + floor)
+    if error <= w.rules.optimality * (size + floor):
+        return True
+    w.answer.failed_column = min(w.answer.failed_column, (size + floor) * w.scaled.factor[j])
+    return False
 
 
 cdef inline void add_rows_to_gap(Work* w, Gap* gap, bint exactly) noexcept nogil:

@@ -8,9 +8,11 @@ cdef int conclude(Work* w) noexcept nogil:
     cdef double residual = w.answer.residual
     if not (proved and residual <= SOUND_RESIDUAL):
         refine(w)
+        w.answer.failed_row = w.answer.failed_column = INFINITY
         proved = not (w.rules.exacting and could_pivot(w)) and (check_optimum(w) or check_degenerate(w))
         w.answer.residual = residual
     if not proved:
+        lower_units(w, w.answer.failed_row, w.answer.failed_column)
         return NO_OPTIMUM
     polish_objective(w)
     return OPTIMAL

@@ -128,3 +128,5 @@ cdef struct Answer:
     double objective
     double objective_size
     double residual      # the largest relative one, in the last check
+    double failed_row     # the least scaled size of a row, and of a column, that failed the check
+    double failed_column

@@ -1,6 +1,7 @@
 # Costs and bounds in the tableau's units, and the typical size of each, which the tolerances follow.
 
 cdef double REMOTE = 1 << 18  # a bound that is so many typical bounds away may stand for none
+cdef double FAR_BELOW = 64    # pivoting works to a hundredth of the check's tolerance
 cdef Range USUAL = Range(1e-10, 1e6)
 
 
@@ -71,6 +72,16 @@ cdef double unit_of_unusual_bounds(Work* w) noexcept nogil:
     for k in range(w.size):
         note_bounds(&typical, w.user.lower[k], w.user.upper[k], inverse_scale(w, k))
     return power_of_two(typical_exponent(&typical))
+
+
+cdef void lower_units(Work* w, double row_size, double column_size) noexcept nogil:
+    """To the scaled sizes of a row and a column that failed the check, if those are far below them. Where
+    entries die away, as the powers of a stable matrix do, the typical scaled bound or cost is a huge one
+    that plays no part, and tolerances that follow it hide the violations that matter."""
+    if 0 < row_size < w.scaled.value_unit / FAR_BELOW:
+        w.scaled.value_unit, w.scaled.has_remote = power_of_two(exponent_of(row_size)), True
+    if 0 < column_size < w.scaled.cost_unit / FAR_BELOW:
+        w.scaled.cost_unit = power_of_two(exponent_of(column_size))
 
 
 cdef inline double primal_tolerance(Work* w) noexcept nogil:

@@ -48,6 +48,26 @@ def test_data_taken_as_given_is_verified_or_refused(family):
         assert solution.status is Status.NUMERICAL or verify(solution), seed
 
 
+def test_a_basic_column_keeps_a_price_that_penalties_have_hidden():
+    """Three customers need both of two depots, and some of the routes cost 1e12."""
+    A = np.block([[np.eye(6), -np.eye(2).repeat(3, 0)], [np.tile(np.eye(3), 2), np.zeros((3, 2))]])
+    for seed in range(130):
+        rng = np.random.default_rng(seed)
+        c = rng.random(8)
+        c[:6][rng.random(6) < 0.3] = 1e12
+        assert verify(solve(Problem(c, A, [-INF] * 6 + [2] * 3, [0] * 6 + [2] * 3, upper=1))), seed
+
+
+def test_a_row_may_hold_an_earlier_objective_at_its_optimum():
+    for seed in range(10):
+        rng = np.random.default_rng(seed)
+        first, (_, power) = computed.dying_columns(rng)
+        A, c = np.r_[first.A, [first.c]], rng.random(len(first.c))
+        solution = solve(Problem(c, A, [-INF, power], [0.05, INF], upper=1))
+        assert solution.status is Status.OPTIMAL, seed
+        assert verify(solution), seed
+
+
 def test_zero_tolerance_decides_what_is_proved():
     problem = Problem([0, -1], [[1, 1e-16], [0, -1]], row_upper=[1, 0])
     on_paper, as_given = solve(problem), solve(problem, zero_tolerance=0)

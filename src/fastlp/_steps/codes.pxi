@@ -110,6 +110,7 @@ cdef struct Rules:
     bint trim
     bint rescale
     bint exacting
+    bint widen_ties
     bint pause
     bint report_move
     int stall_limit

@@ -58,14 +58,11 @@ def test_a_basic_column_keeps_a_price_that_penalties_have_hidden():
         assert verify(solve(Problem(c, A, [-INF] * 6 + [2] * 3, [0] * 6 + [2] * 3, upper=1))), seed
 
 
-def test_a_row_may_hold_an_earlier_objective_at_its_optimum():
-    for seed in range(10):
-        rng = np.random.default_rng(seed)
-        first, (_, power) = computed.dying_columns(rng)
-        A, c = np.r_[first.A, [first.c]], rng.random(len(first.c))
-        solution = solve(Problem(c, A, [-INF, power], [0.05, INF], upper=1))
-        assert solution.status is Status.OPTIMAL, seed
-        assert verify(solution), seed
+def test_a_chain_that_magnifies_errors_is_not_widened():
+    """Only x = 1 is feasible, and each row multiplies an error by 1000."""
+    A = 1000 * np.eye(9, 10) - np.eye(9, 10, 1)
+    problem = Problem(np.ones(10), A, row_upper=999, lower=np.eye(10)[0], upper=1)
+    assert solve(problem).objective == pytest.approx(10)
 
 
 def test_zero_tolerance_decides_what_is_proved():

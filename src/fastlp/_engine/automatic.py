@@ -75,7 +75,7 @@ def _seek_fine_certificate(run: Run, rules: Rules) -> int:
 def _for_fresh_start(rules: Rules, attempt: int, shape: tuple[int, int]) -> Rules:
     """Other scales or pivots, and another perturbation, so as not to walk into the same trouble. The first
     takes the LP as given, if that fits, and the second presolves even a small one."""
-    rules = rules._replace(rescale=True, widen_ties=True, seed=(rules.seed + attempt) % 2**64)
+    rules = rules._replace(rescale=True, seed=(rules.seed + attempt) % 2**64)
     if attempt == 1:
         return _as_given(rules, shape)
     presolve = rules.presolve and rules.presolve | k.WHATEVER_THE_SIZE

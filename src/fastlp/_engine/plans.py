@@ -41,7 +41,6 @@ class Rules(NamedTuple):
     trim: bool = True  # whether fixed columns may leave the tableau, which no later solve will want
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
-    widen_ties: bool = False  # widen the rows of a certificate whose margin is lost in rounding
     pause: bool = False  # stop after every pivot
     report_move: bool = False  # stop after a pivot that is not degenerate
     stall_limit: int = 50  # stop after so many degenerate pivots in a row

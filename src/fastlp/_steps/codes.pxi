@@ -110,7 +110,6 @@ cdef struct Rules:
     bint trim
     bint rescale
     bint exacting
-    bint widen_ties
     bint pause
     bint report_move
     int stall_limit

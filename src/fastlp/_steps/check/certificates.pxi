@@ -96,13 +96,6 @@ cdef int check_farkas(Work* w) noexcept nogil:
     return INFEASIBLE if found.margin > w.rules.infeasibility_margin * found.size else NEARLY_FEASIBLE
 
 
-cdef bint is_tie(Work* w) noexcept nogil:
-    """After `measure`. Whether rounding decides the margin's sign, as when a row holds an earlier objective
-    at its optimum. Rows widened by that rounding error are still within the tolerance."""
-    cdef Farkas found = farkas_margin(w, True)
-    return fabs(found.margin) <= found.rounding < w.rules.infeasibility_margin * found.size / 2 < INFINITY
-
-
 cdef void share_margin(Work* w, double* shares) noexcept nogil:
     """How far each row's bound must give for the margin to vanish, each by the same share of its size."""
     cdef Farkas found = farkas_margin(w, True)

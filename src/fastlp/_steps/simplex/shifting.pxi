@@ -53,16 +53,10 @@ cdef int prove_infeasible_or_shift(Work* w, int r, double direction) noexcept no
     if stop == INFEASIBLE:
         return stop
     if stop == NEARLY_FEASIBLE and widen_rows(w):
-        return after_widening(w)
+        return UNSTABLE if w.dropped.count else budget_stop(w)  # a dropped equation has to come back
     if violation(&w.rows, r) <= w.rules.infeasibility_margin * w.scaled.value_unit or is_value_noise(w, r, 0):
         return shift_bound(w, r, direction)
-    if stop == NO_CERTIFICATE and w.rules.widen_ties and not w.basis.boxed and is_tie(w) and widen_rows(w):
-        return after_widening(w)
     return NO_CERTIFICATE
-
-
-cdef inline int after_widening(Work* w) noexcept nogil:
-    return UNSTABLE if w.dropped.count else budget_stop(w)  # a dropped equation has to come back
 
 
 cdef int prove_unbounded_or_shift(Work* w, int q, double direction) noexcept nogil:

@@ -134,3 +134,10 @@ def test_a_flow_with_far_capacities_ends(far):
     problem = Problem([0, 0, 0, 0, -1, -1, -1], A, 0, 0, 0, [far, 19.2, far, far, 19.5, far, far])
     for solution in by_every_route(problem, 0):
         assert_answer(solution, (Status.OPTIMAL, -2 * far))
+
+
+@pytest.mark.parametrize("side", [0, -1.1e-16])
+def test_a_product_of_rounding_errors_is_set_aside_only_beside_rounding(side):
+    rows, sides = [[1, 1], [3e-32, 4e-32], [2e-16, -1e-16]], [1, side, 0]
+    assert solve(Problem([-2, -1], rows, row_upper=sides)).objective == -2
+    assert solve(Problem([-2, -1], rows[:2], row_upper=[1, 2e-32])).objective == pytest.approx(-4 / 3)

@@ -64,16 +64,19 @@ cdef void find_largest_entries(Work* w, double* largest) noexcept nogil:
 
 cdef void mark_rounding_lines(Work* w, double* largest, double overall) noexcept nogil:
     """Negate `largest` for each line in the range of rounding whose entries all are negligible beside the
-    lines that cross it. The range falls for a matrix of small numbers, and narrows for one of large ones."""
+    lines that cross it. The range falls for a matrix of small numbers, and narrows for one of large ones.
+    Beside such a line, one as small as the product of two rounding errors is taken for that."""
     cdef Range sizes = rounding_range(w)
-    cdef double size, least_row = overall
+    cdef double size, least_row = overall, second_order = 0
     cdef Line row
     cdef int i, j, k
     for i in range(w.n, w.size):
         least_row = min(least_row, largest[i] if largest[i] > 1e4 * w.rules.zero * overall else INFINITY)
     sizes = Range(sizes.least * min(overall, 1) * max(least_row, 1), sizes.largest * min(overall, 1))
     for k in range(w.size):
-        largest[k] *= -1 if lies_in(largest[k], sizes) else 1
+        second_order = sizes.largest * w.rules.zero if lies_in(largest[k], sizes) else second_order
+    for k in range(w.size):
+        largest[k] *= -1 if lies_in(largest[k], sizes) or 0 < largest[k] < second_order else 1
     for i in range(w.n, w.size):
         row = line_of(&w.user.nonzeros, i - w.n)
         for k in range(row.count):

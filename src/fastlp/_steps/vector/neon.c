@@ -13,12 +13,12 @@ typedef float32x4_t FloatVec;
 typedef int64x2_t Ints;
 
 INLINE Vec load(const double *p) { return vld1q_f64(p); }
-INLINE Vec load_column(const double *rows, int n, int j) { return load_strided(rows + j, n); }
 INLINE void store(double *p, Vec a) { vst1q_f64(p, a); }
 INLINE void store_first(double *p, Vec a, int count) { count > 1 ? store(p, a) : (void)(*p = vgetq_lane_f64(a, 0)); }
 INLINE Vec splat(double x) { return vdupq_n_f64(x); }
 INLINE Vec load_first(const double *p, int count) { return count > 1 ? load(p) : vsetq_lane_f64(*p, splat(0), 0); }
 INLINE Vec load_strided(const double *p, ptrdiff_t step) { return vsetq_lane_f64(p[step], splat(*p), 1); }
+INLINE Vec load_column(const double *rows, int n, int j) { return load_strided(rows + j, n); }
 INLINE Vec gather(const double *p, const int *at) { return vsetq_lane_f64(p[at[1]], splat(p[at[0]]), 1); }
 INLINE Vec lane_numbers(void) { return vsetq_lane_f64(1, splat(0), 1); }
 INLINE Vec add(Vec a, Vec b) { return vaddq_f64(a, b); }

@@ -35,7 +35,8 @@ cdef int solve_source(
     cdef Plan plan = orders.plan
     if <double>source.n * (source.blocks[0].rows + source.blocks[1].rows) >= DRIVEN_CELLS:
         return NO_ENDING
-    w.source, w.rules = source[0], orders.rules
+    w.source = source[0]
+    w.rules = orders.rules
     if not allocate_workspace(w, &workspace.allocation, False):
         return NO_ENDING
     w.loops = loops_for(w, orders.loops)

@@ -4,6 +4,9 @@
 cdef extern from "Python.h":
     bint PyGILState_Check() nogil
 
+cdef enum:
+    STACK_BYTES = 1 << 14  # the workspace of an LP of up to about 20 x 20, for which malloc would show
+
 
 cdef void deliver_to_numba(Work* w, int status, double** results) noexcept nogil:
     """The iterations, the objective, x, and then what `write_sides` writes."""
@@ -27,6 +30,7 @@ cdef int numba_linprog(
 ) except -1 nogil:
     """`bounds` holds no pair, one for all, or n. Returns the status, NOT_FINITE or NO_MEMORY."""
     cdef Workspace workspace
+    cdef char memory[STACK_BYTES]
     cdef Source source
     cdef Block* blocks = source.blocks
     if max(inequalities + equations, n) > MOST_VARIABLES:
@@ -42,6 +46,7 @@ cdef int numba_linprog(
         source.lower = source.upper = Strided(bounds, 2 * (pairs > 1), 0)
         source.upper.at += 1
     memset(&workspace, 0, sizeof(Workspace))
+    workspace.allocation = Allocation(&memory[0], STACK_BYTES, True)
     cdef int status = solve_source(&workspace, &source, deliver_to_numba, &numbers)
     free_workspace(&workspace.w, &workspace.allocation)
     return drive_for_numba(&source, numbers, PyGILState_Check()) if status == NO_ENDING else status

@@ -11,6 +11,7 @@ cdef struct Pricing:
 cdef struct Allocation:
     char* start
     size_t size
+    bint on_stack
 
 
 # The smaller LP that gave the last answer, if any did.

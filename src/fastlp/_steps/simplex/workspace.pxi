@@ -24,6 +24,12 @@ cdef inline size_t carve_workspace(Work* w, char* base, bint variables, bint tab
     return arena.used
 
 
+cdef inline void release_allocation(Allocation* allocation) noexcept nogil:
+    if allocation.start != NULL and not allocation.on_stack:
+        PyMem_RawFree(allocation.start)
+    allocation[0] = Allocation(NULL, 0, False)
+
+
 cdef char* allocate(Allocation* allocation, size_t size, bint lasting) noexcept nogil:
     """So many aligned bytes, in the allocation if that is large enough, or else in a new one. NULL if there
     is no memory.
@@ -35,7 +41,7 @@ cdef char* allocate(Allocation* allocation, size_t size, bint lasting) noexcept 
     if not lasting and HUGE_PAGE // 5 < size < 2 * HUGE_PAGE:
         size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
     if allocation.size < size + boundary or REDZONE:  # the last layout's red zones would be in the way
-        PyMem_RawFree(allocation.start)
+        release_allocation(allocation)
         allocation.start = <char*>PyMem_RawMalloc(size + boundary)
         allocation.size = 0 if allocation.start == NULL else size + boundary
         if allocation.start == NULL:
@@ -74,23 +80,26 @@ cdef inline int make_room_for_tableau(Work* w) noexcept nogil:
     return DONE
 
 
-cdef void blank_work(Work* w) noexcept nogil:
-    """Free what the kernel has allocated for itself, so that the Work can take another LP. Every Work ends
-    here."""
+cdef void release_work(Work* w) noexcept nogil:
+    """Free what the kernel has allocated for itself. Every Work ends here."""
     release_buffer(&w.user.indices)
     release_buffer(&w.user.values)
-    if w.room.tableau.start != NULL:
-        PyMem_RawFree(w.room.tableau.start)
+    release_allocation(&w.room.tableau)
     if w.nest != NULL:
-        blank_work(&w.nest.inner)
-        PyMem_RawFree(w.nest.allocation.start)
+        release_work(&w.nest.inner)
+        release_allocation(&w.nest.allocation)
         release_presolve(&w.nest.presolve)
         release_buffer(&w.nest.working_set.memory)
         PyMem_RawFree(w.nest)
+        w.nest = NULL
+
+
+cdef void blank_work(Work* w) noexcept nogil:
+    """Make it ready for another LP."""
+    release_work(w)
     memset(w, 0, sizeof(Work))
 
 
 cdef void free_workspace(Work* w, Allocation* allocation) noexcept nogil:
-    blank_work(w)
-    PyMem_RawFree(allocation.start)
-    allocation[0] = Allocation(NULL, 0)
+    release_work(w)
+    release_allocation(allocation)

@@ -217,3 +217,15 @@ def test_no_argument_is_kept_alive():
     assert linprog(c).success
     del c
     assert reference() is None
+
+
+@pytest.mark.parametrize("zero", [0.0, -0.0])
+def test_a_lone_entry_is_found_anywhere_in_a_row_of_zeros(zero):
+    n = 101
+    for j in range(n):
+        row = np.full((1, n), zero)
+        row[0, j] = 4
+        assert linprog(-np.ones(n), row, [1], bounds=(0, 1)).fun == -(n - 0.75)
+        row[0, j] = np.nan
+        with pytest.raises(ValueError, match="A_ub"):
+            linprog(-np.ones(n), row, [1], bounds=(0, 1))

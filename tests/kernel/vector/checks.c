@@ -38,6 +38,8 @@ static void try_list_nonzeros(const Loops *loops, Trial *t) {
     int *list = integers(t, t->length + 1);
     if (t->n) x[below(t, t->n)] = DBL_TRUE_MIN;
     record_list(t, list, loops->list_nonzeros(x, t->n, list));
+    for (int j = 0; j < t->n; j++) x[j] = below(t, 32) ? copysign(0, x[j]) : x[j];
+    record_list(t, list, loops->list_nonzeros(x, t->n, list));
 }
 
 static void try_dot_lines(const Loops *loops, Trial *t) {

@@ -45,9 +45,23 @@ static void exchange_row(double *line, double *prices, int q, double inverse, in
     }
 }
 
+/* So many numbers are passed over at once where all are zero. */
+enum { STRETCH = 32 };
+
+INLINE int any_nonzero(const double *x) {
+    Ints any = as_ints(load(x));
+    for (int k = LANES; k < STRETCH; k += LANES) any = int_or(any, as_ints(load(x + k)));
+    return bits(differs(as_doubles(any), splat(0)));
+}
+
 static int list_nonzeros(const double *x, int length, int *list) {
-    int count = 0;
-    IN_VECTORS(j, length, count = append_hits(list, count, (int)j, differs(load_some(x + j, width), splat(0))));
+    int count = 0, done = 0;
+    for (; done + STRETCH <= length; done += STRETCH)
+        if (any_nonzero(x + done))
+            for (int k = 0; k < STRETCH; k += LANES)
+                count = append_hits(list, count, done + k, differs(load(x + done + k), splat(0)));
+    IN_VECTORS(j, length - done,
+               count = append_hits(list, count, done + (int)j, differs(load_some(x + done + j, width), splat(0))));
     return count;
 }
 

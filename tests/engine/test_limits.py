@@ -45,7 +45,7 @@ def test_the_clock_is_read_during_a_solve(problem, rule, monkeypatch):
 def test_a_solver_goes_on_from_a_limit_without_building_anew(monkeypatch):
     problem = families.dense(np.random.default_rng(0), 40, 40)
     monkeypatch.setattr(run, "monotonic", itertools.count().__next__)  # each solve gets one turn
-    solver, whole = Solver(problem, time_limit=1e-5), solve(problem)
+    solver, whole = Solver(problem, time_limit=1e-5), Solver(problem).solve()
     parts = [solver.solve()]
     while parts[-1].status is Status.LIMIT and len(parts) < 200:
         parts.append(solver.solve())

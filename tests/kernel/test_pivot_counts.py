@@ -19,6 +19,7 @@ def boxed(rng):
 
 CEILINGS = {
     "dense 10": (lambda rng: families.dense(rng, 10, 10), 10),
+    "dense 30": (lambda rng: families.dense(rng, 30, 30), 39),
     "dense 100": (lambda rng: families.dense(rng, 100, 100), 175),
     "dense 300, on sketched norms": (lambda rng: families.dense(rng, 300, 300), 705),
     "tall, by a working set": (tall, 95),

@@ -15,7 +15,8 @@ _PHASES = bytes([k.DUAL, k.PRICE, k.PRIMAL, k.CONCLUDE])
 # From any basis that is nearly right.
 CONTINUE = bytes([k.SHIFT_COSTS]) + _PHASES
 # From any basis at all. Temporary bounds keep the true costs, so one dual phase usually does everything.
-_FROM_AFAR = bytes([k.PERTURB_COSTS, k.BOX, k.DUAL, k.WIDEN, k.DUAL, k.UNBOX]) + CONTINUE
+_BOXED = bytes([k.PERTURB_IF_NEEDED, k.BOX, k.DUAL, k.SKIP_IF_OPTIMAL])
+_FROM_AFAR = _BOXED + bytes([k.WIDEN, k.DUAL, k.UNBOX]) + CONTINUE
 
 AT_SLACK_BASIS = bytes([k.LOAD, k.FILL])
 AT_GIVEN_BASIS = bytes([k.LOAD, k.FILL, k.INSTALL])

@@ -19,4 +19,10 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 
+# Cython's own hints for the compiler. A tiny LP is held up by jumps more than by arithmetic, so its path is
+# the one that is laid out straight.
+cdef extern from * nogil:
+    bint likely(bint condition)
+    bint unlikely(bint condition)
+
 cnp.import_array()

@@ -19,6 +19,7 @@ cpdef enum:
     SHIFT_COSTS
     REPLACE_COSTS
     PERTURB_COSTS
+    PERTURB_IF_NEEDED
     PERTURB_VALUES
     ANCHOR
     PRICE
@@ -26,6 +27,7 @@ cpdef enum:
     REFINE
     DUAL
     PRIMAL
+    SKIP_IF_OPTIMAL  # to the last step
     CONCLUDE
 
 # Why the kernel stopped. The first four are the codes of fastlp.Status.

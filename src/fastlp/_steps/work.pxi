@@ -14,7 +14,8 @@ cdef struct Work:
     Run run
     int m
     int n
-    int size  # m + n
+    int size      # m + n
+    double cells  # m * n
 
     Source source
     UserLP user
@@ -38,11 +39,11 @@ cdef struct Work:
 
 
 cdef inline const Loops* loops_for(Work* w, const Loops* widest) noexcept nogil:
-    return widest.narrow if <double>w.m * w.n < NARROW_CELLS else widest
+    return widest.narrow if w.cells < NARROW_CELLS else widest
 
 
 cdef inline int budget_stop(Work* w) noexcept nogil:
-    return SPENT if w.run.effort > w.rules.effort_limit else DONE
+    return SPENT if unlikely(w.run.effort > w.rules.effort_limit) else DONE
 
 
 cdef inline double uniform(Work* w, uint64_t key) noexcept nogil:

@@ -7,6 +7,8 @@
 
 static const double TOLERANCE = 0.25;
 
+static int padded_lines(const Trial *t) { return (t->lines + PADDING - 1) & -PADDING; }
+
 static void try_add_multiple(const Loops *loops, Trial *t) {
     double *y = padded(t), *x = padded(t);
     loops->add_multiple(y, x, number(t), t->length);
@@ -43,7 +45,7 @@ static void try_list_nonzeros(const Loops *loops, Trial *t) {
 }
 
 static void try_dot_lines(const Loops *loops, Trial *t) {
-    double *cells = matrix(t), *v = padded(t), *out = numbers(t, t->lines);
+    double *cells = matrix(t), *v = padded(t), *out = numbers(t, padded_lines(t));
     loops->dot_lines(cells, t->stride, t->lines, v, t->length, out);
     record_all(t, out, t->lines);
 }
@@ -54,10 +56,19 @@ static void try_add_lines(const Loops *loops, Trial *t) {
     record_all(t, out, t->length);
 }
 
+/* All but one value are within their bounds, so that the answer depends on that one. */
+static void try_any_violated(const Loops *loops, Trial *t) {
+    double *value = filled(t, t->length, 0), *lower = bounds(t, -1), *upper = bounds(t, 1);
+    int j = below(t, t->n);
+    if (t->n) value[j] = 4 * number(t);
+    record(t, loops->any_violated(value, lower, upper, TOLERANCE, t->length));
+}
+
 static void try_most_violated(const Loops *loops, Trial *t) {
     double *value = padded(t), *lower = bounds(t, -1), *upper = bounds(t, 1), *weight = padded(t);
     for (int j = 0; j < t->length; j++) weight[j] = 1 + fabs(weight[j]);
-    record(t, loops->most_violated(value, lower, upper, weight, TOLERANCE, t->length));
+    for (int j = 0; j < t->n; j++) upper[j] = below(t, 4) || isinf(lower[j]) ? upper[j] : lower[j];
+    record(t, loops->most_violated(value, lower, upper, weight, TOLERANCE, 4, t->length));
 }
 
 static void try_list_most_violated(const Loops *loops, Trial *t) {
@@ -67,10 +78,11 @@ static void try_list_most_violated(const Loops *loops, Trial *t) {
     record_list(t, list, loops->list_most_violated(value, lower, upper, weight, t->n, list));
 }
 
-static void try_longest_step(const Loops *loops, Trial *t) {
+static void try_harris(const Loops *loops, Trial *t) {
     double *value = padded(t), *lower = bounds(t, -1), *upper = bounds(t, 1), *line = padded(t), *ratio = padded(t);
-    double sign = below(t, 2) ? 1 : -1;
-    record(t, loops->longest_step(value, lower, upper, line, sign, TOLERANCE, TOLERANCE, t->length, ratio));
+    double reach, sign = below(t, 2) ? 1 : -1;
+    record(t, loops->harris(&(Ray){value, lower, upper, line, t->length}, sign, TOLERANCE, TOLERANCE, ratio, &reach));
+    record(t, reach);
     record_all(t, ratio, t->length);
 }
 
@@ -80,9 +92,25 @@ static void try_list_within(const Loops *loops, Trial *t) {
     record_list(t, list, loops->list_within(room, line, number(t), t->length, list));
 }
 
-static void try_largest_within(const Loops *loops, Trial *t) {
-    double *room = padded(t), *line = padded(t);
-    record(t, loops->largest_within(room, line, number(t), t->length));
+static void try_exchange_short(const Loops *loops, Trial *t) {
+    if (!t->n || !t->lines || t->n > SHORT_ROW) return;
+    double *cells = numbers(t, padded_lines(t) * t->stride), *row = padded(t), *prices = padded(t);
+    double *values = numbers(t, padded_lines(t)), *norm = magnitudes(t, padded_lines(t));
+    double inverse = number(t), start = number(t), step = number(t);
+    int r = below(t, t->lines), q = below(t, t->n);
+    for (int i = 0; i < t->lines; i++) {
+        double *line = cells + i * t->stride;
+        for (int j = t->n; j < t->length; j++) line[j] = 0;
+        line[q] = isinf(line[q]) ? 1 : line[q]; /* or the padding would count, as far as a path reaches */
+    }
+    inverse = isfinite(inverse) ? inverse : 1;
+    const Exchange exchange = {cells, t->stride, t->lines, t->n, r, q, row, prices, values, norm};
+    loops->exchange_short(&exchange, inverse, start, step, TOLERANCE);
+    record_all(t, values, t->lines);
+    for (int i = 0; i < t->lines; i++) record_all(t, cells + i * t->stride, t->n);
+    record_all(t, row, t->n);
+    record_all(t, prices, t->n);
+    record_all(t, norm, t->lines);
 }
 
 static void try_eliminate(const Loops *loops, Trial *t, int across) {
@@ -115,7 +143,7 @@ static void try_blocks(const Loops *loops, Trial *t) {
 
 static void try_norms(const Loops *loops, Trial *t, int across) {
     int norms = across ? t->length : t->lines;
-    double *cells = matrix(t), *norm = magnitudes(t, norms);
+    double *cells = matrix(t), *norm = magnitudes(t, across ? norms : padded_lines(t));
     (across ? loops->norms_across : loops->norms_along)(cells, t->stride, t->lines, t->length, norm);
     record_all(t, norm, norms);
 }
@@ -137,21 +165,24 @@ static void try_copy_updated(const Loops *loops, Trial *t) {
 }
 
 static void try_sketch_line(const Loops *loops, Trial *t) {
+    int width = NARROWEST_SKETCH << below(t, 3);
     double *line = padded(t), *signs = padded(t);
-    float *sketch = floats(t, SKETCH_WIDTH);
-    loops->sketch_line(line, signs, t->length, sketch);
+    float *sketch = floats(t, width);
+    loops->sketch_line(line, signs, t->length, sketch, width);
     t->rounding = 1e-5;
-    record_floats(t, sketch, SKETCH_WIDTH);
+    record_floats(t, sketch, width);
 }
 
 static void try_update_sketches(const Loops *loops, Trial *t) {
-    int count = (t->length + SKETCH_BLOCK - 1) / SKETCH_BLOCK * SKETCH_BLOCK * SKETCH_WIDTH;
-    float *sketches = floats(t, count), *change = floats(t, SKETCH_WIDTH);
+    int width = NARROWEST_SKETCH << below(t, 3);
+    int count = (t->length + SKETCH_BLOCK - 1) / SKETCH_BLOCK * SKETCH_BLOCK * width;
+    float *sketches = floats(t, count), *change = floats(t, width);
     double *u = padded(t), *norm = padded(t);
     int own = below(t, t->n + 1) - 1;
-    loops->update_sketches(sketches, u, t->length, change, own, norm, below(t, 2));
+    loops->update_sketches(sketches, width, u, t->length, change, own, norm, below(t, 2));
     t->rounding = 1e-5;
-    record_floats(t, sketches, count);
+    for (int k = 0; k < count; k++) /* what fills the last block is no sketch */
+        if (k / (SKETCH_BLOCK * width) * SKETCH_BLOCK + k % SKETCH_BLOCK < t->length) record(t, sketches[k]);
     record_all(t, norm, t->length);
 }
 
@@ -227,6 +258,20 @@ static void try_exact_sparse_dot(const Loops *loops, Trial *t) {
     }
     record(t, loops->exact_sparse_dot(a, index, x, t->n, size, &rest));
     record(t, rest);
+    t->rounding = 1e-24;
+}
+
+/* The bounds are the activities as rounded, so that only what the rounding cut off is left. */
+static void try_priced_excess(const Loops *loops, Trial *t) {
+    double *A = numbers(t, t->lines * t->n), *x = padded(t), *y = numbers(t, t->lines), *size = filled(t, t->lines, 0);
+    double *lower = filled(t, t->lines, -INFINITY), *upper = filled(t, t->lines, INFINITY);
+    for (int i = 0; i < t->lines; i++) {
+        double activity = 0;
+        for (int j = 0; j < t->n; j++) activity += A[i * t->n + j] * x[j], size[i] += fabs(A[i * t->n + j] * x[j]);
+        y[i] = below(t, 3) && isfinite(y[i]) ? y[i] : 0;
+        if (y[i]) (y[i] > 0 ? lower : upper)[i] = activity + (t->flavour == RANDOM ? 0 : 1);
+    }
+    record(t, loops->priced_excess(A, t->lines, t->n, x, y, size, lower, upper));
     t->rounding = 1e-24;
 }
 
@@ -314,16 +359,36 @@ static void try_unscale_point(const Loops *loops, Trial *t) {
     record_all(t, x, t->n);
 }
 
+static void try_unscale_prices(const Loops *loops, Trial *t) {
+    double *y = numbers(t, t->n), *price = numbers(t, t->n), *value = numbers(t, t->n), *factor = powers(t, t->n);
+    double *lower = bounds(t, -1), *upper = bounds(t, 1), *low = powers(t, t->n), *high = powers(t, t->n);
+    for (int i = 0; i < t->n; i++) value[i] = isfinite(value[i]) ? value[i] : 0;
+    loops->unscale_prices(y, &(Rows){price, value, lower, upper, factor, low, high}, t->n);
+    record_all(t, y, t->n);
+}
+
 static void try_price_columns(const Loops *loops, Trial *t) {
-    double *price = numbers(t, t->n), *room = numbers(t, t->n), *cost = numbers(t, t->n), *x = numbers(t, t->n);
+    double *price = numbers(t, t->n), *cost = numbers(t, t->n), *x = numbers(t, t->n);
     double *lower = bounds(t, -1), *upper = bounds(t, 1), *size = magnitudes(t, t->n), *factor = powers(t, t->n);
-    int *movable = integers(t, t->length + 1);
-    const Columns columns = {cost, x, lower, upper, size, factor};
+    int *doubtful = integers(t, t->length + 1);
+    const Columns columns = {cost, x, lower, upper, size, factor, 0.25, 0.5, 1};
     ColumnSums sums;
-    record_list(t, movable, loops->price_columns(price, room, movable, &columns, t->n, &sums));
-    record_all(t, (double[]){sums.objective, sums.terms, sums.largest_value, sums.largest_cost, sums.largest_size}, 5);
+    for (int j = 0; j < t->n; j++) x[j] = below(t, 2) || isinf(lower[j]) ? x[j] : lower[j];
+    record_list(t, doubtful, loops->price_columns(price, doubtful, &columns, t->n, &sums));
+    record_all(t, (double[]){sums.objective, sums.terms, sums.gap, sums.doubt}, 4);
+    record_all(t, (double[]){sums.largest_value, sums.largest_cost, sums.largest_size, sums.largest_error}, 4);
     record_all(t, price, t->n);
-    record_all(t, room, t->n);
+}
+
+static void try_price_rows(const Loops *loops, Trial *t) {
+    double *y = numbers(t, t->n), *activity = numbers(t, t->n), *low_part = numbers(t, t->n), *size = magnitudes(t, t->n);
+    double *lower = numbers(t, t->n), *upper = numbers(t, t->n), least = below(t, 2) ? 0 : -INFINITY;
+    int exactly = below(t, 2);
+    RowSums sums;
+    for (int i = 0; i < t->n; i++) y[i] = below(t, 3) ? 0 : y[i];
+    loops->price_rows(y, activity, exactly ? low_part : NULL, size, lower, upper, least, t->n, &sums);
+    /* GAP_ROUNDING is no small quarter, so the order of that sum shows in its last digits. */
+    record_all(t, (double[]){sums.gap, sums.rounding, t->flavour == RANDOM ? sums.plain : (float)(1 + sums.plain)}, 3);
 }
 
 static const Check all[] = {
@@ -336,9 +401,10 @@ static const Check all[] = {
     {"add_lines", try_add_lines},
     {"most_violated", try_most_violated},
     {"list_most_violated", try_list_most_violated},
-    {"largest_within", try_largest_within},
-    {"longest_step", try_longest_step},
+    {"any_violated", try_any_violated},
+    {"harris", try_harris},
     {"list_within", try_list_within},
+    {"exchange_short", try_exchange_short},
     {"eliminate_along", try_eliminate_along},
     {"eliminate_across", try_eliminate_across},
     {"list_blocks", try_blocks},
@@ -356,6 +422,7 @@ static const Check all[] = {
     {"measure", try_measure},
     {"exact_dot", try_exact_dot},
     {"exact_sparse_dot", try_exact_sparse_dot},
+    {"priced_excess", try_priced_excess},
     {"largest_entries", try_largest_entries},
     {"copy_above", try_copy_above},
     {"centre_exponents", try_centre_exponents},
@@ -366,7 +433,9 @@ static const Check all[] = {
     {"rows_hold", try_rows_hold},
     {"largest_residual", try_largest_residual},
     {"unscale_point", try_unscale_point},
+    {"unscale_prices", try_unscale_prices},
     {"price_columns", try_price_columns},
+    {"price_rows", try_price_rows},
 };
 _Static_assert(sizeof all / sizeof *all == CHECK_COUNT, "each function in Loops needs a check here");
 const Check *const checks = all;

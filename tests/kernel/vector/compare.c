@@ -5,7 +5,7 @@
 #include "trial.h"
 
 /* Sizes on both sides of a vector, a group of lines, a tile and a sketch. */
-static const int SIZES[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 12, 13, 16, 23, 24, 31, 63, 64, 65, 131, 200};
+static const int SIZES[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 12, 13, 16, 18, 23, 24, 27, 31, 63, 64, 65, 131, 200};
 static const int LINES[] = {0, 1, 2, 3, 4, 5, 8, 11, 17};
 static const char *const FLAVOUR_NAMES[FLAVOURS] = {"tidy", "edge", "random"};
 enum { SIZE_COUNT = sizeof SIZES / sizeof *SIZES, LINE_COUNT = sizeof LINES / sizeof *LINES, ROUNDS = 3 };

@@ -15,7 +15,7 @@ cdef struct LaneSolver:
 
 
 cdef inline bint fits_lanes(Work* w) noexcept nogil:
-    cdef double cells = <double>w.m * w.n
+    cdef double cells = w.cells
     return 0 < cells <= min(<double>LANE_CELLS, w.rules.most_cells) and w.n <= LANE_COLUMNS
 
 

@@ -79,7 +79,7 @@ cdef Py_ssize_t claim(Slice* lps) noexcept nogil:
 
 
 cdef void begin_claims(Work* w, Slice* lps) noexcept nogil:
-    cdef Py_ssize_t few = <Py_ssize_t>(CLAIMED_CELLS / (<double>w.m * w.n + 100)) + (lps.count >> 30) + 1
+    cdef Py_ssize_t few = <Py_ssize_t>(CLAIMED_CELLS / (w.cells + 100)) + (lps.count >> 30) + 1
     lps.claims.length = lps.count if lps.claims.counter == NULL else few
     claim(lps)
 

@@ -43,8 +43,6 @@ cdef int capi_solve(
     const double* row_upper, const double* lower, const double* upper, double* objective, double* x,
     double* duals,
 ) except -1 nogil:
-    cdef Source source
-    cdef Block* rows = &source.blocks[0]
     cdef double* results[3]
     if not (0 <= m <= MOST_VARIABLES and 0 <= n <= MOST_VARIABLES):
         with gil:
@@ -52,7 +50,10 @@ cdef int capi_solve(
     if workspace == NULL or (c == NULL and n) or (A == NULL and m and n):
         with gil:
             raise ValueError("the workspace, c and A must not be NULL")
-    start_source(&source, c, n)
+    cdef Source* source = &workspace.w.source
+    cdef Block* rows = &source.blocks[0]
+    blank_work(&workspace.w)
+    start_source(source, c, n)
     if m:
         rows.rows, rows.matrix = m, Strided(A, 1, 0)
     bind_bounds(&rows.lower, "row_lower", row_lower, m, &MINUS_INFINITY)
@@ -60,11 +61,10 @@ cdef int capi_solve(
     bind_bounds(&source.lower, "lower", lower, n, &ZERO)
     bind_bounds(&source.upper, "upper", upper, n, &PLUS_INFINITY)
     results[:] = [objective, x, duals]
-    blank_work(&workspace.w)
-    cdef int status = solve_source(workspace, &source, deliver_to_capi, results)
+    cdef int status = solve_source(workspace, deliver_to_capi, results)
     if status == NO_ENDING:
         with gil:
-            status = solve_driven(&source, deliver_to_capi, results)
+            status = solve_driven(source, deliver_to_capi, results)
     if status == NOT_FINITE:
         with gil:
             raise ValueError("c or A has an entry that is nan or infinite")

@@ -27,16 +27,15 @@ cdef object ordered_steps, drive_tableau
 ctypedef void (*Delivery)(Work* w, int status, double** results) noexcept nogil
 
 
-cdef int solve_source(
-    Workspace* workspace, Source* source, Delivery deliver, double** results
-) noexcept nogil:
-    """The Work must be blank. Returns the status, NOT_FINITE, or NO_ENDING if `solve_driven` is needed."""
+cdef inline int solve_source(Workspace* workspace, Delivery deliver, double** results) noexcept nogil:
+    """The Work must be blank but for its Source. Returns the status, NOT_FINITE, or NO_ENDING if
+    `solve_driven` is needed."""
     cdef Work* w = &workspace.w
+    cdef Source* source = &w.source
     cdef Plan plan = orders.plan
     if <double>source.n * (source.blocks[0].rows + source.blocks[1].rows) >= DRIVEN_CELLS:
         return NO_ENDING
-    w.source = source[0]
-    w.rules = orders.rules
+    memcpy(&w.rules, &orders.rules, sizeof(Rules))
     if not allocate_workspace(w, &workspace.allocation, False):
         return NO_ENDING
     w.loops = loops_for(w, orders.loops)

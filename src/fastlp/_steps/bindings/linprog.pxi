@@ -4,9 +4,8 @@ cdef enum:
     SPARE_BYTES = 1 << 16  # a workspace up to this size is kept for the next solve
 
 
-cdef void start_source(Source* source, const double* c, int n) noexcept nogil:
-    """Minimise over x >= 0, with no rows yet."""
-    memset(source, 0, sizeof(Source))
+cdef inline void start_source(Source* source, const double* c, int n) noexcept nogil:
+    """Make a blank Source minimise over x >= 0, with no rows yet."""
     source.n, source.cost, source.sense = n, Strided(c, 1, 0), 1
     source.lower, source.upper = constant(&ZERO), constant(&PLUS_INFINITY)  # messages know them by ZERO
     source.blocks[0].matrix = source.blocks[1].matrix = constant(&ZERO)

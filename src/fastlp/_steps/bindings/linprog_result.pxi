@@ -34,12 +34,6 @@ cdef inline Py_ssize_t sides_size(Outline* lp) noexcept nogil:
     return 4 * lp.n + 2 * lp.m
 
 
-cdef inline void subtract(double* to, In left, In right, Py_ssize_t count) noexcept nogil:
-    cdef Py_ssize_t k
-    for k in range(count):
-        to[k] = left[k] - right[k]
-
-
 cdef void write_sides(Outline* lp, Optimum optimum, double* to_upper) noexcept nogil:
     """The residuals and then the marginals of every upper bound, and the same for the columns' lower bounds.
     A reduced cost is the marginal of the lower bound if it is positive, and else of the upper one."""
@@ -47,14 +41,14 @@ cdef void write_sides(Outline* lp, Optimum optimum, double* to_upper) noexcept n
     cdef double* of_upper = to_upper + n + lp.m
     cdef double* to_lower = of_upper + n + lp.m
     cdef double* of_lower = to_lower + n
-    cdef double price
-    subtract(to_upper, lp.upper, optimum.x, n)
-    subtract(to_upper + n, lp.upper + n, optimum.activity, lp.m)
-    subtract(to_lower, optimum.x, lp.lower, n)
+    cdef double x, price
     for k in range(n):
-        price = optimum.reduced_costs[k]
-        of_upper[k], of_lower[k] = price if price < 0 else 0.0, price if price > 0 else 0.0
+        x, price = optimum.x[k], optimum.reduced_costs[k]
+        to_upper[k], to_lower[k] = lp.upper[k] - x, x - lp.lower[k]
+        of_upper[k] = min(0.0, price)
+        of_lower[k] = price - of_upper[k]
     for k in range(lp.m):
+        to_upper[n + k] = lp.upper[n + k] - optimum.activity[k]
         of_upper[n + k] = optimum.duals[k] + 0.0  # adding zero turns -0.0 into 0.0
 
 

@@ -5,7 +5,7 @@ cdef extern from "Python.h":
     bint PyGILState_Check() nogil
 
 cdef enum:
-    STACK_BYTES = 1 << 14  # the workspace of an LP of up to about 20 x 20, for which malloc would show
+    STACK_BYTES = 24 << 10  # the workspace of an LP of up to about 32 x 32, for which malloc would show
 
 
 cdef void deliver_to_numba(Work* w, int status, double** results) noexcept nogil:
@@ -31,11 +31,12 @@ cdef int numba_linprog(
     """`bounds` holds no pair, one for all, or n. Returns the status, NOT_FINITE or NO_MEMORY."""
     cdef Workspace workspace
     cdef char memory[STACK_BYTES]
-    cdef Source source
+    cdef Source* source = &workspace.w.source
     cdef Block* blocks = source.blocks
     if max(inequalities + equations, n) > MOST_VARIABLES:
         return NO_MEMORY
-    start_source(&source, c, <int>n)
+    blank(&workspace.w, sizeof(Work))
+    start_source(source, c, <int>n)
     blocks[0].rows, blocks[0].matrix = <int>inequalities, Strided(A_ub, 1, 0)
     blocks[1].rows, blocks[1].matrix = <int>equations, Strided(A_eq, 1, 0)
     if not bind_sides(blocks, Strided(b_ub, 1, 0), False):
@@ -45,11 +46,10 @@ cdef int numba_linprog(
     if pairs:
         source.lower = source.upper = Strided(bounds, 2 * (pairs > 1), 0)
         source.upper.at += 1
-    memset(&workspace, 0, sizeof(Workspace))
     workspace.allocation = Allocation(&memory[0], STACK_BYTES, True)
-    cdef int status = solve_source(&workspace, &source, deliver_to_numba, &numbers)
+    cdef int status = solve_source(&workspace, deliver_to_numba, &numbers)
     free_workspace(&workspace.w, &workspace.allocation)
-    return drive_for_numba(&source, numbers, PyGILState_Check()) if status == NO_ENDING else status
+    return drive_for_numba(source, numbers, PyGILState_Check()) if status == NO_ENDING else status
 
 
 cdef int drive_for_numba(Source* source, double* numbers, bint may_raise) except -1 with gil:

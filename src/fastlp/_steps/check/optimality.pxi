@@ -9,30 +9,26 @@ cdef double MOST_PRICE_ERROR = 1e-5  # as a share of the largest scaled cost, ho
 
 
 cdef struct Gap:
-    double plain          # the terms that are more than rounding error, as magnitudes
-    double signed_total   # all terms: c . x less the dual objective
-    double rounding       # |y| |A| |x|
-    double largest_value  # in the user's units
-    double largest_cost   # these three are scaled
-    double largest_size
-    double largest_error
+    ColumnSums columns
+    RowSums rows
+    double plain  # the columns' terms that are more than rounding error, as magnitudes
 
 
 cdef bint check_prices(Work* w) noexcept nogil:
     """After `measure`. Also finds the objective, and leaves the reduced costs in `ATy`."""
-    cdef Gap gap = Gap(0, 0, 0, 0, 0, 0, 0)
+    cdef Gap gap
     cdef bint passed = check_columns(w, &gap)
-    cdef double allowed = allowed_gap(w), most_error = MOST_PRICE_ERROR * gap.largest_cost
-    cdef double cap = 4 * allowed + 1e-9 * w.user.largest_cost * gap.largest_value
-    add_rows_to_gap(w, &gap, False)
-    if 4e-15 * gap.rounding > cap or 1e-15 * gap.largest_size > most_error:
+    cdef double allowed = allowed_gap(w), most_error = MOST_PRICE_ERROR * gap.columns.largest_cost
+    cdef double cap = 4 * allowed + 1e-9 * w.user.largest_cost * gap.columns.largest_value
+    add_rows_to_gap(w, &gap, NULL)
+    if unlikely(GAP_ROUNDING * gap.rows.rounding > cap or 1e-15 * gap.columns.largest_size > most_error):
         measure_exactly(w)
-        gap = Gap(0, 0, 0, 0, 0, 0, 0)
         passed = check_columns(w, &gap)
-        add_rows_to_gap(w, &gap, True)
-    passed &= gap.largest_error <= most_error or most_error == 0
-    passed &= gap.plain <= allowed
-    return passed and fabs(gap.signed_total) <= allowed + min(4e-15 * gap.rounding, cap)
+        add_rows_to_gap(w, &gap, w.answer.low_parts + w.n)
+    passed &= gap.columns.largest_error <= most_error or most_error == 0
+    passed &= gap.plain + gap.rows.plain <= allowed
+    allowed += min(GAP_ROUNDING * gap.rows.rounding, cap)
+    return passed and fabs(gap.columns.gap + gap.rows.gap) <= allowed
 
 
 cdef inline double allowed_gap(Work* w) noexcept nogil:
@@ -44,37 +40,35 @@ cdef inline double allowed_gap(Work* w) noexcept nogil:
 cdef inline bint check_columns(Work* w, Gap* gap) noexcept nogil:
     """No column could move the way that its reduced cost asks, unless that is within the tolerance."""
     cdef Columns given = Columns(
-        w.user.cost, w.answer.x, w.user.lower, w.user.upper, w.answer.column_size, w.scaled.factor
+        w.user.cost, w.answer.x, w.user.lower, w.user.upper, w.answer.column_size, w.scaled.factor,
+        min(SOUND_RESIDUAL, w.rules.optimality), w.rules.optimality, min(w.user.largest_cost, 1),
     )
-    cdef const signed char* state = w.basis.state
-    cdef double* price = w.answer.ATy
-    cdef double* room = w.scratch.first
-    cdef int* movable = <int*>w.scratch.second
-    cdef ColumnSums sums
-    cdef const double* size = w.answer.column_size
-    cdef double doubt = 0, slight = w.rules.optimality, floor = min(w.user.largest_cost, 1)
+    cdef int* doubtful = <int*>w.scratch.second
     cdef bint passed = True
-    cdef int j, count = w.loops.price_columns(price, room, movable, &given, w.n, &sums)
-    gap.largest_value = sums.largest_value
-    gap.largest_cost, gap.largest_size = sums.largest_cost, sums.largest_size
-    for j in movable[:count]:
-        passed &= check_movable_column(w, j, price[j], room[j], gap)
-        doubt += fabs(price[j]) * room[j] if room[j] < INFINITY else 0
-        price[j] = 0
-    for j in range(w.n):  # a basic column on a bound may have a price, where others' costs dwarf its own
-        price[j] = price[j] * ((state[j] != BASIC) | (fabs(price[j]) > slight * (floor + size[j]))) + 0.0
-    w.answer.objective = w.source.sense * sums.objective + w.source.offset
-    w.answer.objective_size = sums.terms
-    if doubt > allowed_gap(w):  # small errors in prices, but over long ranges: worth refining
+    cdef int j, count = w.loops.price_columns(w.answer.ATy, doubtful, &given, w.n, &gap.columns)
+    gap.plain = 0
+    for j in doubtful[:count]:
+        passed &= check_doubtful_column(w, j, gap)
+    w.answer.objective = w.source.sense * gap.columns.objective + w.source.offset
+    w.answer.objective_size = gap.columns.terms
+    if gap.columns.doubt > allowed_gap(w):  # small errors in prices, but over long ranges: worth refining
         w.answer.residual = max(w.answer.residual, 2 * SOUND_RESIDUAL)
     return passed and fabs(w.answer.objective) < INFINITY
+
+
+cdef bint check_doubtful_column(Work* w, int j, Gap* gap) noexcept nogil:
+    """A basic column on a bound keeps its price only if that is large, as where others' costs dwarf its
+    own."""
+    cdef double price = w.answer.ATy[j], x = w.answer.x[j]
+    cdef double room = x - w.user.lower[j] if price > 0 else w.user.upper[j] - x
+    if room != 0 or w.basis.state[j] == BASIC:
+        w.answer.ATy[j] = 0
+    return room == 0 or check_movable_column(w, j, price, room, gap)
 
 
 cdef inline bint check_movable_column(Work* w, int j, double price, double room, Gap* gap) noexcept nogil:
     cdef double size = fabs(w.user.cost[j]) + w.answer.column_size[j], error = fabs(price)
     cdef double floor = min(w.scaled.cost_unit * inverse_scale(w, j), 1)
-    gap.signed_total += price * w.answer.x[j]
-    gap.largest_error = max(gap.largest_error, error * w.scaled.factor[j])
     if error > SOUND_RESIDUAL * (size + floor):
         w.answer.residual = max(w.answer.residual, error / (size + floor))
         gap.plain += error * (room if room < INFINITY else fabs(w.answer.x[j]))
@@ -85,35 +79,22 @@ cdef inline bint check_movable_column(Work* w, int j, double price, double room,
     return False
 
 
-cdef inline void add_rows_to_gap(Work* w, Gap* gap, bint exactly) noexcept nogil:
+cdef inline void add_rows_to_gap(Work* w, Gap* gap, const double* low_parts) noexcept nogil:
     """A widened row counts as on its bound when it is beyond it."""
-    cdef int* priced = <int*>w.scratch.second
-    cdef double y, term, size
-    cdef int i, count = w.loops.list_nonzeros(w.answer.y, w.m, priced)
-    for i in priced[:count]:
-        y = w.answer.y[i]
-        term = w.answer.activity[i] - (w.user.lower if y > 0 else w.user.upper)[w.n + i]
-        term, size = y * (term + (w.answer.low_parts[w.n + i] if exactly else 0)), w.answer.row_size[i]
-        if w.basis.widenings and term < 0:
-            term = 0
-        gap.signed_total += term
-        gap.plain += max(fabs(term) - 4e-15 * fabs(y) * size, 0)
-        gap.rounding += fabs(y) * size
+    w.loops.price_rows(
+        w.answer.y, w.answer.activity, low_parts, w.answer.row_size, w.user.lower + w.n, w.user.upper + w.n,
+        0 if w.basis.widenings else -INFINITY, w.m, &gap.rows,
+    )
 
 
 cdef void polish_objective(Work* w) noexcept nogil:
     """The Lagrangian c . x - y . (A x - b) has only second-order error. Summed to twice the precision, it
     gives the basis's own objective to the last digit, whichever pivots led there."""
-    cdef double rest, row_rest, excess, size = w.answer.objective_size
-    cdef double leading = w.loops.exact_dot(w.user.cost, w.answer.x, w.n, size, &rest)
-    cdef int* priced = <int*>w.scratch.second
+    cdef double leading, rest, size = w.answer.objective_size
     if size == 0:
         return
-    cdef int i, count = w.loops.list_nonzeros(w.answer.y, w.m, priced)
-    for i in priced[:count]:
-        excess = exact_activity(w, i, &row_rest)
-        excess -= (w.user.lower if w.answer.y[i] > 0 else w.user.upper)[w.n + i]
-        rest -= w.answer.y[i] * (excess + row_rest)
+    leading = w.loops.exact_dot(w.user.cost, w.answer.x, w.n, size, &rest)
+    rest -= priced_excess(w)
     if fabs(rest) <= 1e-10 * size:  # else the sums overflowed, or x stands out by more than rounding
         leading = leading + rest if fabs(leading + rest) > 1e-24 * size else 0
         w.answer.objective = w.source.sense * leading + w.source.offset

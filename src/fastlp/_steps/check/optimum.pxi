@@ -1,17 +1,17 @@
 # The end of a solve: the tableau's optimum is put to the check, and refined if it falls short.
 
 cdef int conclude(Work* w) noexcept nogil:
-    if w.scaled.has_remote and not w.basis.released and leave_remote_bounds(w, price_noise(w)):
+    if unlikely(w.scaled.has_remote) and not w.basis.released and leave_remote_bounds(w, price_noise(w)):
         w.basis.released = True  # once only, since feasibility itself may need them
         evaluate(w)
     cdef bint proved = check_optimum(w)
     cdef double residual = w.answer.residual
-    if not (proved and residual <= SOUND_RESIDUAL):
+    if unlikely(not (proved and residual <= SOUND_RESIDUAL)):
         refine(w)
         w.answer.failed_row = w.answer.failed_column = INFINITY
         proved = not (w.rules.exacting and could_pivot(w)) and (check_optimum(w) or check_degenerate(w))
         w.answer.residual = residual
-    if not proved:
+    if unlikely(not proved):
         lower_units(w, w.answer.failed_row, w.answer.failed_column)
         return NO_OPTIMUM
     polish_objective(w)
@@ -19,10 +19,7 @@ cdef int conclude(Work* w) noexcept nogil:
 
 
 cdef bint could_pivot(Work* w) noexcept nogil:
-    """Whether refinement has shown the basis not to be the last."""
-    if most_violated(w, &w.rows, primal_tolerance(w)) >= 0:
-        return True
-    return most_violated(w, &w.columns, dual_tolerance(w)) >= 0
+    return any_violated(w, &w.rows, primal_tolerance(w)) or any_violated(w, &w.columns, dual_tolerance(w))
 
 
 cdef inline bint check_optimum(Work* w) noexcept nogil:
@@ -73,21 +70,11 @@ cdef void take_point(Work* w) noexcept nogil:
     )
 
 
-cdef inline bint is_between_bounds(Work* w, int k) noexcept nogil:
-    return w.scaled.lower[k] < w.basis.point[k] < w.scaled.upper[k]
-
-
-cdef void take_duals(Work* w) noexcept nogil:
+cdef inline void take_duals(Work* w) noexcept nogil:
     """y = the rows' prices, with any of the wrong sign made zero. The columns then judge that move."""
-    cdef int* priced = <int*>w.scratch.second
-    cdef double price
-    cdef int i, k, count = w.loops.list_nonzeros(w.basis.price + w.n, w.m, priced)
-    clear(w.answer.y, w.m)
-    for i in priced[:count]:
-        k = w.n + i
-        price = w.basis.price[k]
-        if w.basis.state[k] == BASIC or is_between_bounds(w, k):
-            price = 0
-        elif w.user.lower[k] != w.user.upper[k]:
-            price = min(price, 0) if w.basis.state[k] == AT_UPPER else max(price, 0)
-        w.answer.y[i] = price * inverse_scale(w, k)
+    cdef Py_ssize_t n = w.n
+    cdef Rows rows = Rows(
+        w.basis.price + n, w.basis.point + n, w.scaled.lower + n, w.scaled.upper + n, w.scaled.factor + n,
+        w.user.lower + n, w.user.upper + n,
+    )
+    w.loops.unscale_prices(w.answer.y, &rows, w.m)

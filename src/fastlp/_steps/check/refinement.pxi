@@ -10,10 +10,10 @@ cdef void gather_prices(Work* w) noexcept nogil:
     """price = every variable's reduced cost. Less the costs, they form an identity, which gives the
     prices of the dropped columns."""
     cdef int j, k
-    clear(w.basis.price, w.size)
+    fill_blocks(w.basis.price, w.size, 0)
     for j in range(w.columns.count):
         w.basis.price[w.columns.variable[j]] = w.columns.value[j]
-    if w.dropped.count:
+    if unlikely(w.dropped.count):
         for k in range(w.n):
             w.basis.price[k] -= w.scaled.cost[k]
         follow_prices(w, w.basis.price, w.dropped.count - 1)

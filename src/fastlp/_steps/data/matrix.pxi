@@ -13,7 +13,7 @@ cdef int read_lp(Work* w) noexcept nogil:
     cdef int stop = read_matrix(w)
     if stop != DONE:
         return stop
-    if not read_costs(w):
+    if unlikely(not read_costs(w)):
         w.user.stage = UNBEGUN
         return NOT_FINITE
     read_bounds(w)
@@ -24,15 +24,17 @@ cdef int read_lp(Work* w) noexcept nogil:
 
 cdef inline int read_matrix(Work* w) noexcept nogil:
     cdef int stop
-    if w.user.stage == UNBEGUN:
+    if likely(w.user.stage == UNBEGUN):
         begin_reading(w, LISTING if w.rules.rescale or w.m == 0 or has_sparse_source(w) else SURVEYING)
         w.user.stage = READ if w.source.is_scaled else w.user.stage
-    while w.user.stage != READ:
+        if likely(w.user.stage == SURVEYING and w.cells < SPARSE_CELLS):
+            survey_at_once(w)
+    while unlikely(w.user.stage != READ):
         stop = read_band(w)
         if stop != DONE:
             w.user.stage = UNBEGUN
             return stop
-        if w.user.stage != READ and <double>w.m * w.n > BAND_CELLS and budget_stop(w) == SPENT:
+        if w.user.stage != READ and w.cells > BAND_CELLS and budget_stop(w) == SPENT:
             return SPENT
     return DONE
 
@@ -61,7 +63,7 @@ cdef inline int read_band(Work* w) noexcept nogil:
 cdef inline void forget_matrix(Work* w) noexcept nogil:
     """Go back to the Source's matrix, as it lies."""
     w.user.listed = w.user.sparse = False
-    w.user.notes, w.user.copy = 0, NULL
+    w.user.notes, w.user.copy, w.user.split = 0, NULL, w.source.blocks[0].rows
 
 
 cdef inline void begin_reading(Work* w, int stage) noexcept nogil:
@@ -70,7 +72,7 @@ cdef inline void begin_reading(Work* w, int stage) noexcept nogil:
     w.user.stage, w.user.row, w.user.found = stage, 0, Survey(1, 1, 0, 0)
     w.user.nonzeros.start[0] = 0
     memset(w.user.entries, 0, w.size * sizeof(int))
-    clear(column_top, padded(w.n))
+    fill_blocks(column_top, w.n, 0)
 
 
 cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
@@ -78,14 +80,43 @@ cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
     return w.answer.row_size
 
 
-cdef inline void survey_rows(Work* w, int most) noexcept nogil:
-    """The shares grow, so that a sparse matrix is given up early."""
+cdef inline void survey_band(Work* w, int count) noexcept nogil:
     cdef double* column_top = w.answer.column_size
-    cdef int done = w.user.row, count = min(most, max(done, 8))
+    cdef int done = w.user.row
     w.loops.survey(user_row(w, done), count, w.n, surveyed_row_scales(w) + done, column_top, &w.user.found)
     w.user.row += count
+
+
+cdef inline void survey_rows(Work* w, int most) noexcept nogil:
+    """The shares grow, so that a sparse matrix is given up early."""
+    cdef int count = min(most, max(w.user.row, 8))
+    survey_band(w, count)
     w.run.effort += 2.0 * count * w.n
     if (2 if w.user.row == w.m else 8) * w.user.found.nonzeros <= <double>w.user.row * w.n:
+        begin_reading(w, LISTING)
+
+
+cdef inline void join_blocks(Work* w) noexcept nogil:
+    """Each pass over a tiny matrix costs more to start than it takes to copy it."""
+    cdef Block* blocks = w.source.blocks
+    cdef size_t first = blocks[0].rows * w.n
+    memcpy(w.user.joined, blocks[0].matrix.at, first * sizeof(double))
+    memcpy(w.user.joined + first, blocks[1].matrix.at, blocks[1].rows * w.n * sizeof(double))
+    w.user.copy, w.user.split = w.user.joined, w.m
+
+
+cdef inline void survey_at_once(Work* w) noexcept nogil:
+    """Of a small matrix."""
+    if w.cells <= JOINED_CELLS and 0 < w.user.split < w.m:
+        join_blocks(w)
+    if likely(w.user.split):
+        survey_band(w, w.user.split)
+    if w.user.split < w.m:
+        survey_band(w, w.m - w.user.split)
+    w.run.effort += 2 * w.cells
+    if 2 * w.user.found.nonzeros > w.cells and stays_dense(w):
+        w.user.stage = READ
+    else:
         begin_reading(w, LISTING)
 
 
@@ -94,14 +125,15 @@ cdef inline bint stays_dense(Work* w) noexcept nogil:
     count; anything smaller needs a closer look."""
     cdef const double* column_top = w.answer.column_size
     cdef Survey* found = &w.user.found
-    cdef int j, uneven = 0
+    cdef int j
     for j in range(w.n):
-        uneven += column_top[j] < 1.0 / (1 << EVEN_BITS)
-    if uneven or found.poison != 0 or found.least_scale <= min(w.rules.zero, 0.5):
+        if unlikely(column_top[j] < 1.0 / (1 << EVEN_BITS)):
+            return False
+    if unlikely(found.poison != 0 or found.least_scale <= min(w.rules.zero, 0.5)):
         return False
-    if found.smallest >= max(1e-4 / found.nonzeros, 2 * w.rules.zero):
+    if likely(found.smallest >= max(1e-4 / found.nonzeros, 2 * w.rules.zero)):
         return True
-    return <double>w.m * w.n >= SPARSE_CELLS and is_even_despite_small_entries(w)
+    return w.cells >= SPARSE_CELLS and is_even_despite_small_entries(w)
 
 
 cdef int list_rows(Work* w, int count) noexcept nogil:
@@ -147,7 +179,7 @@ cdef inline bint counts_as_sparse(double cells, double nonzeros) noexcept nogil:
 
 
 cdef inline bint is_mostly_zeros(Work* w) noexcept nogil:
-    return w.user.listed and counts_as_sparse(<double>w.m * w.n, w.user.nonzeros.start[w.m])
+    return unlikely(w.user.listed) and counts_as_sparse(w.cells, w.user.nonzeros.start[w.m])
 
 
 cdef void count_entries(Work* w) noexcept nogil:

@@ -49,7 +49,7 @@ cdef inline bint reserve(Buffer* buffer, size_t size) noexcept nogil:
 
 
 cdef inline void release_buffer(Buffer* buffer) noexcept nogil:
-    if buffer.memory != NULL:
+    if unlikely(buffer.memory != NULL):
         free(buffer.memory)
         buffer[0] = Buffer(NULL, 0)
 
@@ -70,6 +70,30 @@ cdef inline void clear(double* values, Py_ssize_t count) noexcept nogil:
     memset(values, 0, count * sizeof(double))
 
 
+cdef inline void blank(void* start, size_t size) noexcept nogil:
+    """For a size that it knows, gcc would use a string instruction, which is slow to start."""
+    cdef volatile size_t hidden = size
+    memset(start, 0, hidden)
+
+
+cdef inline void fill_block(double* values, double value) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range(PADDING):
+        values[k] = value
+
+
+cdef inline void fill_blocks(double* values, Py_ssize_t count, double value) noexcept nogil:
+    """Up to the end of a carved array's padding. A short one is not worth a call to memset."""
+    if unlikely(count > 4 * PADDING) and value == 0:
+        clear(values, padded(<int>count))
+        return
+    if likely(count > 0):
+        fill_block(values, value)
+    while unlikely(count > PADDING):
+        values, count = values + PADDING, count - PADDING
+        fill_block(values, value)
+
+
 cdef inline double largest_magnitude(const double* values, int count) noexcept nogil:
     cdef double top = 0
     cdef int k
@@ -85,6 +109,7 @@ cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
     w.user.upper = carve_doubles(arena, w.size)
     w.user.entries = carve_ints(arena, w.size)
     w.user.nonzeros.start = <Py_ssize_t*>carve(arena, (w.m + 1) * sizeof(Py_ssize_t))
+    w.user.joined = carve_doubles(arena, <size_t>w.cells if w.cells <= JOINED_CELLS else 0)
     w.answer.low_parts = carve_doubles(arena, w.size)
     w.answer.x = carve_doubles(arena, padded(w.n))
     w.answer.ATy = carve_doubles(arena, padded(w.n))

@@ -149,7 +149,7 @@ cdef inline void clean_costs(Work* w) noexcept nogil:
     cdef bint all_rounding = is_only_rounding(w, sizes.largest)
     cdef double* least = w.answer.low_parts
     w.user.notes &= ~COSTS_SET_ASIDE
-    if all_rounding or may_hold_rounding(w, sizes):
+    if unlikely(all_rounding or may_hold_rounding(w, sizes)):
         find_least_entries(w, least)
         zero_negligible(w, w.user.cost, least, w.n, sizes.largest * (1 if all_rounding else w.rules.zero))
         w.user.largest_cost = largest_magnitude(w.user.cost, w.n)
@@ -159,7 +159,7 @@ cdef inline void clean_costs(Work* w) noexcept nogil:
 cdef inline void clean_row_bounds(Work* w) noexcept nogil:
     cdef Range sizes = w.user.row_bounds
     cdef double* least = w.answer.low_parts
-    if may_hold_rounding(w, sizes):
+    if unlikely(may_hold_rounding(w, sizes)):
         find_least_entries(w, least)
         zero_negligible(w, w.user.lower + w.n, least + w.n, w.m, w.rules.zero * sizes.largest)
         zero_negligible(w, w.user.upper + w.n, least + w.n, w.m, w.rules.zero * sizes.largest)

@@ -2,11 +2,10 @@
 
 cdef void measure(Work* w) noexcept nogil:
     """From x and y: activity = A x, ATy = y A, and the sums of magnitudes that are their scales."""
-    cdef int first = w.source.blocks[0].rows
-    clear(w.answer.x + w.n, padded(w.n) - w.n)
-    clear(w.answer.ATy, padded(w.n))
-    clear(w.answer.column_size, padded(w.n))
-    if w.user.sparse:
+    cdef int first = w.user.split
+    fill_blocks(w.answer.ATy, w.n, 0)
+    fill_blocks(w.answer.column_size, w.n, 0)
+    if unlikely(w.user.sparse):
         measure_nonzeros(w)
         return
     w.loops.measure(
@@ -18,7 +17,7 @@ cdef void measure(Work* w) noexcept nogil:
             user_row(w, first), w.m - first, w.n, w.answer.x, w.answer.y + first,
             w.answer.activity + first, w.answer.row_size + first, w.answer.ATy, w.answer.column_size,
         )
-    w.run.effort += 2.0 * w.m * w.n
+    w.run.effort += 2 * w.cells
 
 
 cdef void measure_nonzeros(Work* w) noexcept nogil:
@@ -51,16 +50,15 @@ cdef inline double dot_line(Line line, const double* x) noexcept nogil:
 
 
 cdef void measure_activity(Work* w) noexcept nogil:
-    cdef int i, first = w.source.blocks[0].rows
-    if w.user.sparse:
+    cdef int i, first = w.user.split
+    if unlikely(w.user.sparse):
         for i in range(w.m):
             w.answer.activity[i] = dot_line(row_of(w, i), w.answer.x)
         w.run.effort += 4.0 * w.user.nonzeros.start[w.m]
         return
-    clear(w.answer.x + w.n, padded(w.n) - w.n)
     w.loops.activities(user_row(w, 0), first, w.n, w.answer.x, w.answer.activity)
     w.loops.activities(user_row(w, first), w.m - first, w.n, w.answer.x, w.answer.activity + first)
-    w.run.effort += <double>w.m * w.n
+    w.run.effort += w.cells
 
 
 cdef inline void add_product(double* high, double* low, double a, double b) noexcept nogil:
@@ -89,12 +87,36 @@ cdef void measure_exactly(Work* w) noexcept nogil:
         w.answer.ATy[j] += low[j]
 
 
-cdef inline double exact_activity(Work* w, int i, double* low) noexcept nogil:
-    """After `measure`: row i times x to twice the precision, as the result plus `low`."""
-    cdef Line row = row_of(w, i)
-    if row.index == NULL:
-        return w.loops.exact_dot(row.value, w.answer.x, w.n, w.answer.row_size[i], low)
-    return w.loops.exact_sparse_dot(row.value, row.index, w.answer.x, row.count, w.answer.row_size[i], low)
+cdef inline double priced_excess(Work* w) noexcept nogil:
+    """After `measure`: y . (A x - b), where b holds the bounds that the prices belong to. Each difference is
+    made to twice the precision."""
+    cdef int first = w.user.split
+    if unlikely(w.user.sparse):
+        return excess_of_nonzeros(w)
+    return excess_of_band(w, 0, first) + excess_of_band(w, first, w.m - first)
+
+
+cdef inline double excess_of_band(Work* w, int first, int count) noexcept nogil:
+    if count == 0:
+        return 0
+    return w.loops.priced_excess(
+        user_row(w, first), count, w.n, w.answer.x, w.answer.y + first, w.answer.row_size + first,
+        w.user.lower + w.n + first, w.user.upper + w.n + first,
+    )
+
+
+cdef double excess_of_nonzeros(Work* w) noexcept nogil:
+    cdef double high, low, y, total = 0
+    cdef Line row
+    cdef int i
+    for i in range(w.m):
+        row, y = row_of(w, i), w.answer.y[i]
+        if y != 0:
+            high = w.loops.exact_sparse_dot(
+                row.value, row.index, w.answer.x, row.count, w.answer.row_size[i], &low
+            )
+            total += y * (high - (w.user.lower if y > 0 else w.user.upper)[w.n + i] + low)
+    return total
 
 
 cdef inline void add_row(Work* w, int i, double factor, double* total) noexcept nogil:

@@ -33,12 +33,28 @@ cdef void close_slight_crossings(Work* w) noexcept nogil:
         w.user.crossed |= not w.user.upper[k] - w.user.lower[k] >= 0
 
 
+cdef inline bint has_default_bounds(Source* source) noexcept nogil:
+    if source.n == 0 or source.lower.step or source.upper.step:
+        return False
+    return source.lower.at[0] == 0 and source.upper.at[0] == INFINITY
+
+
+cdef inline void set_default_bounds(double* lower, double* upper, int n) noexcept nogil:
+    """It may write over the first rows' bounds too."""
+    fill_blocks(lower, n, 0)
+    fill_blocks(upper, n, INFINITY)
+
+
 cdef void read_bounds(Work* w) noexcept nogil:
     """Copy every bound, and note whether any two cross."""
     cdef Block* blocks = w.source.blocks
-    w.user.crossed = copy_bounds(w, 0, w.n, &w.source.lower, &w.source.upper)
+    w.user.crossed, w.user.nonnegative = False, has_default_bounds(&w.source)
+    if w.user.nonnegative:
+        set_default_bounds(w.user.lower, w.user.upper, w.n)
+    else:
+        w.user.crossed = copy_bounds(w, 0, w.n, &w.source.lower, &w.source.upper)
     w.user.row_bounds = Range(INFINITY, 0)
     w.user.crossed |= copy_bounds(w, w.n, blocks[0].rows, &blocks[0].lower, &blocks[0].upper)
     w.user.crossed |= copy_bounds(w, w.n + blocks[0].rows, blocks[1].rows, &blocks[1].lower, &blocks[1].upper)
-    if w.user.crossed:
+    if unlikely(w.user.crossed):
         close_slight_crossings(w)

@@ -7,7 +7,7 @@ cdef enum:
 
 cdef bint is_even_despite_small_entries(Work* w) noexcept nogil:
     """For a surveyed matrix with no line that is all rounding error."""
-    w.run.effort += 8.0 * w.m * w.n
+    w.run.effort += 8 * w.cells
     if w.user.found.smallest < 2 * w.rules.zero and not copy_without_negligible(w):
         return False
     return spread_of_columns(w) <= EVEN_BITS
@@ -16,7 +16,7 @@ cdef bint is_even_despite_small_entries(Work* w) noexcept nogil:
 cdef void find_tops(
     Work* w, In row_weight, In column_weight, double* of_rows, double* of_columns
 ) noexcept nogil:
-    cdef int first = w.source.blocks[0].rows
+    cdef int first = w.user.split
     clear(of_columns, padded(w.n))
     w.loops.largest_entries(user_row(w, 0), first, w.n, row_weight, column_weight, of_rows, of_columns)
     w.loops.largest_entries(
@@ -44,7 +44,7 @@ cdef bint copy_without_negligible(Work* w) noexcept nogil:
     cdef double* copy = <double*>w.user.values.memory
     for i in range(w.m):
         a.y[i] = 1
-    for j in range(padded(w.n)):
+    for j in range(w.n):
         a.x[j] = 1
     find_tops(w, a.y, a.x, row_top, column_top)
     invert(a.y, row_top, w.m)
@@ -56,7 +56,7 @@ cdef bint copy_without_negligible(Work* w) noexcept nogil:
             zero * in_row[i], MOST_NEGLIGIBLE, w.n,
         )
     w.user.copy = copy
-    return 2 * kept > <double>w.m * w.n
+    return 2 * kept > w.cells
 
 
 cdef double spread_of_columns(Work* w) noexcept nogil:

@@ -5,6 +5,7 @@
 
 cdef enum:
     SPARSE_CELLS = 4000  # a smaller dense matrix is always read whole
+    JOINED_CELLS = 256   # the two blocks of one up to this size are copied together
     SPARSE_ONE_IN = 12   # as is one in which more than one cell in so many is nonzero
 
 # How far the reading and the scaling of an LP have come.
@@ -98,12 +99,15 @@ cdef struct UserLP:
     double* lower        # by variable
     double* upper
     bint crossed         # whether a lower bound is above its upper one
+    bint nonnegative     # whether one pair of bounds makes every column so, as by default
     bint costs_changed   # in the Source, since they were read
     bint bounds_changed
     int notes            # the bits ..._SET_ASIDE
     bint listed          # whether `nonzeros` holds the rows; if not, the matrix is dense and evenly scaled
     bint sparse          # whether they stand in for the Source's matrix
     const double* copy   # of a dense matrix, less its negligible entries, in `values`; or NULL
+    int split            # the rows before this one lie together, and so do the others
+    double* joined       # room for a tiny matrix in one piece
     Sparse nonzeros
     Buffer indices       # the memory of `nonzeros`
     Buffer values

@@ -22,7 +22,7 @@ cdef size_t carve_presolve(Presolve* p, char* base) noexcept nogil:
 
 cdef bint begin_presolve(Work* w, Presolve* p, bint without_costs) noexcept nogil:
     """False if there is no memory."""
-    cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else <double>w.m * w.n
+    cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else w.cells
     cdef int k
     p.room = 2 * w.size + 1
     p.lines = p.entry_count = p.record_count = p.row_axis = 0

@@ -2,10 +2,19 @@
 
 cdef double UNFORESEEN = 0.08  # the share that is hoped for, whatever the lines look like
 cdef double KNOCK_ON = 1.5     # a smaller LP takes fewer pivots too, and one reduction leads to others
+cdef int FEWEST_PIVOTS = 27    # of a solve that could cost more than a presolve, by `cost_beside_solve`
+
+
+cdef inline bint is_wanted_anyway(Work* w) noexcept nogil:
+    return w.rules.presolve & WHATEVER_THE_SIZE or w.cells > w.rules.most_cells
+
+
+cdef inline bint is_too_small_to_presolve(Work* w) noexcept nogil:
+    return min(w.m, 2 * w.n) < FEWEST_PIVOTS and not is_wanted_anyway(w)
 
 
 cdef bint is_worth_presolving(Work* w) noexcept nogil:
-    if w.rules.presolve & WHATEVER_THE_SIZE or <double>w.m * w.n > w.rules.most_cells:
+    if is_wanted_anyway(w):
         return True
     cdef double needed = cost_beside_solve(w)
     if not needed < 0.9:
@@ -17,7 +26,7 @@ cdef bint is_worth_presolving(Work* w) noexcept nogil:
 
 cdef inline double cost_beside_solve(Work* w) noexcept nogil:
     """Both in nanoseconds, as fitted to Netlib and the benchmarks. Only their ratio matters."""
-    cdef double cells = <double>w.m * w.n, nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else cells
+    cdef double cells = w.cells, nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else cells
     cdef double pivot = 10.0 * w.size + 0.15 * min(cells, 4 * nonzeros)
     return (250.0 * w.size + 60 * nonzeros) / (min(w.m, 2.0 * w.n) * pivot)
 

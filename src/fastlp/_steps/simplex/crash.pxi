@@ -9,7 +9,7 @@ cdef inline bint needs_crashing(Work* w, int q) noexcept nogil:
 cdef int crash(Work* w) noexcept nogil:
     """Bring the free variables in, where they stay for good, and those that are as good as free."""
     cdef int q, r, stop = DONE
-    while w.run.cursor < w.columns.count and stop == DONE:
+    while w.run.cursor < w.columns.count and stop == DONE and not w.user.nonnegative:
         q = w.run.cursor
         if needs_crashing(w, q):
             read_column(w, q)

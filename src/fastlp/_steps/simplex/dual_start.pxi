@@ -20,13 +20,16 @@ cdef inline void follow_listed_moves(Work* w, int count) noexcept nogil:
 cdef void box(Work* w) noexcept nogil:
     """Put each column where its reduced cost wants it, at a temporary bound if it has no near one there.
     A basis that is primal feasible is left to the primal method, if it has all the rows."""
-    cdef int j, count = 0
+    cdef int* listed = w.columns.listed
+    cdef int j, wrong = 0, count = 0
     cdef double tolerance = dual_tolerance(w)
     if is_primal_feasible(w) and not (is_inside(w, SOME_ROWS) or flips_suffice(w)):
         return
     for j in range(w.columns.count):
-        if violation(&w.columns, j) > tolerance:
-            count = list_move(w, count, j, move_where_priced(w, j))
+        listed[wrong] = j
+        wrong += violation(&w.columns, j) > tolerance
+    for j in listed[:wrong]:
+        count = list_move(w, count, j, move_where_priced(w, j))
     follow_listed_moves(w, count)
 
 
@@ -44,12 +47,38 @@ cdef inline double move_where_priced(Work* w, int j) noexcept nogil:
     cdef double before = w.basis.point[k], outward = 1 if state == AT_UPPER else -1
     cdef double size = SPARSE_BOX if is_mostly_zeros(w.outer if w.source.is_scaled else w) else DENSE_BOX
     cdef double bound = w.scaled.upper[k] if state == AT_UPPER else w.scaled.lower[k]
-    if outward * bound <= REMOTE * max(w.scaled.value_unit, outward * before):
+    if unlikely(outward * bound <= REMOTE * max(w.scaled.value_unit, outward * before)):
         return move_to(w, j, state)
     w.basis.state[k], w.basis.point[k] = state, outward * size * max(w.scaled.value_unit, outward * before)
     bound_price(w, j, state)
     w.basis.boxed = True
     return w.basis.point[k] - before
+
+
+cdef inline bint is_at_temporary_bound(Work* w, int k) noexcept nogil:
+    cdef double point = w.basis.point[k]
+    return (point != w.scaled.lower[k]) & (point != w.scaled.upper[k]) & (point != 0)
+
+
+cdef bint leave_box_if_optimal(Work* w) noexcept nogil:
+    """Whether the basis is optimal for the true costs and bounds, so that only the check is left."""
+    cdef bint binding = False
+    cdef int k
+    w.basis.perturbation_due = False
+    if unlikely(w.basis.costs_shifted or w.outer != NULL):
+        return False
+    if w.basis.boxed:
+        for k in w.columns.variable[:w.columns.count]:
+            binding |= is_at_temporary_bound(w, k)
+        if unlikely(binding):
+            return False
+        open_box_for_good(w)
+    return not could_pivot(w)
+
+
+cdef inline void open_box_for_good(Work* w) noexcept nogil:
+    evaluate(w)  # free of the rounding that values so far out have left
+    w.basis.boxed = False
 
 
 cdef void open_box(Work* w, bint for_good) noexcept nogil:
@@ -61,17 +90,17 @@ cdef void open_box(Work* w, bint for_good) noexcept nogil:
     for j in range(w.columns.count):
         k = w.columns.variable[j]
         before = w.basis.point[k]
-        if before != w.scaled.lower[k] and before != w.scaled.upper[k] and before != 0:
+        if is_at_temporary_bound(w, k):
             if for_good or not w.scaled.lower[k] < before * WIDENING < w.scaled.upper[k]:
                 set_nonbasic_near(w, j, w.basis.state[k])
             else:
                 w.basis.point[k] *= WIDENING
             count = list_move(w, count, j, w.basis.point[k] - before)
     if for_good:
-        evaluate(w)  # free of the rounding that values so far out have left
+        open_box_for_good(w)
     else:
         follow_listed_moves(w, count)
-    w.basis.boxed = count > 0 and not for_good
+        w.basis.boxed = count > 0
 
 
 cdef void shift_costs(Work* w) noexcept nogil:

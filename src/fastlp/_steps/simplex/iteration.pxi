@@ -9,15 +9,16 @@ cdef inline int count_iteration(Work* w, int kind, bint degenerate) noexcept nog
     w.run.last.kind, w.run.last.degenerate = kind, degenerate
     w.run.iterations += 1
     w.run.degenerate_pivots += degenerate
-    cdef bint stalling = degenerate and kind != BY_EXCHANGE and not is_free(w, w.run.last.entering)
+    cdef bint stalling = unlikely(degenerate) and kind != BY_EXCHANGE and not is_free(w, w.run.last.entering)
     w.run.streak = w.run.streak + 1 if stalling else 0
-    drop_fixed_if_many(w)
-    if w.run.streak >= w.rules.stall_limit:
+    if unlikely(w.dropped.groups != NULL):
+        drop_fixed_if_many(w, is_fixed(w, w.run.last.leaving))
+    if unlikely(w.run.streak >= w.rules.stall_limit):
         w.run.streak = 0
         return STALLED
-    if w.rules.report_move and not degenerate:
+    if unlikely(w.rules.report_move) and not degenerate:
         return MOVED
-    if w.rules.pause:
+    if unlikely(w.rules.pause):
         return PAUSED
     return budget_stop(w)
 
@@ -33,4 +34,4 @@ cdef int exchange(Work* w, int r, int q) noexcept nogil:
 
 cdef inline bint is_doubtful(Work* w, double entry) noexcept nogil:
     """Whether a pivot is so small that it should come from a newly built tableau."""
-    return fabs(entry) < w.rules.doubtful_pivot and w.tableau.age > 0
+    return unlikely(fabs(entry) < w.rules.doubtful_pivot) and w.tableau.age > 0

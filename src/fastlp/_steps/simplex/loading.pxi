@@ -12,7 +12,7 @@ cdef int load(Work* w) noexcept nogil:
     w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
     scale_bounds(w)
     start_slack_basis(w)
-    if w.rules.rule == AUTO:
+    if unlikely(w.scaled.has_remote) and w.rules.rule == AUTO:
         leave_remote_bounds(w, INFINITY)
     w.user.costs_changed, w.user.bounds_changed, w.scaled.stale = False, w.user.crossed, False
     w.run.effort += 64.0 * w.size

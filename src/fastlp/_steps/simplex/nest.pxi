@@ -30,7 +30,7 @@ cdef struct Nest:
 
 
 cdef inline bint is_nesting(Work* w) noexcept nogil:
-    return w.nest != NULL and w.nest.kind != 0
+    return unlikely(w.nest != NULL) and w.nest.kind != 0
 
 
 cdef inline Work* innermost(Work* w) noexcept nogil:
@@ -40,7 +40,7 @@ cdef inline Work* innermost(Work* w) noexcept nogil:
 
 
 cdef inline bint is_inside(Work* w, int kind) noexcept nogil:
-    return w.outer != NULL and w.outer.nest.kind == kind
+    return unlikely(w.outer != NULL) and w.outer.nest.kind == kind
 
 
 cdef inline void leave_nest(Work* w) noexcept nogil:

@@ -6,12 +6,11 @@ cdef double LEAST_WARM_CELLS = 2e4
 
 
 cdef inline double most_inner_cells(Work* w) noexcept nogil:
-    cdef double cells = <double>w.m * w.n
-    if w.rules.presolve & WHATEVER_THE_SIZE or cells > w.rules.most_cells:
+    if is_wanted_anyway(w):
         return INFINITY
     if w.rules.trim:
-        return LEAST_GAIN * cells
-    return LEAST_WARM_GAIN * cells if cells >= LEAST_WARM_CELLS else 0
+        return LEAST_GAIN * w.cells
+    return LEAST_WARM_GAIN * w.cells if w.cells >= LEAST_WARM_CELLS else 0
 
 
 cdef int presolve(Work* w) noexcept nogil:
@@ -23,6 +22,8 @@ cdef int presolve(Work* w) noexcept nogil:
     if stop != DONE or not w.rules.presolve or w.user.crossed:
         return stop
     if w.nest == NULL or w.nest.presolve.stage == IDLE:
+        if likely(is_too_small_to_presolve(w)):
+            return DONE
         if most_inner_cells(w) == 0 or is_tall_and_dense(w) or not is_worth_presolving(w):
             return DONE
         if not (make_nest(w) and begin_presolve(w, &w.nest.presolve, w.room.wants_point)):
@@ -83,6 +84,8 @@ cdef int sift(Work* w) noexcept nogil:
 
 cdef inline int kind_of_working_set(Work* w) noexcept nogil:
     cdef int fewer = min(w.m, w.n), more = max(w.m, w.n)
+    if likely(more < w.rules.sifting):
+        return 0
     cdef int slots = row_slots(w.n) if w.m > w.n else slots_for(w.m)
     if fewer == 0 or more < LINES_PER_SLOT * slots + w.rules.sifting:
         return 0

@@ -1,6 +1,10 @@
 # Perturbation (Charnes): small random moves away from the bounds, so that no step has length zero.
 # Computing the values or prices afresh takes it out again.
 
+cdef enum:
+    LARGEST_UNPERTURBED = 64  # rows and columns
+
+
 cdef inline double next_share(uint64_t* state) noexcept nogil:
     """A number in [1, 2), from Knuth's linear congruential generator."""
     state[0] = state[0] * 6364136223846793005ULL + 1
@@ -20,7 +24,14 @@ cdef void perturb_costs(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         inward = (lower[j] >= 0) - (upper[j] <= 0)
         value[j] += inward * size * next_share(&state) * (unit + fabs(value[j]))
-    w.basis.costs_shifted = True
+    w.basis.costs_shifted, w.basis.perturbation_due = True, False
+
+
+cdef inline void perturb_costs_if_needed(Work* w) noexcept nogil:
+    """A small dense LP is seldom degenerate, and waits for a dual pivot that is."""
+    w.basis.perturbation_due = True
+    if w.user.listed or w.size > LARGEST_UNPERTURBED or w.outer != NULL:
+        perturb_costs(w)
 
 
 cdef void perturb_values(Work* w) noexcept nogil:

@@ -3,18 +3,24 @@
 cdef int run_plan(Work* outermost, const unsigned char* steps, int count, int* position) noexcept nogil:
     """Run from `position` until the plan ends or a step stops. A step that stopped can be run again."""
     cdef Work* w = outermost if steps[position[0]] == PRESOLVE else hand_down(outermost)
-    cdef int stop = DONE
-    while position[0] < count and stop == DONE:
-        stop = run_step(w, steps[position[0]], steps[position[0] + 1])
-        if stop == DONE:
-            position[0] += 1
-            w.run.cursor = w.run.streak = 0
-            w = hand_down(w) if is_nesting(w) else w
-            stop = budget_stop(w) if position[0] < count else DONE
+    cdef int step, stop = DONE
+    cdef Py_ssize_t at = position[0]
+    while at < count:
+        step = steps[at]
+        stop = run_step(w, step, steps + at + 1)
+        if unlikely(stop != DONE):
+            break
+        at = count - 1 if unlikely(step == SKIP_IF_OPTIMAL) and leave_box_if_optimal(w) else at + 1
+        w.run.cursor = w.run.streak = 0
+        w = hand_down(w) if is_nesting(w) else w
+        if budget_stop(w) == SPENT and at < count:
+            stop = SPENT
+            break
+    position[0] = <int>at
     return stop if w == outermost else hand_up(w, stop)
 
 
-cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
+cdef inline int run_step(Work* w, int step, const unsigned char* following) noexcept nogil:
     if step == PRESOLVE:
         return presolve(w)
     elif step == SIFT:
@@ -53,10 +59,12 @@ cdef inline int run_step(Work* w, int step, int following) noexcept nogil:
         replace_costs(w)
     elif step == PERTURB_COSTS:
         perturb_costs(w)
+    elif step == PERTURB_IF_NEEDED:
+        perturb_costs_if_needed(w)
     elif step == PERTURB_VALUES:
         perturb_values(w)
     elif step == ANCHOR:
-        anchor(w, &w.columns if following == DUAL else &w.rows)
+        anchor(w, &w.columns if following[0] == DUAL else &w.rows)
     elif step == EVALUATE:
         evaluate(w)
     elif step == REFINE:
@@ -110,5 +118,5 @@ cdef inline void begin_solve(Work* w) noexcept nogil:
     w.run.iterations = w.run.degenerate_pivots = 0
     w.run.streak = w.run.cursor = 0
     w.run.effort = w.run.earlier_effort = 0
-    w.pricing.sparseness = 0
-    w.basis.released = w.room.wants_point = False
+    w.pricing.sparseness = w.pricing.flips = 0
+    w.basis.released = w.basis.perturbation_due = w.room.wants_point = False

@@ -1,17 +1,25 @@
 # Steepest-edge pricing (Forrest and Goldfarb): the greatest violation^2 / (1 + |line|^2). On the rows this
 # chooses the dual method's leaving variable, and on the columns the primal method's entering one.
 
+# An equation's slack has to leave anyway, and the sooner it does, the longer its column stays dropped. So its
+# violation counts several times.
+cdef double EQUATIONS_FIRST = 4
+
+
 cdef inline bint is_primal_feasible(Work* w) noexcept nogil:
-    return most_violated(w, &w.rows, primal_tolerance(w)) < 0
+    return not any_violated(w, &w.rows, primal_tolerance(w))
 
 
 cdef inline int steepest(Work* w, Side* side, double tolerance) noexcept nogil:
     """Or -1, also where that value has overflowed: pivots cannot undo it, and the check will refuse it."""
-    if w.tableau.weighted != side:
-        if most_violated(w, side, tolerance) < 0:
+    if unlikely(w.tableau.weighted != side):
+        if not any_violated(w, side, tolerance):
             return -1
         measure_edges(w, side)
-    cdef int k = most_violated(w, side, tolerance)
+    cdef double preference = EQUATIONS_FIRST if likely(w.rules.trim) and side == &w.rows else 1
+    cdef int k = w.loops.most_violated(
+        side.value, side.lower, side.upper, side.weight, tolerance, preference, side.length
+    )
     return k if k >= 0 and fabs(side.value[k]) < INFINITY else -1
 
 

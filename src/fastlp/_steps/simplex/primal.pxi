@@ -34,8 +34,9 @@ cdef inline int primal_ratio_test(Work* w, int q, double direction) noexcept nog
     cdef double reach, own
     if w.rules.rule != AUTO:
         return least_ratio(w, &w.rows, direction, primal_tolerance(w), q)
-    reach, own = find_ratios(w, &w.rows, direction, primal_tolerance(w)), room_to_move(w, q, direction)
-    return OWN_BOUND if own <= reach and own < INFINITY else harris(w, &w.rows, reach)
+    cdef int r = harris(w, &w.rows, direction, primal_tolerance(w), &reach)
+    own = room_to_move(w, q, direction)
+    return OWN_BOUND if own <= reach and own < INFINITY else r
 
 
 cdef inline int primal_pivot(Work* w, int r, int q, double direction) noexcept nogil:

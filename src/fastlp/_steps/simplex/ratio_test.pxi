@@ -1,104 +1,16 @@
-# The ratio tests of the automatic rule: Harris's two passes, and the dual method's long step, the
-# bound-flipping ratio test of Fourer and Maros.
-
-cdef inline double find_ratios(Work* w, Side* side, double sign, double tolerance) noexcept nogil:
-    """Harris's first pass: the longest step along sign * line that passes no bound by over `tolerance`."""
-    cdef double least = w.rules.least_pivot
-    if has_sparse_line(side):
-        return find_sparse_ratios(w, side, sign, tolerance)
-    return w.loops.longest_step(
-        side.value, side.lower, side.upper, side.line, sign, least, tolerance, side.length, w.pricing.ratio
-    )
-
-
-cdef inline double just_beyond(double reach) noexcept nogil:
-    """This keeps the blocker that set `reach` from being lost to rounding."""
-    return reach * (1 + 2e-15)
-
+# Harris's ratio test, in two passes.
 
 cdef inline int list_blockers(Work* w, Side* side, double reach) noexcept nogil:
-    if has_sparse_line(side):
-        return list_sparse_blockers(w, side, just_beyond(reach))
-    return w.loops.list_within(w.pricing.ratio, side.line, just_beyond(reach), side.length, side.listed)
+    if unlikely(has_sparse_line(side)):
+        return list_sparse_blockers(w, side, JUST_BEYOND * reach)
+    return w.loops.list_within(w.pricing.ratio, side.line, JUST_BEYOND * reach, side.length, side.listed)
 
 
-cdef inline int harris(Work* w, Side* side, double reach) noexcept nogil:
-    """Harris's second pass: of those that block within `reach`, the largest pivot."""
-    if has_sparse_line(side):
-        return largest_rate(side, list_blockers(w, side, reach))
-    return w.loops.largest_within(w.pricing.ratio, side.line, just_beyond(reach), side.length)
-
-
-cdef inline double slope_change(Work* w, int j) noexcept nogil:
-    """By how much the dual objective's slope falls when column j is flipped."""
-    return fabs(w.columns.line[j]) * span(w, j)
-
-
-cdef int long_step(Work* w, double reach, double infeasibility, double norm) noexcept nogil:
-    """The dual objective climbs at the rate of the leaving row's violation, `infeasibility`. Each breakpoint
-    that it passes flips a column and lowers that rate. Go on to where it would turn, flip the columns
-    passed, and return the one that enters there; or -1, if flipping them all is not enough."""
-    cdef int* listed = w.columns.listed
-    cdef double* moves = w.scratch.line
-    cdef double* ratio = w.pricing.ratio
-    cdef int count = list_breakpoints(w, &reach, infeasibility, norm)
-    cdef int passed, q, j, k, flips = 0
-    if count == 0:
-        return -1
-    for j in listed[:count]:
-        ratio[j] = max(ratio[j], 0) / fabs(w.columns.line[j])
-    passed = select_nearest(&w.columns, ratio, count, infeasibility)
-    q = stable_breakpoint(w, passed, count, reach)
-    for k in range(passed):
-        j = listed[flips] = listed[k]
-        flips += (j != q) & (ratio[j] <= ratio[q])
-    for k in range(flips):
-        moves[k] = flip(w, listed[k])
-    follow_moves(w, moves, flips)
-    return q
-
-
-cdef int list_breakpoints(Work* w, double* reach, double infeasibility, double norm) noexcept nogil:
-    """Widen `reach` until the slope changes within it, which go in `spare`, cover the infeasibility. They
-    grow with the reach and with the row's squared `norm`, at about the rate that the last long step met."""
-    cdef Side* columns = &w.columns
-    cdef double total, growth = 2, guess = 1.5 * infeasibility * w.pricing.sparseness / norm
-    cdef int j, count, before = 0
-    reach[0] = max(2 * reach[0], min(guess, 4096 * reach[0]))
-    while True:
-        count, total = list_blockers(w, columns, reach[0]), 0
-        for j in columns.listed[:count]:
-            columns.spare[j] = slope_change(w, j)
-            total += columns.spare[j]
-        if total >= infeasibility - primal_tolerance(w):
-            w.pricing.sparseness = reach[0] * norm / total if reach[0] < INFINITY and total > 0 else 0
-            return count
-        if not reach[0] < INFINITY:
-            return 0
-        growth = 8 * growth if count == before else min(1.5 * infeasibility / total, 16)
-        reach[0] = max(reach[0], 1e-300) * max(growth, 2)
-        before = count
-
-
-cdef int stable_breakpoint(Work* w, int passed, int count, double reach) noexcept nogil:
-    """Harris's choice among the breakpoints not passed. If that pivot is poor beside those passed,
-    step back to the last good one."""
-    cdef const int* listed = w.columns.listed
-    cdef const double* line = w.columns.line
-    cdef const double* ratio = w.pricing.ratio
-    cdef double enough = 0, tolerance = dual_tolerance(w)
-    cdef int k, q = listed[passed], last = -1
-    for k in range(passed, count):
-        reach = min(reach, ratio[listed[k]] + tolerance / fabs(line[listed[k]]))
-    for k in range(passed + 1, count):
-        if ratio[listed[k]] <= reach and fabs(line[listed[k]]) > fabs(line[q]):
-            q = listed[k]
-    for k in range(passed):
-        enough = max(enough, fabs(line[listed[k]]))
-    enough = 0.03 * min(enough, 1)
-    if fabs(line[q]) >= enough:
-        return q
-    for k in range(passed):
-        if fabs(line[listed[k]]) >= enough and (last < 0 or ratio[listed[k]] > ratio[last]):
-            last = listed[k]
-    return last if last >= 0 else q
+cdef inline int harris(Work* w, Side* side, double sign, double tolerance, double* reach) noexcept nogil:
+    """The first pass finds the `reach`: the longest step along sign * line that passes no bound by over
+    `tolerance`. Of those that block within it, the second takes the largest pivot."""
+    if unlikely(has_sparse_line(side)):
+        reach[0] = find_sparse_ratios(w, side, sign, tolerance)
+        return largest_rate(side, list_blockers(w, side, reach[0]))
+    cdef Ray ray = Ray(side.value, side.lower, side.upper, side.line, side.length)
+    return w.loops.harris(&ray, sign, w.rules.least_pivot, tolerance, w.pricing.ratio, reach)

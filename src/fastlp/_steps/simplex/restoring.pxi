@@ -60,7 +60,7 @@ cdef bint has_strayed(Work* w) noexcept nogil:
     grow until its rounding covers every bound. The LP as given then decides, if it fits."""
     if w.nest.kind != PRESOLVED or w.rules.presolve & WHATEVER_THE_SIZE:
         return False
-    if <double>w.m * w.n > w.rules.most_cells or not outgrows_bounds(w, 1e6, False):
+    if w.cells > w.rules.most_cells or not outgrows_bounds(w, 1e6, False):
         return False
     scale_for_checks(w)
     return outgrows_bounds(w, 1e9, True)

@@ -25,7 +25,9 @@ cdef inline bint is_lost(Work* w, double excess, Side* side, const double* terms
 
 cdef inline bint is_value_noise(Work* w, int r, double pivot) noexcept nogil:
     cdef double excess = violation(&w.rows, r)
-    return excess <= 1e-10 * w.basis.largest_value and is_lost(w, excess, &w.columns, w.basis.point, pivot)
+    if likely(not excess <= 1e-10 * w.basis.largest_value):
+        return False
+    return is_lost(w, excess, &w.columns, w.basis.point, pivot)
 
 
 cdef inline bint is_price_noise(Work* w, int q, double pivot) noexcept nogil:

@@ -3,6 +3,7 @@
 cdef struct Pricing:
     double* ratio  # by position on the side last tested: its room to move, and in a long step its breakpoint
     double sparseness  # of the breakpoints in the last long step
+    int flips      # in that step
     int* anchors   # the lexicographic rule's variables, in the order of their powers of eps
     signed char* anchor_states
     int anchor_count

@@ -93,7 +93,7 @@ cdef void measure_user_edges(Work* w) noexcept nogil:
 cdef double longest_move(Work* w, int j, double direction) noexcept nogil:
     cdef double reach
     read_column(w, j)
-    reach = find_ratios(w, &w.rows, direction, 0)
+    harris(w, &w.rows, direction, 0, &reach)
     w.run.effort += 16.0 * w.m
     return min(reach if reach > primal_tolerance(w) else 0, room_to_move(w, j, direction))
 

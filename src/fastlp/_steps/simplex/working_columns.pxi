@@ -11,7 +11,7 @@ cdef enum:
 cdef bint suits_working_columns(Work* w) noexcept nogil:
     """A column at its other bound holds a slot. A dense LP with many boxed columns usually needs many so."""
     cdef int j, boxed = 0, per_slot = SPARSE_PER_SLOT if is_mostly_zeros(w) else DENSE_PER_SLOT
-    if w.n < <double>per_slot * slots_for(w.m) and <double>w.m * w.n <= w.rules.most_cells:
+    if w.n < <double>per_slot * slots_for(w.m) and w.cells <= w.rules.most_cells:
         return False
     for j in range(w.n):
         boxed += w.user.upper[j] - w.user.lower[j] < STAND_IN

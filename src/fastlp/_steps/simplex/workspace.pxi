@@ -25,7 +25,7 @@ cdef inline size_t carve_workspace(Work* w, char* base, bint variables, bint tab
 
 
 cdef inline void release_allocation(Allocation* allocation) noexcept nogil:
-    if allocation.start != NULL and not allocation.on_stack:
+    if unlikely(allocation.start != NULL and not allocation.on_stack):
         PyMem_RawFree(allocation.start)
     allocation[0] = Allocation(NULL, 0, False)
 
@@ -52,24 +52,33 @@ cdef char* allocate(Allocation* allocation, size_t size, bint lasting) noexcept 
     return aligned(allocation.start, boundary)
 
 
+cdef inline bint is_carved_in_place(Work* w) noexcept nogil:
+    """Whether carving only sets pointers, so that it may come before the memory is known to be enough."""
+    return max(w.m, w.n) < SKETCHED_LENGTH and not REDZONE
+
+
 cdef bint allocate_workspace(Work* w, Allocation* allocation, bint lasting) noexcept nogil:
     """Lay out a blank Work whose Source is bound. Returns False if there is no memory."""
     choose_layout(w)
-    cdef bint eager = <double>w.m * w.n <= EAGER_CELLS
-    cdef char* base = allocate(allocation, carve_workspace(w, NULL, True, eager), True)
-    if base == NULL:
-        return False
-    carve_workspace(w, base, True, eager)
+    cdef bint eager = w.cells <= EAGER_CELLS
+    cdef char* base = aligned(allocation.start, CACHE_LINE) if is_carved_in_place(w) else NULL
+    cdef size_t size = carve_workspace(w, base, True, eager)
+    if base == NULL or size + CACHE_LINE > allocation.size:
+        base = allocate(allocation, size, True)
+        if base == NULL:
+            return False
+        carve_workspace(w, base, True, eager)
     w.room.has_tableau, w.room.lasting = eager, lasting
-    memset(w.basis.state, AT_LOWER, w.n)
-    memset(w.basis.state + w.n, BASIC, w.m)
+    set_slack_basis(w)
+    if w.n:
+        fill_block(w.answer.x + padded(w.n) - PADDING, 0)  # products read the padding, and nothing writes it
     return True
 
 
 cdef inline int make_room_for_tableau(Work* w) noexcept nogil:
     """Returns DONE, TOO_LARGE or NO_MEMORY."""
     cdef char* base
-    if <double>w.m * w.n > w.rules.most_cells:
+    if w.cells > w.rules.most_cells:
         return TOO_LARGE
     if not w.room.has_tableau:
         base = allocate(&w.room.tableau, carve_workspace(w, NULL, False, True), w.room.lasting)
@@ -85,7 +94,7 @@ cdef void release_work(Work* w) noexcept nogil:
     release_buffer(&w.user.indices)
     release_buffer(&w.user.values)
     release_allocation(&w.room.tableau)
-    if w.nest != NULL:
+    if unlikely(w.nest != NULL):
         release_work(&w.nest.inner)
         release_allocation(&w.nest.allocation)
         release_presolve(&w.nest.presolve)
@@ -97,7 +106,7 @@ cdef void release_work(Work* w) noexcept nogil:
 cdef void blank_work(Work* w) noexcept nogil:
     """Make it ready for another LP."""
     release_work(w)
-    memset(w, 0, sizeof(Work))
+    blank(w, sizeof(Work))
 
 
 cdef void free_workspace(Work* w, Allocation* allocation) noexcept nogil:

@@ -1,5 +1,14 @@
 # Where the nonbasic variables lie, and what that allows of their values and reduced costs.
 
+cdef enum:  # where else a nonbasic variable may lie, beside AT_LOWER and AT_UPPER
+    AT_BOTH = 2
+    AT_NEITHER = 3
+
+# At an optimum, d >= 0 at a lower bound and d <= 0 at an upper one.
+cdef double[4] LEAST_PRICE = [0, -INFINITY, -INFINITY, 0]
+cdef double[4] GREATEST_PRICE = [INFINITY, 0, INFINITY, 0]
+
+
 cdef inline bint is_fixed(Work* w, int k) noexcept nogil:
     return w.scaled.lower[k] == w.scaled.upper[k]
 
@@ -8,10 +17,8 @@ cdef inline bint is_free(Work* w, int k) noexcept nogil:
     return w.scaled.lower[k] == -INFINITY and w.scaled.upper[k] == INFINITY
 
 
-cdef inline void bound_price(Work* w, int j, int state) noexcept nogil:
-    """At an optimum, d >= 0 at a lower bound and d <= 0 at an upper one."""
-    w.columns.lower[j] = -INFINITY if state == AT_UPPER else 0
-    w.columns.upper[j] = 0 if state == AT_UPPER else INFINITY
+cdef inline void bound_price(Work* w, int j, int where) noexcept nogil:
+    w.columns.lower[j], w.columns.upper[j] = LEAST_PRICE[where], GREATEST_PRICE[where]
 
 
 cdef inline void set_nonbasic(Work* w, int j, int state) noexcept nogil:
@@ -21,20 +28,19 @@ cdef inline void set_nonbasic(Work* w, int j, int state) noexcept nogil:
 
 cdef inline void set_between(Work* w, int j, int state, double lower, double upper) noexcept nogil:
     """Set column j nonbasic at the bound asked for, failing that at its other one, failing both at zero."""
-    cdef int k = w.columns.variable[j]
-    if lower == upper:
-        w.basis.state[k], w.basis.point[k] = AT_LOWER, lower
-        w.columns.lower[j], w.columns.upper[j] = -INFINITY, INFINITY
-    elif upper < INFINITY and (state == AT_UPPER or lower == -INFINITY):
-        w.basis.state[k], w.basis.point[k] = AT_UPPER, upper
-        bound_price(w, j, AT_UPPER)
-    elif lower > -INFINITY:
-        w.basis.state[k], w.basis.point[k] = AT_LOWER, lower
-        bound_price(w, j, AT_LOWER)
-    else:
-        w.basis.state[k], w.basis.point[k] = AT_LOWER, 0
-        w.columns.lower[j] = w.columns.upper[j] = 0
-    w.basis.largest_value = max(w.basis.largest_value, fabs(w.basis.point[k]))
+    cdef int k = w.columns.variable[j], where = state == AT_UPPER
+    cdef double[2] bounds = [lower, upper]
+    cdef double point = bounds[where]
+    if unlikely(lower == upper):
+        where, point = AT_BOTH, lower
+    elif unlikely(not fabs(point) < INFINITY):
+        where = AT_UPPER if upper < INFINITY and (where == AT_UPPER or lower == -INFINITY) else AT_LOWER
+        point = bounds[where]
+        if point == -INFINITY:
+            where, point = AT_NEITHER, 0
+    bound_price(w, j, where)
+    w.basis.state[k], w.basis.point[k] = where == AT_UPPER, point
+    w.basis.largest_value = max(w.basis.largest_value, fabs(point))
 
 
 cdef inline void make_basic(Work* w, int i) noexcept nogil:
@@ -58,21 +64,25 @@ cdef void set_all_states(Work* w, const signed char* states) noexcept nogil:
     w.basis.boxed = False
 
 
-cdef void set_slack_states(Work* w) noexcept nogil:
+cdef inline void set_slack_basis(Work* w) noexcept nogil:
+    memset(w.basis.state, AT_LOWER, w.n)
+    memset(w.basis.state + w.n, BASIC, w.m)
+
+
+cdef inline void set_slack_states(Work* w) noexcept nogil:
     """The same for the slack basis, with each column at its lower bound. For most that is zero."""
     cdef const double* lower = w.scaled.lower
     cdef const double* upper = w.scaled.upper
     cdef double* highest = w.columns.upper
     cdef int j, n = w.n
-    memset(w.basis.state, AT_LOWER, n)
-    memset(w.basis.state + n, BASIC, w.m)
+    set_slack_basis(w)
     memcpy(w.rows.lower, lower + n, w.m * sizeof(double))
     memcpy(w.rows.upper, upper + n, w.m * sizeof(double))
-    clear(w.basis.point, n)
+    fill_blocks(w.basis.point, n, 0)
     clear(w.columns.lower, n)
+    fill_blocks(highest, n, INFINITY)
     w.basis.largest_value, w.basis.boxed, w.dropped.pending = 0, False, 0
-    for j in range(n):
-        highest[j] = INFINITY
+    for j in range(0 if w.user.nonnegative else n):
         if fabs(lower[j]) > 0 or upper[j] <= 0:
             set_nonbasic(w, j, AT_LOWER)
             w.dropped.pending += is_fixed(w, j)
@@ -95,7 +105,7 @@ cdef inline double other_bound(Work* w, int k) noexcept nogil:
 cdef inline double span(Work* w, int j) noexcept nogil:
     """How far column j would move in a flip."""
     cdef int k = w.columns.variable[j]
-    return INFINITY if has_no_side(w, j) else fabs(other_bound(w, k) - w.basis.point[k])
+    return INFINITY if unlikely(has_no_side(w, j)) else fabs(other_bound(w, k) - w.basis.point[k])
 
 
 cdef inline double violation(Side* side, int k) noexcept nogil:
@@ -128,22 +138,21 @@ cdef inline double flip(Work* w, int j) noexcept nogil:
 cdef void add_moves(Work* w, const double* moves, int count, double* total) noexcept nogil:
     """total += T * moves, where the k-th move is made by column columns.listed[k]."""
     cdef int k
-    if count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count:
+    if count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count + PADDING:
         for k in range(count):
             read_column(w, w.columns.listed[k])
             w.loops.add_multiple(total, w.rows.line, moves[k], w.rows.length)
         w.run.effort += 8.0 * count * w.rows.count
     elif count:
-        clear(w.columns.spare, w.columns.length)
+        fill_blocks(w.columns.spare, w.columns.length, 0)
         for k in range(count):
             w.columns.spare[w.columns.listed[k]] = moves[k]
-        times_tableau(w, &w.columns)
-        w.loops.add_multiple(total, w.rows.spare, 1, w.rows.length)
+        add_tableau_product(w, total)
 
 
 cdef inline void follow_moves(Work* w, const double* moves, int count) noexcept nogil:
     add_moves(w, moves, count, w.rows.value)
 
 
-cdef inline int most_violated(Work* w, Side* side, double tolerance) noexcept nogil:
-    return w.loops.most_violated(side.value, side.lower, side.upper, side.weight, tolerance, side.length)
+cdef inline bint any_violated(Work* w, Side* side, double tolerance) noexcept nogil:
+    return w.loops.any_violated(side.value, side.lower, side.upper, tolerance, side.length)

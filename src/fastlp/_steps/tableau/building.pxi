@@ -14,10 +14,17 @@ cdef int fill(Work* w) noexcept nogil:
         w.tableau.unfilled -= copied
         w.run.effort += 8.0 * copied * w.n
         if w.tableau.unfilled == 0:
-            evaluate(w)
+            evaluate_slack_basis(w)
         elif budget_stop(w) == SPENT:
             return SPENT
     return CROSSED if w.user.crossed else DONE
+
+
+cdef inline void evaluate_slack_basis(Work* w) noexcept nogil:
+    if w.user.nonnegative:
+        fill_blocks(w.rows.value, w.rows.length, 0)
+    else:
+        evaluate(w)
 
 
 cdef void start_slack_basis(Work* w) noexcept nogil:
@@ -103,7 +110,8 @@ cdef void install_column(Work* w, int q) noexcept nogil:
     read_row(w, r)
     w.columns.line[q] = rows.line[r]
     change_basis(w, r, q, AT_LOWER)
-    drop_fixed_if_many(w)
+    if w.dropped.groups != NULL:
+        drop_fixed_if_many(w, False)
 
 
 cdef void finish_install(Work* w) noexcept nogil:
@@ -126,10 +134,26 @@ cdef void evaluate(Work* w) noexcept nogil:
     """x_B = T x_N, free of any shift or perturbation."""
     cdef double* values = w.scratch.second
     cdef int i
-    follow_values(w, w.basis.point, values)
-    for i in range(w.rows.count):
-        w.rows.value[i] = values[w.rows.variable[i]]
+    if unlikely(w.dropped.count):
+        follow_values(w, w.basis.point, values)
+        for i in range(w.rows.count):
+            w.rows.value[i] = values[w.rows.variable[i]]
+    else:
+        fill_blocks(w.rows.value, w.rows.length, 0)
+        if gather_nonbasic_point(w):
+            add_tableau_product(w, w.rows.value)
     w.basis.values_shifted = False
+
+
+cdef inline bint gather_nonbasic_point(Work* w) noexcept nogil:
+    """Into columns.spare. Returns whether it is anywhere but at zero."""
+    cdef double* to = w.columns.spare
+    cdef double total = 0
+    cdef int j
+    for j in range(w.columns.count):
+        to[j] = w.basis.point[w.columns.variable[j]]
+        total += fabs(to[j])
+    return total != 0
 
 
 cdef void reduce_costs(Work* w, const double* cost, double* prices) noexcept nogil:

@@ -9,16 +9,21 @@ cdef inline double* cell(Work* w, int i, int j) noexcept nogil:
     return w.tableau.cells + i * w.rows.step + j * w.columns.step
 
 
-cdef void reset_side(Side* side, int count, int first_variable) noexcept nogil:
+cdef inline void reset_side(Side* side, int count, int first_variable) noexcept nogil:
     """Number a side in order, and give its padding values that are never chosen."""
-    cdef int k
-    side.count, side.length = count, side.room
-    for k in range(side.room):
-        side.variable[k] = first_variable + k
-        side.weight[k] = 1
-    for k in range(max(side.room - PADDING, 0), side.room):
-        side.value[k] = side.line[k] = side.spare[k] = 0
-        side.lower[k], side.upper[k] = -INFINITY, INFINITY
+    cdef int* variable = side.variable
+    cdef int k, room = side.room, last = room - PADDING
+    side.count, side.length = count, room
+    if room == 0:
+        return
+    for k in range(room & -PADDING):
+        variable[k] = first_variable + k
+    fill_block(side.value + last, 0)
+    fill_block(side.line + last, 0)
+    fill_block(side.spare + last, 0)
+    fill_block(side.weight + last, 1)
+    fill_block(side.lower + last, -INFINITY)
+    fill_block(side.upper + last, INFINITY)
 
 
 cdef void reset_tableau(Work* w) noexcept nogil:
@@ -44,8 +49,10 @@ cdef void clear_padding(Work* w, Side* side) noexcept nogil:
 
 cdef int copy_band(Work* w, int first) noexcept nogil:
     """Copy the next rows of a dense A, scaled. Returns how many."""
-    cdef int split = w.source.blocks[0].rows
-    cdef int count = min((split if first < split else w.m) - first, padded(65536 // max(w.n, 1) + 1))
+    cdef int split = w.user.split
+    cdef int count = (split if first < split else w.m) - first
+    if unlikely(<Py_ssize_t>count * w.n > 65536):
+        count = min(count, padded(65536 // w.n + 1))
     (w.loops.copy_along if w.tableau.major == &w.rows else w.loops.copy_across)(
         cell(w, first, 0), w.tableau.major.step, user_row(w, first), count, w.n,
         w.scaled.factor + w.n + first, w.scaled.factor,
@@ -79,11 +86,11 @@ cdef int scatter_band(Work* w, int first) noexcept nogil:
 
 cdef inline int copy_rows(Work* w, int first) noexcept nogil:
     """Copy the next row of A, or the next few. Returns how many."""
-    if not w.user.sparse:
+    if likely(not w.user.sparse):
         return copy_band(w, first)
     if w.tableau.major == &w.columns:
         return scatter_band(w, first)
-    if w.occupancy.active:
+    if unlikely(w.occupancy.active):
         occupy_user_row(w, first)
     else:
         clear(cell(w, first, 0), w.columns.room)
@@ -95,12 +102,12 @@ cdef inline void read_line(Work* w, Side* side, int index) noexcept nogil:
     """Put one row (or column) of T into the `line` of the other side, less its rounding noise."""
     cdef Side* other = opposite(w, side)
     cdef const double* origin = w.tableau.cells + index * side.step
-    if w.delayed.count:
+    if unlikely(w.delayed.count):
         if side == w.tableau.minor:
             w.loops.gather_clean(other.line, origin, other.step, 0, other.count)
             origin = other.line
         catch_up(w, side, index, origin)
-    elif w.occupancy.active:
+    elif unlikely(w.occupancy.active):
         (read_mapped_row if side == &w.rows else read_mapped_column)(w, index)
     elif side == w.tableau.minor:
         other.nonzeros = w.loops.gather_clean(other.line, origin, other.step, w.rules.noise, other.count)
@@ -133,7 +140,7 @@ cdef inline void read_column(Work* w, int q) noexcept nogil:
     read_line(w, &w.columns, q)
 
 
-cdef void times_block(Work* w, Side* side, int start, int stop) noexcept nogil:
+cdef inline void times_block(Work* w, Side* side, int start, int stop) noexcept nogil:
     """The product of the columns start..stop of the cells with `side.spare`, into the other `spare`."""
     cdef const double* block = cell(w, 0, start)
     cdef double* by_column = w.columns.spare + start
@@ -143,7 +150,7 @@ cdef void times_block(Work* w, Side* side, int start, int stop) noexcept nogil:
     cdef int length = padded(stop - start) if by_rows else w.rows.length
     cdef const double* vector = w.rows.spare if side == &w.rows else by_column
     cdef double* out = by_column if side == &w.rows else w.rows.spare
-    if w.occupancy.active:
+    if unlikely(w.occupancy.active):
         times_mapped(w, side, start, stop)
     elif side == w.tableau.major:
         clear(out, length)
@@ -153,14 +160,20 @@ cdef void times_block(Work* w, Side* side, int start, int stop) noexcept nogil:
     w.run.effort += <double>count * length
 
 
-cdef void times_tableau(Work* w, Side* side) noexcept nogil:
+cdef inline void times_tableau(Work* w, Side* side) noexcept nogil:
     """The product of T with `side.spare`, into the other side's `spare`."""
     cdef Side* other = opposite(w, side)
     cdef double factors[MOST_DELAYED]
     times_block(w, side, 0, w.columns.count)
-    if w.delayed.count:
+    if unlikely(w.delayed.count):
         w.loops.dot_lines(side.delayed, side.room, w.delayed.count, side.spare, side.length, factors)
         w.loops.add_lines(other.delayed, other.room, w.delayed.count, factors, other.length, other.spare)
+
+
+cdef void add_tableau_product(Work* w, double* total) noexcept nogil:
+    """total += T * columns.spare"""
+    times_tableau(w, &w.columns)
+    w.loops.add_multiple(total, w.rows.spare, 1, w.rows.length)
 
 
 cdef inline void clear_line(Work* w, int a) noexcept nogil:

@@ -1,6 +1,6 @@
 # The delayed (rank-k) update. One pivot at a time is bound by memory, so a large dense tableau collects
 # several pivots and applies them at once. The exact edge norms are then out of reach. They are estimated
-# from count sketches: each line summed into SKETCH_WIDTH buckets with random signs, which keeps its expected
+# from count sketches: each line summed into a few buckets with random signs, which keeps its expected
 # norm, and which a pivot changes by a rank-1 update too.
 
 cdef enum:
@@ -72,41 +72,44 @@ cdef inline void complete_cells(Work* w) noexcept nogil:
 
 cdef inline float* bucket_of(Work* w, Py_ssize_t line, int bucket) noexcept nogil:
     cdef Py_ssize_t lane = line & (SKETCH_BLOCK - 1)
-    return w.delayed.sketches + (line - lane) * SKETCH_WIDTH + bucket * SKETCH_BLOCK + lane
+    return w.delayed.sketches + (line - lane) * w.delayed.width + bucket * SKETCH_BLOCK + lane
 
 
 cdef void make_sketches(Work* w, Side* side) noexcept nogil:
     """Sketch every line of a side, and weigh it by that. There must be no delayed updates."""
     cdef Side* other = opposite(w, side)
-    cdef float sketch[SKETCH_WIDTH]
-    cdef int i, j
+    cdef float sketch[WIDEST_SKETCH]
+    cdef int i, j, width
     for j in range(other.length):
         w.delayed.signs[j] = 1 if uniform(w, j) < 0.5 else -1
-    memset(w.delayed.sketches, 0, (side.length + PADDING) * sizeof(sketch))
+    width = w.delayed.width = sketch_width(other.count)
+    memset(w.delayed.sketches, 0, (side.length + PADDING) * width * sizeof(float))
     if side == w.tableau.major:
         for i in range(side.count):
-            w.loops.sketch_line(w.tableau.cells + i * side.step, w.delayed.signs, other.length, sketch)
-            for j in range(SKETCH_WIDTH):
+            w.loops.sketch_line(w.tableau.cells + i * side.step, w.delayed.signs, other.length, sketch, width)
+            for j in range(width):
                 bucket_of(w, i, j)[0] = sketch[j]
     else:
         sketch_across(w)
     memset(sketch, 0, sizeof(sketch))
     clear(side.weight, side.length)
-    w.loops.update_sketches(w.delayed.sketches, side.weight, side.length, sketch, -1, side.weight, False)
+    w.loops.update_sketches(
+        w.delayed.sketches, width, side.weight, side.length, sketch, -1, side.weight, False
+    )
     w.delayed.sketch_age = 0
 
 
 cdef void sketch_across(Work* w) noexcept nogil:
     cdef double* sums = w.scratch.line
     cdef int bucket, i, j
-    for bucket in range(min(<int>SKETCH_WIDTH, w.tableau.major.count)):
+    for bucket in range(min(w.delayed.width, w.tableau.major.count)):
         clear(sums, w.tableau.minor.length)
         i = bucket
         while i < w.tableau.major.count:
             w.loops.add_multiple(
                 sums, w.tableau.cells + i * w.tableau.major.step, w.delayed.signs[i], w.tableau.minor.length
             )
-            i += SKETCH_WIDTH
+            i += w.delayed.width
         for j in range(w.tableau.minor.count):
             bucket_of(w, j, bucket)[0] = <float>sums[j]
 
@@ -118,16 +121,17 @@ cdef void update_sketches(Work* w, int r, int q) noexcept nogil:
     cdef Side* other = opposite(w, side)
     cdef bint by_rows = side == &w.rows
     cdef int own = r if by_rows else q, crossing = q if by_rows else r
-    cdef float change[SKETCH_WIDTH]
+    cdef float change[WIDEST_SKETCH]
     cdef float* bucket
     cdef double lost = w.delayed.signs[crossing] * (1 if by_rows else -1 / w.columns.line[q])
-    w.loops.sketch_line(other.line, w.delayed.signs, other.length, change)
-    change[crossing % SKETCH_WIDTH] -= <float>lost
+    w.loops.sketch_line(other.line, w.delayed.signs, other.length, change, w.delayed.width)
+    change[crossing & (w.delayed.width - 1)] -= <float>lost
     w.delayed.sketch_age += 1
     w.loops.update_sketches(
-        w.delayed.sketches, side.line, side.length, change, own, side.weight, w.delayed.sketch_age & 1
+        w.delayed.sketches, w.delayed.width, side.line, side.length, change, own, side.weight,
+        w.delayed.sketch_age & 1,
     )
-    bucket = bucket_of(w, own, crossing % SKETCH_WIDTH)
+    bucket = bucket_of(w, own, crossing & (w.delayed.width - 1))
     side.weight[own] -= bucket[0] * bucket[0]
     bucket[0] += <float>(lost * side.line[own])
     side.weight[own] = max(side.weight[own], 1) + bucket[0] * bucket[0]

@@ -2,11 +2,16 @@
 # It moves behind the working columns, into a group that stays true for the basis of that moment.
 # Going through the groups in order, and then the working tableau, is the same as using all of T.
 
-cdef inline void drop_fixed_if_many(Work* w) noexcept nogil:
-    if w.dropped.pending >= PADDING and 16 * w.dropped.pending >= w.columns.count and w.rules.trim:
-        if w.dropped.groups != NULL and w.dropped.count < MOST_DROPS:
-            if w.basis.widenings == 0:
-                drop_fixed_columns(w)
+cdef enum:
+    SWAPPED_ROWS = 32
+
+
+cdef inline void drop_fixed_if_many(Work* w, bint more_to_come) noexcept nogil:
+    """If that shortens the rows by a sixteenth; or, while it would soon be done again, by over a quarter."""
+    cdef int saved = w.columns.length - padded(w.columns.count - w.dropped.pending)
+    if saved > 0 and (4 * (saved - PADDING) if more_to_come else 16 * saved) >= w.columns.count:
+        if w.rules.trim and w.dropped.count < MOST_DROPS and w.basis.widenings == 0:
+            drop_fixed_columns(w)
 
 
 cdef void drop_fixed_columns(Work* w) noexcept nogil:
@@ -23,7 +28,7 @@ cdef void drop_fixed_columns(Work* w) noexcept nogil:
             columns.listed[2 * swaps], columns.listed[2 * swaps + 1] = front, back
             swaps += 1
     swap_cells(w, columns.listed, swaps)
-    group.start, group.stop = kept, columns.count
+    group[0] = Dropped(kept, columns.count, w.dropped.bases + <size_t>w.dropped.count * w.m)
     memcpy(group.basis, w.rows.variable, w.m * sizeof(int))
     w.dropped.count += 1
     w.dropped.pending -= columns.count - kept
@@ -56,15 +61,23 @@ cdef inline void swap_labels(Side* side, int a, int b) noexcept nogil:
 
 
 cdef void swap_cells(Work* w, const int* pairs, int count) noexcept nogil:
-    cdef int i, k
-    cdef double* a
-    cdef double* b
+    """A band of rows at a time, which stays in the cache."""
+    cdef int k, first = 0
     for k in range(count if w.occupancy.active else 0):
         swap_mapped_columns(w, pairs[2 * k], pairs[2 * k + 1])
-    for i in range(0 if w.occupancy.active else w.rows.count):
+    while first < w.m and not w.occupancy.active:
         for k in range(count):
-            a, b = cell(w, i, pairs[2 * k]), cell(w, i, pairs[2 * k + 1])
-            a[0], b[0] = b[0], a[0]
+            swap_strided(
+                cell(w, first, pairs[2 * k]), cell(w, first, pairs[2 * k + 1]), w.rows.step,
+                min(w.m - first, <int>SWAPPED_ROWS),
+            )
+        first += SWAPPED_ROWS
+
+
+cdef inline void swap_strided(double* a, double* b, Py_ssize_t step, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(count):
+        a[i * step], b[i * step] = b[i * step], a[i * step]
 
 
 cdef inline Dropped group_at(Work* w, int index) noexcept nogil:

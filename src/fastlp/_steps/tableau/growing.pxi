@@ -11,8 +11,7 @@ cdef void inherit(Work* w, Work* old) noexcept nogil:
     complete_cells(old)
     reset_tableau(w)
     clear_padding(w, &w.rows)
-    memset(w.basis.state, AT_LOWER, w.n)
-    memset(w.basis.state + w.n, BASIC, w.m)
+    set_slack_basis(w)
     for k in range(old.size):
         w.scaled.factor[renumbered(w, old, k)] = old.scaled.factor[k]
         w.basis.state[renumbered(w, old, k)] = old.basis.state[k]

@@ -1,7 +1,7 @@
 # The layout of the tableau, and the memory that this folder's structs need.
 
 cdef enum:
-    DROPPING_CELLS = 2000  # a smaller tableau keeps its fixed columns
+    DROPPING_CELLS = 300   # a smaller tableau keeps its fixed columns
     MAPPED_CELLS = 100000  # one that stays in the cache needs no occupancy map
     SKETCHED_LENGTH = 96   # a shorter line is not worth a sketch
     DELAYING_BREADTH = 16  # a thinner tableau never delays its updates
@@ -11,7 +11,7 @@ cdef enum:
 cdef void choose_layout(Work* w) noexcept nogil:
     """Lay the tableau out with its long side as the vector side."""
     w.m, w.n = w.source.blocks[0].rows + w.source.blocks[1].rows, w.source.n
-    w.size = w.m + w.n
+    w.size, w.cells = w.m + w.n, <double>w.m * w.n
     w.rows.count, w.columns.count = w.m, w.n
     w.rows.room = w.rows.length = padded(w.m)
     w.columns.room = w.columns.length = padded(w.n)
@@ -19,6 +19,7 @@ cdef void choose_layout(Work* w) noexcept nogil:
         w.tableau.major, w.tableau.minor = &w.columns, &w.rows
     else:
         w.tableau.major, w.tableau.minor = &w.rows, &w.columns
+    w.tableau.small = w.tableau.major == &w.rows and max(w.m, w.n) <= SHORT_COLUMN
     w.tableau.minor.step = 1
     w.tableau.major.step = w.tableau.minor.room
     if w.tableau.major.step % 32 == 0 and w.tableau.major.step > 32:
@@ -37,10 +38,15 @@ cdef inline void carve_side(Arena* arena, Side* side) noexcept nogil:
     side.spare = carve_doubles(arena, side.room)
 
 
-cdef inline bint is_worth_delaying(int shorter, double longer) noexcept nogil:
+cdef inline int sketch_width(int length) noexcept nogil:
+    """Half the width costs 5 to 10% more pivots. That pays while the sketches are a large part of each."""
+    return NARROWEST_SKETCH if length <= 160 else 32 if length <= 600 else WIDEST_SKETCH
+
+
+cdef inline bint is_worth_delaying(int shorter, int longer) noexcept nogil:
     if shorter < DELAYING_BREADTH or longer < SKETCHED_LENGTH:
         return False
-    return shorter * (longer - 0.75 * SKETCH_WIDTH) >= DELAYING_SAVING
+    return shorter * (longer - 0.75 * sketch_width(longer)) >= DELAYING_SAVING
 
 
 cdef inline size_t occupancy_size(Work* w) noexcept nogil:
@@ -48,14 +54,16 @@ cdef inline size_t occupancy_size(Work* w) noexcept nogil:
 
 
 cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
-    w.tableau.cells = carve_doubles(arena, <size_t>w.tableau.major.count * w.tableau.major.step)
+    cdef size_t lines = w.rows.room if w.tableau.small else w.tableau.major.count
+    w.tableau.cells = carve_doubles(arena, lines * w.tableau.major.step)
     carve_side(arena, &w.rows)
     carve_side(arena, &w.columns)
     w.scratch.line = carve_doubles(arena, max(w.rows.room, w.columns.room))
     w.big_m.price = carve_doubles(arena, w.columns.room)
-    if <double>w.m * w.n >= DROPPING_CELLS:
-        carve_dropped(arena, w)
-    if <double>w.m * w.n >= MAPPED_CELLS and w.tableau.major == &w.rows:
+    if likely(w.cells < DROPPING_CELLS):
+        return
+    carve_dropped(arena, w)
+    if w.cells >= MAPPED_CELLS and w.tableau.major == &w.rows:
         w.occupancy.bits = <unsigned char*>carve(arena, occupancy_size(w))
         w.occupancy.listed = carve_ints(arena, 2 * w.rows.room + w.columns.room // PADDING + 1)
     if is_worth_delaying(min(w.m, w.n), max(w.m, w.n)):
@@ -77,13 +85,9 @@ cdef inline void carve_variables(Arena* arena, Work* w) noexcept nogil:
 
 
 cdef inline void carve_dropped(Arena* arena, Work* w) noexcept nogil:
-    cdef int k
-    cdef int* basis
-    w.dropped.groups = <Dropped*>carve(arena, MOST_DROPS * sizeof(Dropped))
-    for k in range(MOST_DROPS):
-        basis = carve_ints(arena, w.m)
-        if arena.base != NULL:
-            w.dropped.groups[k].basis = basis
+    cdef size_t most = min(w.columns.room // PADDING, <int>MOST_DROPS)
+    w.dropped.groups = <Dropped*>carve(arena, most * sizeof(Dropped))
+    w.dropped.bases = carve_ints(arena, most * w.m)
 
 
 cdef inline void carve_delayed(Arena* arena, Work* w) noexcept nogil:
@@ -94,7 +98,8 @@ cdef inline void carve_delayed(Arena* arena, Work* w) noexcept nogil:
     w.columns.delayed = carve_doubles(arena, <size_t>w.delayed.rank * w.columns.room)
     w.delayed.signs = carve_doubles(arena, longer)
     cdef int sketched = longer if min(w.m, w.n) >= SKETCHED_LENGTH else min(w.rows.room, w.columns.room)
-    w.delayed.sketches = <float*>carve(arena, <size_t>(sketched + PADDING) * SKETCH_WIDTH * sizeof(float))
+    cdef size_t buckets = <size_t>(sketched + PADDING) * sketch_width(longer)
+    w.delayed.sketches = <float*>carve(arena, buckets * sizeof(float))
     w.delayed.shared = <SharedUpdate*>carve(arena, 128)  # away from what the first thread writes
     if arena.base != NULL:
         memset(w.delayed.shared, 0, sizeof(SharedUpdate))

@@ -10,15 +10,15 @@ cdef enum:
 cdef int choose_scales(Work* w) noexcept nogil:
     """Returns DONE, or SPENT, after which it goes on from where it was."""
     cdef double* exponent = w.scratch.first
-    if w.source.is_scaled:
+    if unlikely(w.source.is_scaled):
         w.user.stage = UNBEGUN
-    elif not w.user.listed:
+    elif likely(not w.user.listed):
         scale_rows_alone(w)
     elif w.user.stage == READ:
         w.scaled.passes = 0
         clear(exponent, w.size)
         begin_pass(w, CENTRING)
-    while w.user.stage != UNBEGUN:
+    while unlikely(w.user.stage != UNBEGUN):
         if w.user.row == w.m:
             end_pass(w)
         else:
@@ -29,9 +29,7 @@ cdef int choose_scales(Work* w) noexcept nogil:
 
 
 cdef inline void scale_rows_alone(Work* w) noexcept nogil:
-    cdef int j
-    for j in range(w.n):
-        w.scaled.factor[j] = 1
+    fill_blocks(w.scaled.factor, w.n, 1)
     memcpy(w.scaled.factor + w.n, surveyed_row_scales(w), w.m * sizeof(double))
     w.user.stage = UNBEGUN
 

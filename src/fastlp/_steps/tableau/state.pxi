@@ -45,6 +45,7 @@ cdef struct Cells:
     Side* major      # the side whose lines are contiguous
     Side* minor
     Side* weighted   # the side whose weights are up to date, if any
+    bint small       # whether it lies by rows, with room for padded columns, and never has a map or a delay
     int unfilled     # how many rows are yet to be copied in
     long long age    # pivots since the tableau was built
 
@@ -68,6 +69,7 @@ cdef struct Basis:
     bint boxed            # whether a nonbasic variable may be at a temporary bound
     bint costs_shifted    # whether the Sides' values hold shifts or perturbations
     bint values_shifted
+    bint perturbation_due  # at the next degenerate pivot of the dual method
     int widenings         # how often rows' scaled bounds have been widened since they were read
     bint released         # whether this solve has left the remote bounds that it did not need
     double largest_value  # that a nonbasic variable has had, and of a basic variable's cost
@@ -83,6 +85,7 @@ cdef struct Dropped:
 
 cdef struct DroppedColumns:
     Dropped* groups  # oldest first; NULL where the tableau is too small to drop any
+    int* bases       # the memory of theirs
     int count
     int pending      # fixed columns that are still in the working tableau
 
@@ -100,6 +103,7 @@ cdef struct Delayed:
     bint taken       # whether the next pivot's minor line has been cleared from the cells
     int count
     int rank         # how many are collected
+    int width        # of each sketch: a power of two
     int sketch_age   # pivots since the sketches were made
     double fill      # a running mean of the share of the cells that a pivot changes
     double* signs

@@ -45,7 +45,7 @@ cdef double scale_costs(Work* w, const double* user_cost, double* cost) noexcept
     cdef int j
     w.loops.scale_costs(cost, user_cost, w.scaled.factor, w.n, USUAL, &usual)
     clear(cost + w.n, w.m)
-    if usual.count:
+    if likely(usual.count != 0):
         return unit_of(&usual)
     for j in range(w.n):
         note_size(&typical, user_cost[j], cost[j])
@@ -58,10 +58,13 @@ cdef inline double inverse_scale(Work* w, int k) noexcept nogil:
 
 cdef void scale_bounds(Work* w) noexcept nogil:
     cdef Tally usual
+    cdef int first = w.n if w.user.nonnegative else 0
+    set_default_bounds(w.scaled.lower, w.scaled.upper, first)
     cdef double furthest = w.loops.scale_bounds(
-        w.scaled.lower, w.scaled.upper, w.user.lower, w.user.upper, w.scaled.factor, w.size, USUAL, &usual
+        w.scaled.lower + first, w.scaled.upper + first, w.user.lower + first, w.user.upper + first,
+        w.scaled.factor + first, w.size - first, USUAL, &usual,
     )
-    w.scaled.value_unit = unit_of(&usual) if usual.count else unit_of_unusual_bounds(w)
+    w.scaled.value_unit = unit_of(&usual) if likely(usual.count != 0) else unit_of_unusual_bounds(w)
     w.scaled.has_remote = furthest > REMOTE * w.scaled.value_unit
     w.basis.widenings = 0
 

@@ -41,17 +41,26 @@ INLINE Mask above(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_GT_OQ); }
 INLINE Mask at_most(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_LE_OQ); }
 INLINE Mask differs(Vec a, Vec b) { return _mm256_cmp_pd(a, b, _CMP_NEQ_UQ); }
 INLINE Mask both(Mask a, Mask b) { return _mm256_and_pd(a, b); }
-INLINE Vec choose(Mask m, Vec yes, Vec no) { return _mm256_blendv_pd(no, yes, m); }
+INLINE Vec choose(Mask m, Vec yes, Vec no) {
+#if defined(__GNUC__) && !defined(__clang__) /* which would compare the mask with zero first */
+    Vec chosen;
+    __asm__("vblendvpd %3, %2, %1, %0" : "=x"(chosen) : "x"(no), "xm"(yes), "x"(m));
+    return chosen;
+#else
+    return _mm256_blendv_pd(no, yes, m);
+#endif
+}
 INLINE Vec keep(Mask m, Vec a) { return _mm256_and_pd(m, a); }
 INLINE int bits(Mask m) { return _mm256_movemask_pd(m); }
-INLINE Vec evens(Vec a, Vec b) { return _mm256_permute4x64_pd(_mm256_unpacklo_pd(a, b), 0xd8); }
-INLINE Vec odds(Vec a, Vec b) { return _mm256_permute4x64_pd(_mm256_unpackhi_pd(a, b), 0xd8); }
+INLINE Vec evens(Vec a, Vec b, int level) { return level ? _mm256_permute2f128_pd(a, b, 0x20) : _mm256_unpacklo_pd(a, b); }
+INLINE Vec odds(Vec a, Vec b, int level) { return level ? _mm256_permute2f128_pd(a, b, 0x31) : _mm256_unpackhi_pd(a, b); }
 INLINE double total(Vec a) {
     __m128d half = _mm_add_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
     return _mm_cvtsd_f64(_mm_add_sd(half, _mm_unpackhi_pd(half, half)));
 }
 INLINE void four_totals(double *out, const Vec *a) {
-    Vec front = _mm256_hadd_pd(a[0], a[1]), back = _mm256_hadd_pd(a[2], a[3]);
+    Vec front = add(_mm256_blend_pd(a[0], a[1], 10), _mm256_shuffle_pd(a[0], a[1], 5));
+    Vec back = add(_mm256_blend_pd(a[2], a[3], 10), _mm256_shuffle_pd(a[2], a[3], 5));
     store(out, add(_mm256_blend_pd(front, back, 12), _mm256_permute2f128_pd(front, back, 0x21)));
 }
 INLINE double largest(Vec a) {
@@ -109,16 +118,6 @@ INLINE Ints int_lane_numbers(void) { return _mm256_set_epi64x(3, 2, 1, 0); }
 INLINE Ints int_sub(Ints a, Ints b) { return _mm256_sub_epi64(a, b); }
 INLINE Ints int_and(Ints a, Ints b) { return _mm256_and_si256(a, b); }
 INLINE Ints int_or(Ints a, Ints b) { return _mm256_or_si256(a, b); }
-INLINE Ints int_larger(Ints a, Ints b) {
-    return as_ints(choose(as_doubles(_mm256_cmpgt_epi64(a, b)), as_doubles(a), as_doubles(b)));
-}
-INLINE Ints int_larger_where(Mask m, Ints a, Ints b) {
-    return as_ints(choose(both(m, as_doubles(_mm256_cmpgt_epi64(a, b))), as_doubles(a), as_doubles(b)));
-}
-INLINE int64_t int_largest(Ints a) {
-    a = int_larger(a, _mm256_permute4x64_epi64(a, 0x4e));
-    return _mm_cvtsi128_si64(_mm256_castsi256_si128(int_larger(a, _mm256_shuffle_epi32(a, 0x4e))));
-}
 
 #define TABLE fastlp_avx2
 #define TABLE_NAME "avx2"

@@ -63,8 +63,12 @@ INLINE int append_hits(int *list, int count, int first, Mask m) {
     _mm256_storeu_si256((__m256i *)(list + count), _mm256_mask_compress_epi32(positions, m, positions));
     return count + count_hits(m);
 }
-INLINE Vec evens(Vec a, Vec b) { return _mm512_permutex2var_pd(a, _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), b); }
-INLINE Vec odds(Vec a, Vec b) { return _mm512_permutex2var_pd(a, _mm512_set_epi64(15, 13, 11, 9, 7, 5, 3, 1), b); }
+INLINE Vec evens(Vec a, Vec b, int level) {
+    return (void)level, _mm512_permutex2var_pd(a, _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), b);
+}
+INLINE Vec odds(Vec a, Vec b, int level) {
+    return (void)level, _mm512_permutex2var_pd(a, _mm512_set_epi64(15, 13, 11, 9, 7, 5, 3, 1), b);
+}
 INLINE double total(Vec a) { return _mm512_reduce_add_pd(a); }
 INLINE void four_totals(double *out, const Vec *a) {
     Vec front = add(_mm512_unpacklo_pd(a[0], a[1]), _mm512_unpackhi_pd(a[0], a[1]));
@@ -121,8 +125,6 @@ INLINE Ints int_lane_numbers(void) { return _mm512_set_epi64(7, 6, 5, 4, 3, 2, 1
 INLINE Ints int_sub(Ints a, Ints b) { return _mm512_sub_epi64(a, b); }
 INLINE Ints int_and(Ints a, Ints b) { return _mm512_and_si512(a, b); }
 INLINE Ints int_or(Ints a, Ints b) { return _mm512_or_si512(a, b); }
-INLINE Ints int_larger_where(Mask m, Ints a, Ints b) { return _mm512_mask_max_epi64(b, m, a, b); }
-INLINE int64_t int_largest(Ints a) { return _mm512_reduce_max_epi64(a); }
 
 #define NARROW_TABLE fastlp_avx2
 #define TABLE fastlp_avx512

@@ -6,14 +6,23 @@
 #include <stdint.h>
 #include <string.h>
 
+/* An APART function is kept out of its callers, whose short paths then need not set it up. */
 #ifdef _MSC_VER
 #pragma fp_contract(off) /* before 2022, /arch:AVX2 would fuse a * b + c */
 #define INLINE static __forceinline
+#define APART static __declspec(noinline)
 #define UNROLLED
+#define MOSTLY(condition) (condition)
 #define prefetch(address) ((void)0)
 #else
 #define INLINE static inline __attribute__((always_inline))
+#define APART static __attribute__((noinline))
+#ifdef __clang__ /* needs no hint, and with this one is over twice as slow */
+#define UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 8")
+#endif
+#define MOSTLY(condition) __builtin_expect(!!(condition), 1)
 #define prefetch(address) __builtin_prefetch(address)
 #endif
 

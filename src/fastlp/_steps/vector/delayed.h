@@ -65,56 +65,60 @@ static int copy_updated(double *to, const double *from, const double *u, const d
     return count;
 }
 
-static void sketch_line(const double *line, const double *signs, int length, float *sketch) {
-    double sums[SKETCH_WIDTH];
-    const int whole = length - length % SKETCH_WIDTH;
-    for (int k = 0; k < SKETCH_WIDTH; k += 2 * GROUP * LANES) {
-        Vec sum[2 * GROUP];
-        EACH(c, 2 * GROUP) sum[c] = splat(0);
-        for (ptrdiff_t j = k; j < whole; j += SKETCH_WIDTH)
-            EACH(c, 2 * GROUP)
-                sum[c] = mul_add(load(signs + j + c * LANES), load(line + j + c * LANES), sum[c]);
-        EACH(c, 2 * GROUP) store(sums + k + c * LANES, sum[c]);
+static void sketch_line(const double *line, const double *signs, int length, float *sketch, int width) {
+    enum { VECTORS = NARROWEST_SKETCH / LANES };
+    for (int k = 0; k < width; k += NARROWEST_SKETCH) {
+        double sums[NARROWEST_SKETCH];
+        Vec sum[VECTORS];
+        ptrdiff_t j = k;
+        EACH(c, VECTORS) sum[c] = splat(0);
+        for (; j + NARROWEST_SKETCH <= length; j += width)
+            EACH(c, VECTORS) sum[c] = mul_add(load(signs + j + c * LANES), load(line + j + c * LANES), sum[c]);
+        if (j < length)
+            EACH(c, PADDING / LANES) sum[c] = mul_add(load(signs + j + c * LANES), load(line + j + c * LANES), sum[c]);
+        EACH(c, VECTORS) store(sums + c * LANES, sum[c]);
+        for (int c = 0; c < NARROWEST_SKETCH; c += FLOAT_LANES) float_store(sketch + k + c, narrow(sums + c));
     }
-    for (ptrdiff_t j = whole; j < length; j += LANES)
-        store(sums + j - whole, mul_add(load(signs + j), load(line + j), load(sums + j - whole)));
-    for (int k = 0; k < SKETCH_WIDTH; k += FLOAT_LANES) float_store(sketch + k, narrow(sums + k));
 }
 
 /* By whole vectors, which the update can then load without waiting. */
-INLINE void clear_sketch(float *block, int own) {
+INLINE void clear_sketch(float *block, int width, int own) {
     float *at = block + (own & -FLOAT_LANES);
-    for (int k = 0; k < SKETCH_WIDTH; k++, at += SKETCH_BLOCK)
+    for (int k = 0; k < width; k++, at += SKETCH_BLOCK)
         float_store(at, float_without(float_load(at), own & (FLOAT_LANES - 1)));
 }
 
-INLINE void update_sketch_block(float *block, const double *u, const float *change, double *norm, int own) {
-    if (0 <= own && own < SKETCH_BLOCK) clear_sketch(block, own);
-    for (int lane = 0; lane < SKETCH_BLOCK; lane += FLOAT_LANES) {
-        FloatVec factor = narrow(u + lane), squares[GROUP];
-        EACH(c, GROUP) squares[c] = float_splat(1.0f / GROUP);
-        for (int k = 0; k < SKETCH_WIDTH; k += GROUP)
-            EACH(c, GROUP) {
-                float *at = block + (k + c) * SKETCH_BLOCK + lane;
-                FloatVec cell = float_mul_add(factor, float_splat(change[k + c]), float_load(at));
-                float_store(at, cell);
-                squares[c] = float_mul_add(cell, cell, squares[c]);
-            }
-        widen(norm + lane, float_add(float_add(squares[0], squares[1]), float_add(squares[2], squares[3])));
-    }
+INLINE void update_sketch_lanes(float *at, int width, const double *u, const float *change, double *norm) {
+    FloatVec factor = narrow(u), squares[GROUP];
+    EACH(c, GROUP) squares[c] = float_splat(1.0f / GROUP);
+    for (const float *end = change + width; change < end; change += 2 * GROUP, at += 2 * GROUP * SKETCH_BLOCK)
+        EACH(c, 2 * GROUP) {
+            FloatVec cell = float_mul_add(factor, float_splat(change[c]), float_load(at + c * SKETCH_BLOCK));
+            float_store(at + c * SKETCH_BLOCK, cell);
+            squares[c % GROUP] = float_mul_add(cell, cell, squares[c % GROUP]);
+        }
+    widen(norm, float_add(float_add(squares[0], squares[1]), float_add(squares[2], squares[3])));
 }
 
-static void update_sketches(float *sketches, const double *u, int length, const float *change, int own, double *norm,
-                            int backwards) {
-    const int whole = length - length % SKETCH_BLOCK;
-    for (int done = 0; done < whole; done += SKETCH_BLOCK) {
+INLINE void update_sketch_block(float *block, int width, const double *u, const float *change, double *norm, int count) {
+    for (int lane = 0; lane < count; lane += FLOAT_LANES)
+        update_sketch_lanes(block + lane, width, u + lane, change, norm + lane);
+}
+
+static void update_sketches(float *sketches, int width, const double *u, int length, const float *change, int own,
+                            double *norm, int backwards) {
+    const ptrdiff_t whole = length & -SKETCH_BLOCK;
+    if (own >= 0) clear_sketch(sketches + (ptrdiff_t)(own & -SKETCH_BLOCK) * width, width, own % SKETCH_BLOCK);
+    for (ptrdiff_t done = 0; done < whole; done += SKETCH_BLOCK) {
         const ptrdiff_t i = backwards ? whole - SKETCH_BLOCK - done : done;
-        update_sketch_block(sketches + i * SKETCH_WIDTH, u + i, change, norm + i, own - (int)i);
+        update_sketch_block(sketches + i * width, width, u + i, change, norm + i, SKETCH_BLOCK);
     }
-    if (whole < length) {
+    if (whole < length && PADDING % FLOAT_LANES == 0)
+        update_sketch_block(sketches + whole * width, width, u + whole, change, norm + whole, PADDING);
+    else if (whole < length) {
         double last[SKETCH_BLOCK] = {0};
         memcpy(last, u + whole, PADDING * sizeof(double));
-        update_sketch_block(sketches + (ptrdiff_t)whole * SKETCH_WIDTH, last, change, last, own - whole);
+        update_sketch_block(sketches + whole * width, width, last, change, last, SKETCH_BLOCK);
         memcpy(norm + whole, last, PADDING * sizeof(double));
     }
 }

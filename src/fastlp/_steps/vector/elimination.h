@@ -125,15 +125,14 @@ static void eliminate_blocks(double *cells, ptrdiff_t stride, const int *list, i
 INLINE void norms_group(const double *cells, ptrdiff_t stride, int size, int length, double *norm) {
     Vec squares[GROUP];
     EACH(k, size) squares[k] = splat(1.0 / LANES);
-    for (ptrdiff_t j = 0; j < length; j += LANES)
-        EACH(k, size) {
-            Vec cell = load(cells + k * stride + j);
-            squares[k] = mul_add(cell, cell, squares[k]);
-        }
+    IN_BLOCKS(j, length, EACH(k, size) {
+        Vec cell = load(cells + k * stride + j);
+        squares[k] = mul_add(cell, cell, squares[k]);
+    });
     store_totals(norm, squares, size);
 }
 
-static void norms_along(const double *cells, ptrdiff_t stride, int count, int length, double *norm) {
+APART void norms_any(const double *cells, ptrdiff_t stride, int count, int length, double *norm) {
     ptrdiff_t i = 0;
     for (; i + GROUP <= count; i += GROUP) norms_group(cells + i * stride, stride, GROUP, length, norm + i);
     for (; i < count; i++) norms_group(cells + i * stride, stride, 1, length, norm + i);

@@ -11,7 +11,7 @@ INLINE void store_totals(double *out, const Vec *sums, int size) {
 }
 
 static void add_multiple(double *y, const double *x, double factor, int length) {
-    for (ptrdiff_t j = 0; j < length; j += LANES) store(y + j, mul_add(splat(factor), load(x + j), load(y + j)));
+    IN_BLOCKS(j, length, store(y + j, mul_add(splat(factor), load(x + j), load(y + j))));
 }
 
 INLINE int store_clean(double *to, Vec x, double noise) {
@@ -22,7 +22,7 @@ INLINE int store_clean(double *to, Vec x, double noise) {
 
 static int copy_clean(double *to, const double *from, double noise, int length) {
     int count = 0;
-    for (ptrdiff_t j = 0; j < length; j += LANES) count += store_clean(to + j, load(from + j), noise);
+    IN_BLOCKS(j, length, count += store_clean(to + j, load(from + j), noise));
     return count;
 }
 
@@ -37,12 +37,13 @@ static int gather_clean(double *to, const double *from, ptrdiff_t step, double n
 static void exchange_row(double *line, double *prices, int q, double inverse, int length) {
     const Vec price = splat(prices[q]);
     Vec offset = sub(lane_numbers(), splat(q));
-    for (ptrdiff_t j = 0; j < length; j += LANES, offset = add(offset, splat(LANES))) {
+    IN_BLOCKS(j, length, {
         Mask other = differs(offset, splat(0));
         Vec entry = choose(other, mul(splat(-inverse), load(line + j)), splat(inverse));
         store(line + j, entry);
         store(prices + j, mul_add(price, entry, keep(other, load(prices + j))));
-    }
+        offset = add(offset, splat(LANES));
+    });
 }
 
 /* So many numbers are passed over at once where all are zero. */
@@ -68,12 +69,11 @@ static int list_nonzeros(const double *x, int length, int *list) {
 INLINE void dot_group(const double *cells, ptrdiff_t stride, int size, const double *v, int length, double *out) {
     Vec sum[GROUP];
     EACH(k, size) sum[k] = splat(0);
-    for (ptrdiff_t j = 0; j < length; j += LANES)
-        EACH(k, size) sum[k] = mul_add(load(cells + k * stride + j), load(v + j), sum[k]);
+    IN_BLOCKS(j, length, EACH(k, size) sum[k] = mul_add(load(cells + k * stride + j), load(v + j), sum[k]));
     store_totals(out, sum, size);
 }
 
-static void dot_lines(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out) {
+APART void dot_any(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out) {
     ptrdiff_t i = 0;
     for (; i + GROUP <= count; i += GROUP) dot_group(cells + i * stride, stride, GROUP, v, length, out + i);
     for (; i < count; i++) dot_group(cells + i * stride, stride, 1, v, length, out + i);

@@ -10,7 +10,26 @@
 
 #include "lane_loops.h"
 
-enum { PADDING = 8, SKETCH_WIDTH = 64, SKETCH_BLOCK = 2 * PADDING };
+enum { PADDING = 8, SHORT_ROW = 32, SHORT_COLUMN = 64 };
+enum { NARROWEST_SKETCH = 16, WIDEST_SKETCH = 64, SKETCH_BLOCK = 2 * PADDING };
+
+/* A step times this passes the bound that set it, whatever the rounding. */
+#define JUST_BEYOND (1 + 2e-15)
+
+/* The points value + t * line, and their bounds. */
+typedef struct {
+    const double *value, *lower, *upper, *line;
+    int length;
+} Ray;
+
+/* A pivot at row r and column q of cells whose lines are the rows. The vectors are padded, and the cells have
+ * room for a padded column. */
+typedef struct {
+    double *cells;
+    ptrdiff_t stride;
+    int rows, columns, r, q;
+    double *row, *prices, *values, *norm;
+} Exchange;
 
 typedef struct {
     double smallest;    /* the least nonzero magnitude, as a share of its row's scale */
@@ -28,17 +47,36 @@ typedef struct {
     double total, count;
 } Tally;
 
-/* The columns of an answer: `size` is |A|^T |y|, and `factor` the scale. */
+/* The rows of a basic solution, scaled by `factor`, and their bounds as given. */
+typedef struct {
+    const double *price, *value, *lower, *upper, *factor, *given_lower, *given_upper;
+} Rows;
+
+/* The columns of an answer: `size` is |A|^T |y|, and `factor` the scale. A reduced cost is small up to
+ * sound * (|cost| + size) where its column could move the way that it asks, and else up to slight * (floor + size). */
 typedef struct {
     const double *cost, *x, *lower, *upper, *size, *factor;
+    double sound, slight, floor;
 } Columns;
 
 typedef struct {
     double objective; /* c . x, or NaN if a size is not finite */
     double terms;     /* |c| . |x| */
+    double gap;       /* of the columns that could move: reduced cost * x, */
+    double doubt;     /* and |reduced cost| * room, where that is finite */
     double largest_value;
     double largest_cost, largest_size; /* scaled */
+    double largest_error;              /* the scaled reduced cost of a column that could move */
 } ColumnSums;
+
+/* The share of |y| |A| |x| that rounding may add to a duality gap. */
+#define GAP_ROUNDING 4e-15
+
+typedef struct {
+    double gap;      /* each price times its row's distance from the bound that it belongs to */
+    double plain;    /* the magnitudes of those terms, less their rounding */
+    double rounding; /* |y| |A| |x| */
+} RowSums;
 
 typedef struct Loops {
     const char *name;
@@ -56,28 +94,31 @@ typedef struct Loops {
     void (*exchange_row)(double *line, double *prices, int q, double inverse, int length);
     /* List the positions of the nonzeros and NaNs, at any length, in a list that is padded. Returns how many. */
     int (*list_nonzeros)(const double *x, int length, int *list);
-    /* out[i] = line i . v */
+    /* out[i] = line i . v. It may clear the padding of `out`. */
     void (*dot_lines)(const double *cells, ptrdiff_t stride, int count, const double *v, int length, double *out);
     /* out += the sum of u[i] * line i */
     void (*add_lines)(const double *cells, ptrdiff_t stride, int count, const double *u, int length, double *out);
 
+    /* Whether any value is beyond a bound by more than `tolerance`. */
+    int (*any_violated)(const double *value, const double *lower, const double *upper, double tolerance, int length);
     /* The position with the greatest violation^2 / weight among violations above `tolerance`, or -1. It
-     * may take one whose quotient is up to 0.3% less. */
+     * may take one whose quotient is up to a tenth less. A violation of equal bounds counts `preference` times. */
     int (*most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
-                         double tolerance, int length);
-    /* The same choice, with no tolerance or padding, made for each remainder of the positions by PADDING. Returns how
-     * many positions it has listed. */
+                         double tolerance, double preference, int length);
+    /* The same choice, with no tolerance, preference or padding, made for each remainder of the positions by
+     * PADDING. Returns how many positions it has listed. */
     int (*list_most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
                               int count, int *list);
-    /* The greatest t at which value + t * sign * line passes no bound by more than `tolerance`, ignoring rates
-     * up to `least_rate`. room[i] = the distance to the bound ahead, or infinity. */
-    double (*longest_step)(const double *value, const double *lower, const double *upper, const double *line,
-                           double sign, double least_rate, double tolerance, int length, double *room);
+    /* reach = the greatest t at which value + t * sign * line passes no bound by more than `tolerance`, ignoring rates
+     * up to `least_rate`. room[i] = the distance to the bound ahead, or infinity. Of those that block within the
+     * reach, returns the position with the largest |line| to seven digits, or -1. */
+    int (*harris)(const Ray *ray, double sign, double least_rate, double tolerance, double *room, double *reach);
     /* List the positions with room < step * |line|. Returns how many. */
     int (*list_within)(const double *room, const double *line, double step, int length, int *list);
-    /* Of those, the position with the largest |line| to seven digits, or -1. */
-    int (*largest_within)(const double *room, const double *line, double step, int length);
 
+    /* For up to SHORT_COLUMN rows and SHORT_ROW columns. With u = column q, less its noise, u[r] = 1 and values[r] =
+     * start: values += step * u, `exchange_row`, and `eliminate_along` from a cleared row r. */
+    void (*exchange_short)(const Exchange *exchange, double inverse, double start, double step, double noise);
     /* For each listed i, or with no list each i < count: line i is cleared at one position and gains u[i] * v, and
      * norm[i] = 1 + its sum of squares. The order of the lines matters only to the cache. */
     void (*eliminate_along)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
@@ -90,7 +131,7 @@ typedef struct Loops {
     /* line i += u[i] * v in the listed blocks alone. gain[i], or across gain[j], += the change in its squares. */
     void (*eliminate_blocks)(double *cells, ptrdiff_t stride, const int *list, int count, const double *u,
                              const double *v, const int *blocks, int block_count, double *gain, int across);
-    /* The norms of the first `count` lines, with no update. Across, the squares are added to `norm`. */
+    /* The norms of the first `count` lines, with no update. `norm` is padded. Across, the squares add to it. */
     void (*norms_along)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
     void (*norms_across)(const double *cells, ptrdiff_t stride, int count, int length, double *norm);
 
@@ -100,12 +141,12 @@ typedef struct Loops {
     /* `copy_clean` of from + the sum over t < rank of u[t] * v[t]. */
     int (*copy_updated)(double *to, const double *from, const double *u, const double *v, ptrdiff_t v_stride, int rank,
                         double noise, int length);
-    /* sketch[j % SKETCH_WIDTH] = the sum of signs[j] * line[j] */
-    void (*sketch_line)(const double *line, const double *signs, int length, float *sketch);
+    /* sketch[j % width] = the sum of signs[j] * line[j]. The width is a multiple of the narrowest. */
+    void (*sketch_line)(const double *line, const double *signs, int length, float *sketch, int width);
     /* Clear sketch `own`. Then sketch i += u[i] * change, and norm[i] = 1 + its sum of squares. Each SKETCH_BLOCK
      * sketches are interleaved, bucket by bucket. */
-    void (*update_sketches)(float *sketches, const double *u, int length, const float *change, int own, double *norm,
-                            int backwards);
+    void (*update_sketches)(float *sketches, int width, const double *u, int length, const float *change, int own,
+                            double *norm, int backwards);
 
     /* row_scale[i] = a power of two near row i's largest magnitude; column_top[j] = the largest
      * magnitude so far in column j of the scaled rows. Adds to `found`. */
@@ -126,6 +167,9 @@ typedef struct Loops {
     /* The same for the sum of a[k] * x[index[k]]. */
     double (*exact_sparse_dot)(const double *a, const int *index, const double *x, int count, double size,
                                double *rest);
+    /* The sum of y[i] * (row i . x - the bound that y[i] belongs to), with each difference to twice the precision. */
+    double (*priced_excess)(const double *A, int m, int n, const double *x, const double *y, const double *row_size,
+                            const double *lower, const double *upper);
 
     /* row_top[i] = the largest |A[i, j]| * column_weight[j]; column_top[j] = the largest |A[i, j]| * row_weight[i]
      * so far. */
@@ -161,9 +205,16 @@ typedef struct Loops {
     void (*unscale_point)(double *x, const double *value, const double *factor, const double *lower,
                           const double *upper, const double *given_lower, const double *given_upper, double touch,
                           int count);
-    /* price = cost - price, and room = how far x could move the way that this asks. Lists the columns whose room is
-     * not zero, in a list that is padded, and returns how many. */
-    int (*price_columns)(double *price, double *room, int *movable, const Columns *given, int count, ColumnSums *found);
+    /* y = price / factor where the row is at the bound that the price belongs to, or at either of an equation's, and
+     * else zero. */
+    void (*unscale_prices)(double *y, const Rows *rows, int count);
+    /* price = cost - price, or zero where that is small and the column could move. Lists those that could move and
+     * whose price is not small, and the others whose price is small but not zero, in a list that is padded. Returns
+     * how many. */
+    int (*price_columns)(double *price, int *doubtful, const Columns *columns, int count, ColumnSums *found);
+    /* The rows' part of the duality gap. `low_part`, unless NULL, adds to `activity`. A term below `least` is zero. */
+    void (*price_rows)(const double *y, const double *activity, const double *low_part, const double *size,
+                       const double *lower, const double *upper, double least, int count, RowSums *found);
 } Loops;
 
 #if defined(__x86_64__) || defined(_M_X64)

@@ -11,8 +11,33 @@ cdef extern from "vector/common.h" nogil:
 cdef extern from "vector/loops.h" nogil:
     enum:
         PADDING
-        SKETCH_WIDTH
+        NARROWEST_SKETCH
+        WIDEST_SKETCH
         SKETCH_BLOCK
+        SHORT_ROW
+        SHORT_COLUMN
+
+    const double JUST_BEYOND
+    const double GAP_ROUNDING
+
+    ctypedef struct Ray:
+        In value
+        In lower
+        In upper
+        In line
+        int length
+
+    ctypedef struct Exchange:
+        double* cells
+        ptrdiff_t stride
+        int rows
+        int columns
+        int r
+        int q
+        double* row
+        double* prices
+        double* values
+        double* norm
 
     ctypedef struct Survey:
         double smallest
@@ -28,6 +53,15 @@ cdef extern from "vector/loops.h" nogil:
         double total
         double count
 
+    ctypedef struct Rows:
+        In price
+        In value
+        In lower
+        In upper
+        In factor
+        In given_lower
+        In given_upper
+
     ctypedef struct Columns:
         In cost
         In x
@@ -35,13 +69,24 @@ cdef extern from "vector/loops.h" nogil:
         In upper
         In size
         In factor
+        double sound
+        double slight
+        double floor
 
     ctypedef struct ColumnSums:
         double objective
         double terms
+        double gap
+        double doubt
         double largest_value
         double largest_cost
         double largest_size
+        double largest_error
+
+    ctypedef struct RowSums:
+        double gap
+        double plain
+        double rounding
 
     ctypedef struct Loops:
         const char* name
@@ -54,11 +99,12 @@ cdef extern from "vector/loops.h" nogil:
         int (*list_nonzeros)(In, int, int*) noexcept nogil
         void (*dot_lines)(In, ptrdiff_t, int, In, int, double*) noexcept nogil
         void (*add_lines)(In, ptrdiff_t, int, In, int, double*) noexcept nogil
-        int (*most_violated)(In, In, In, In, double, int) noexcept nogil
+        bint (*any_violated)(In, In, In, double, int) noexcept nogil
+        int (*most_violated)(In, In, In, In, double, double, int) noexcept nogil
         int (*list_most_violated)(In, In, In, In, int, int*) noexcept nogil
-        double (*longest_step)(In, In, In, In, double, double, double, int, double*) noexcept nogil
+        int (*harris)(const Ray*, double, double, double, double*, double*) noexcept nogil
         int (*list_within)(In, In, double, int, int*) noexcept nogil
-        int (*largest_within)(In, In, double, int) noexcept nogil
+        void (*exchange_short)(const Exchange*, double, double, double, double) noexcept nogil
         void (*eliminate_along)(
             double*, ptrdiff_t, const int*, int, In, In, int, int, double*, int
         ) noexcept nogil
@@ -73,14 +119,15 @@ cdef extern from "vector/loops.h" nogil:
             double*, ptrdiff_t, int, In, ptrdiff_t, In, ptrdiff_t, int, int
         ) noexcept nogil
         int (*copy_updated)(double*, In, In, In, ptrdiff_t, int, double, int) noexcept nogil
-        void (*sketch_line)(In, In, int, float*) noexcept nogil
-        void (*update_sketches)(float*, In, int, const float*, int, double*, int) noexcept nogil
+        void (*sketch_line)(In, In, int, float*, int) noexcept nogil
+        void (*update_sketches)(float*, int, In, int, const float*, int, double*, int) noexcept nogil
         void (*survey)(In, int, int, double*, double*, Survey*) noexcept nogil
         void (*copy_along)(double*, ptrdiff_t, In, int, int, In, In) noexcept nogil
         void (*copy_across)(double*, ptrdiff_t, In, int, int, In, In) noexcept nogil
         void (*activities)(In, int, int, In, double*) noexcept nogil
         double (*exact_dot)(In, In, int, double, double*) noexcept nogil
         double (*exact_sparse_dot)(In, const int*, In, int, double, double*) noexcept nogil
+        double (*priced_excess)(In, int, int, In, In, In, In, In) noexcept nogil
         void (*measure)(In, int, int, In, In, double*, double*, double*, double*) noexcept nogil
         void (*largest_entries)(In, int, int, In, In, double*, double*) noexcept nogil
         int (*copy_above)(double*, In, In, double, In, double, double, int) noexcept nogil
@@ -92,6 +139,8 @@ cdef extern from "vector/loops.h" nogil:
         bint (*rows_hold)(In, In, In, In, double, int) noexcept nogil
         double (*largest_residual)(In, In, In, In, double, int) noexcept nogil
         void (*unscale_point)(double*, In, In, In, In, In, In, double, int) noexcept nogil
-        int (*price_columns)(double*, double*, int*, const Columns*, int, ColumnSums*) noexcept nogil
+        void (*unscale_prices)(double*, const Rows*, int) noexcept nogil
+        int (*price_columns)(double*, int*, const Columns*, int, ColumnSums*) noexcept nogil
+        void (*price_rows)(In, In, In, In, In, In, double, int, RowSums*) noexcept nogil
 
     const Loops* fastlp_loops(int rank)

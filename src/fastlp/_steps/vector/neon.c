@@ -37,8 +37,8 @@ INLINE Mask both(Mask a, Mask b) { return vandq_u64(a, b); }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return vbslq_f64(m, yes, no); }
 INLINE Vec keep(Mask m, Vec a) { return vreinterpretq_f64_u64(vandq_u64(m, vreinterpretq_u64_f64(a))); }
 INLINE int bits(Mask m) { return (int)((vgetq_lane_u64(m, 0) & 1) | (vgetq_lane_u64(m, 1) & 2)); }
-INLINE Vec evens(Vec a, Vec b) { return vuzp1q_f64(a, b); }
-INLINE Vec odds(Vec a, Vec b) { return vuzp2q_f64(a, b); }
+INLINE Vec evens(Vec a, Vec b, int level) { return (void)level, vuzp1q_f64(a, b); }
+INLINE Vec odds(Vec a, Vec b, int level) { return (void)level, vuzp2q_f64(a, b); }
 INLINE double total(Vec a) { return vaddvq_f64(a); }
 INLINE void four_totals(double *out, const Vec *a) {
     store(out, vpaddq_f64(a[0], a[1]));
@@ -82,10 +82,6 @@ INLINE Ints int_sub(Ints a, Ints b) {
 }
 INLINE Ints int_and(Ints a, Ints b) { return vandq_s64(a, b); }
 INLINE Ints int_or(Ints a, Ints b) { return vorrq_s64(a, b); }
-INLINE Ints int_larger_where(Mask m, Ints a, Ints b) { return vbslq_s64(both(m, vcgtq_s64(a, b)), a, b); }
-INLINE int64_t int_largest(Ints a) {
-    return vgetq_lane_s64(a, 0) > vgetq_lane_s64(a, 1) ? vgetq_lane_s64(a, 0) : vgetq_lane_s64(a, 1);
-}
 
 #define TABLE fastlp_neon
 #define TABLE_NAME "neon"

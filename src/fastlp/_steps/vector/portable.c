@@ -40,9 +40,9 @@ INLINE Mask both(Mask a, Mask b) { return a & b; }
 INLINE Vec choose(Mask m, Vec yes, Vec no) { return m ? yes : no; }
 INLINE Vec keep(Mask m, Vec a) { return m ? a : 0; }
 INLINE int bits(Mask m) { return m; }
-/* The numbers at the even places, and at the odd ones, of a followed by b. */
-INLINE Vec evens(Vec a, Vec b) { return (void)b, a; }
-INLINE Vec odds(Vec a, Vec b) { return (void)a, b; }
+/* The two halves of a and b that one level of `fold` combines. */
+INLINE Vec evens(Vec a, Vec b, int level) { return (void)level, (void)b, a; }
+INLINE Vec odds(Vec a, Vec b, int level) { return (void)level, (void)a, b; }
 INLINE double total(Vec a) { return a; }
 INLINE void four_totals(double *out, const Vec *a) { memcpy(out, a, 4 * sizeof(double)); }
 INLINE double largest(Vec a) { return a; }
@@ -81,8 +81,6 @@ INLINE Ints int_lane_numbers(void) { return 0; }
 INLINE Ints int_sub(Ints a, Ints b) { return (Ints)((uint64_t)a - (uint64_t)b); }
 INLINE Ints int_and(Ints a, Ints b) { return a & b; }
 INLINE Ints int_or(Ints a, Ints b) { return a | b; }
-INLINE Ints int_larger_where(Mask m, Ints a, Ints b) { return m && a > b ? a : b; }
-INLINE int64_t int_largest(Ints a) { return a; }
 
 #define TABLE fastlp_portable
 #define TABLE_NAME "portable"

@@ -4,12 +4,16 @@
 #include "lines.h"
 
 #include "elimination.h"
+#include "short_rows.h"
 #include "delayed.h"
 #include "selection.h"
 #include "thin_matrix.h"
+#include "tiny_matrix.h"
 #include "user_matrix.h"
+#include "exact_sums.h"
 #include "small_entries.h"
 #include "variables.h"
+#include "answer.h"
 
 #ifndef NARROW_TABLE
 #define NARROW_TABLE TABLE
@@ -28,11 +32,12 @@ const Loops TABLE = {
     .list_nonzeros = list_nonzeros,
     .dot_lines = dot_lines,
     .add_lines = add_lines,
+    .any_violated = any_violated,
     .most_violated = most_violated,
     .list_most_violated = list_most_violated,
-    .longest_step = longest_step,
+    .harris = harris,
     .list_within = list_within,
-    .largest_within = largest_within,
+    .exchange_short = exchange_short,
     .eliminate_along = eliminate_along,
     .eliminate_across = eliminate_across,
     .list_blocks = list_blocks,
@@ -50,6 +55,7 @@ const Loops TABLE = {
     .measure = measure,
     .exact_sparse_dot = exact_sparse_dot,
     .exact_dot = exact_dot,
+    .priced_excess = priced_excess,
     .largest_entries = largest_entries,
     .copy_above = copy_above,
     .centre_exponents = centre_exponents,
@@ -60,5 +66,7 @@ const Loops TABLE = {
     .rows_hold = rows_hold,
     .largest_residual = largest_residual,
     .unscale_point = unscale_point,
+    .unscale_prices = unscale_prices,
     .price_columns = price_columns,
+    .price_rows = price_rows,
 };

@@ -5,17 +5,20 @@ enum { THIN = 4 };
 /* How many of the rows they take. */
 INLINE int thin_rows(int m, int n) { return 0 < n && n <= THIN && m >= 4 * PADDING ? m & -LANES : 0; }
 
-#define WITH_CONSTANT(n, from, call)             \
-    switch (from) {                              \
-    case 1: { const int n = 1; call; } break;    \
-    case 2: { const int n = 2; call; } break;    \
-    case 3: { const int n = 3; call; } break;    \
-    default: { const int n = THIN; call; }       \
-    }
-
 typedef struct {
-    Vec least, least_scale, nonzeros, poison;
+    Vec least, least_scale, sum, nonzeros;
 } Findings;
+
+INLINE Findings start_findings(const Survey *found) {
+    return (Findings){splat(found->smallest), splat(found->least_scale), splat(0), splat(0)};
+}
+
+INLINE void end_findings(const Findings *all, Survey *found) {
+    found->smallest = smallest(all->least);
+    found->least_scale = smallest(smaller(all->least_scale, splat(1)));
+    found->nonzeros += total(all->nonzeros);
+    found->poison += 0 * total(all->sum);
+}
 
 /* A power of two near each magnitude, and one for those that are too small to have an exponent. */
 INLINE Vec scales_for(Vec top) {
@@ -26,8 +29,8 @@ INLINE Vec scales_for(Vec top) {
 INLINE void note_entries(Findings *all, Vec entry, Vec scaled) {
     Mask real = above(entry, splat(0));
     all->least = choose(real, smaller(scaled, all->least), all->least);
-    all->nonzeros = choose(real, add(all->nonzeros, splat(1)), all->nonzeros);
-    all->poison = mul_add(entry, splat(0), all->poison);
+    all->nonzeros = add(all->nonzeros, keep(real, splat(1)));
+    all->sum = add(all->sum, scaled);
 }
 
 INLINE void survey_thin(const double *A, int m, int n, double *row_scale, double *column_top, Findings *all) {

@@ -1,6 +1,12 @@
 /* The passes over the user's own matrix, whose rows are not padded. They take up to LANES rows at a time, so
  * that a vector holds one result for each row. */
 
+/* The next group's rows come from memory while this one's are surveyed. There may be none. */
+INLINE void prefetch_beyond(const double *A, ptrdiff_t offset) {
+    const uintptr_t address = (uintptr_t)A + offset * sizeof(double);
+    (void)address, prefetch((const void *)address);
+}
+
 INLINE void survey_group(const double *A, int size, ptrdiff_t n, double *row_scale, double *column_top, Findings *all) {
     Vec top[LANES];
     double inverse[LANES];
@@ -13,6 +19,7 @@ INLINE void survey_group(const double *A, int size, ptrdiff_t n, double *row_sca
     IN_VECTORS(j, n, {
         Vec column = load(column_top + j);
         EACH(k, size) {
+            if (size == LANES && k * LANES % PADDING == 0) prefetch_beyond(A, size * (n + j) + k * LANES);
             Vec entry = magnitude(load_some(A + k * n + j, width)), scaled = mul(entry, splat(inverse[k]));
             column = larger(scaled, column);
             note_entries(all, entry, scaled);
@@ -21,24 +28,40 @@ INLINE void survey_group(const double *A, int size, ptrdiff_t n, double *row_sca
     });
 }
 
-static void survey(const double *A, int m, int n, double *row_scale, double *column_top, Survey *found) {
-    Findings all = {splat(found->smallest), splat(found->least_scale), splat(0), splat(0)};
+APART void survey_any(const double *A, int m, int n, double *row_scale, double *column_top, Survey *found) {
+    Findings all = start_findings(found);
     const int thin = thin_rows(m, n);
     if (thin) WITH_CONSTANT(few, n, survey_thin(A, thin, few, row_scale, column_top, &all))
     IN_GROUPS(i, thin, m, survey_group(A + i * n, size, n, row_scale + i, column_top, &all));
-    found->smallest = smallest(all.least);
-    found->least_scale = smallest(smaller(all.least_scale, splat(1)));
-    found->nonzeros += total(all.nonzeros);
-    found->poison += total(all.poison);
+    end_findings(&all, found);
+}
+
+static void survey(const double *A, int m, int n, double *row_scale, double *column_top, Survey *found) {
+    if (!is_tiny(m, n)) survey_any(A, m, n, row_scale, column_top, found);
+    else WITH_CONSTANT(vectors, vectors_in(n), survey_tiny(A, m, n, vectors, row_scale, column_top, found))
+}
+
+APART void copy_any(double *cells, ptrdiff_t stride, const double *A, int m, int n, const double *row_factor,
+                    const double *column_factor) {
+    const ptrdiff_t whole = n & -PADDING;
+    for (ptrdiff_t i = 0; i < m; i++, A += n, cells += stride) {
+        const Vec inverse = inverse_powers(splat(row_factor[i]));
+        IN_BLOCKS(j, whole, store(cells + j, mul(mul(load(A + j), inverse), load(column_factor + j))));
+        if (whole == n) continue;
+        IN_BLOCKS(k, PADDING, {
+            const ptrdiff_t j = whole + k;
+            const int width = n - j < LANES ? (int)(n - j) : LANES;
+            Vec cell = splat(0);
+            if (j < n) cell = mul(mul(load_first(A + j, width), inverse), load_first(column_factor + j, width));
+            store(cells + j, cell);
+        });
+    }
 }
 
 static void copy_along(double *cells, ptrdiff_t stride, const double *A, int m, int n, const double *row_factor,
                        const double *column_factor) {
-    for (ptrdiff_t i = 0; i < m; i++, A += n, cells += stride) {
-        const Vec inverse = inverse_powers(splat(row_factor[i]));
-        for (ptrdiff_t j = n & -LANES; j & (PADDING - 1) || j < n; j += LANES) store(cells + j, splat(0));
-        IN_VECTORS(j, n, store(cells + j, mul(mul(load_some(A + j, width), inverse), load_some(column_factor + j, width))));
-    }
+    if (!is_tiny(m, n)) copy_any(cells, stride, A, m, n, row_factor, column_factor);
+    else WITH_CONSTANT(vectors, vectors_in(n), copy_tiny(cells, stride, A, m, n, vectors, row_factor, column_factor))
 }
 
 static void copy_across(double *cells, ptrdiff_t stride, const double *A, int m, int n, const double *row_factor,
@@ -91,8 +114,8 @@ INLINE void measure_group(const double *A, int size, ptrdiff_t n, const double *
     store_some(row_size, fold(sizes, size, add), size);
 }
 
-static void measure(const double *A, int m, int n, const double *x, const double *y, double *activity,
-                    double *row_size, double *ATy, double *column_size) {
+APART void measure_any(const double *A, int m, int n, const double *x, const double *y, double *activity,
+                       double *row_size, double *ATy, double *column_size) {
     const int thin = thin_rows(m, n);
     if (thin) WITH_CONSTANT(few, n, measure_thin(A, thin, few, x, y, activity, row_size, ATy, column_size))
     IN_GROUPS(i, thin, m, {
@@ -103,29 +126,8 @@ static void measure(const double *A, int m, int n, const double *x, const double
     });
 }
 
-/* Adding and taking away a number well above `size` rounds a product to a common grid, on which sums are
- * exact. What the rounding cut off is summed apart. */
-INLINE void add_exactly(Vec left, Vec right, Vec grid, Vec *high, Vec *low) {
-    Vec rounded = sub(add(mul(left, right), grid), grid);
-    *high = add(*high, rounded);
-    *low = add(*low, product_less(left, right, rounded));
-}
-
-static double exact_dot(const double *a, const double *x, int n, double size, double *rest) {
-    Vec high = splat(0), low = high;
-    IN_VECTORS(j, n, add_exactly(load_some(a + j, width), load(x + j), splat(4 * size), &high, &low));
-    *rest = total(low);
-    return total(high);
-}
-
-static double exact_sparse_dot(const double *a, const int *index, const double *x, int count, double size,
-                               double *rest) {
-    Vec high = splat(0), low = high;
-    for (int k = 0; k < count; k += LANES) {
-        int at[LANES];
-        for (int lane = 0; lane < LANES; lane++) at[lane] = index[k + lane < count ? k + lane : k];
-        add_exactly(load_some(a + k, count - k < LANES ? count - k : LANES), gather(x, at), splat(4 * size), &high, &low);
-    }
-    *rest = total(low);
-    return total(high);
+static void measure(const double *A, int m, int n, const double *x, const double *y, double *activity,
+                    double *row_size, double *ATy, double *column_size) {
+    if (!is_tiny(m, n)) measure_any(A, m, n, x, y, activity, row_size, ATy, column_size);
+    else WITH_CONSTANT(vectors, vectors_in(n), measure_tiny(A, m, n, vectors, x, y, activity, row_size, ATy, column_size))
 }

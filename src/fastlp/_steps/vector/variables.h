@@ -1,8 +1,8 @@
-/* The passes over the variables before the first pivot and after the last. Their arrays are not padded. */
+/* The passes over the variables before the first pivot. Their arrays are not padded. */
 
 INLINE Vec load_given(const double *p, ptrdiff_t step, int width) {
     if (step == 1) return load_some(p, width);
-    if (step == 0) return keep(first_of(width), splat(*p));
+    if (step == 0) return width == LANES ? splat(*p) : keep(first_of(width), splat(*p));
     return width == LANES ? load_strided(p, step) : load_first_strided(p, step, width);
 }
 
@@ -32,7 +32,7 @@ INLINE Vec take_given(Vec given, double none, double absent, Vec *sizes) {
     return choose(finite, given, other);
 }
 
-static int copy_bounds(double *lower, double *upper, const double *given_lower, ptrdiff_t lower_step,
+INLINE int take_bounds(double *lower, double *upper, const double *given_lower, ptrdiff_t lower_step,
                        const double *given_upper, ptrdiff_t upper_step, double none, int count, Range *found) {
     Vec sizes[2] = {splat(found->least), splat(found->largest)};
     int crossed = 0;
@@ -45,6 +45,21 @@ static int copy_bounds(double *lower, double *upper, const double *given_lower, 
     });
     *found = (Range){smallest(sizes[0]), largest(sizes[1])};
     return crossed != 0;
+}
+
+APART int take_strided_bounds(double *lower, double *upper, const double *given_lower, ptrdiff_t lower_step,
+                              const double *given_upper, ptrdiff_t upper_step, double none, int count, Range *found) {
+    return take_bounds(lower, upper, given_lower, lower_step, given_upper, upper_step, none, count, found);
+}
+
+/* The steps of SciPy's two kinds of rows are made constants. */
+static int copy_bounds(double *lower, double *upper, const double *given_lower, ptrdiff_t lower_step,
+                       const double *given_upper, ptrdiff_t upper_step, double none, int count, Range *found) {
+    if (upper_step == 1 && lower_step == 0)
+        return take_bounds(lower, upper, given_lower, 0, given_upper, 1, none, count, found);
+    if (upper_step == 1 && lower_step == 1)
+        return take_bounds(lower, upper, given_lower, 1, given_upper, 1, none, count, found);
+    return take_strided_bounds(lower, upper, given_lower, lower_step, given_upper, upper_step, none, count, found);
 }
 
 INLINE void note_usual(Vec given, Vec scaled, Range usual, Vec *sum, Vec *count) {
@@ -79,63 +94,4 @@ static void scale_costs(double *cost, const double *given, const double *factor,
         note_usual(unscaled, scaled, usual, &sum, &counted);
     });
     *tally = (Tally){total(sum), total(counted)};
-}
-
-static int rows_hold(const double *activity, const double *size, const double *lower, const double *upper,
-                     double tolerance, int count) {
-    int held = (1 << LANES) - 1;
-    IN_VECTORS(i, count, {
-        Vec value = load_some(activity + i, width), allowed = mul(splat(tolerance), load_some(size + i, width));
-        Mask within = both(at_most(sub(load_some(lower + i, width), value), allowed),
-                           at_most(sub(value, load_some(upper + i, width)), allowed));
-        held &= bits(both(within, above(splat(INFINITY), allowed)));
-    });
-    return held == (1 << LANES) - 1;
-}
-
-static double largest_residual(const double *activity, const double *size, const double *value, const double *factor,
-                               double unit, int count) {
-    Vec worst = splat(0);
-    IN_VECTORS(i, count, {
-        Vec scale = load_some(factor + i, width);
-        Vec error = magnitude(sub(load_some(activity + i, width), mul(load_some(value + i, width), scale)));
-        worst = larger(divide(error, add(load_some(size + i, width), smaller(mul(splat(unit), scale), splat(1)))), worst);
-    });
-    return largest(worst);
-}
-
-static void unscale_point(double *x, const double *value, const double *factor, const double *lower,
-                          const double *upper, const double *given_lower, const double *given_upper, double touch,
-                          int count) {
-    IN_VECTORS(j, count, {
-        Vec at = load_some(value + j, width);
-        Vec below = sub(at, load_some(lower + j, width)), beyond = sub(load_some(upper + j, width), at);
-        at = choose(at_most(beyond, splat(touch)), load_some(given_upper + j, width), mul(at, load_some(factor + j, width)));
-        at = choose(both(at_most(below, splat(touch)), at_most(below, beyond)), load_some(given_lower + j, width), at);
-        store_some(x + j, at, width);
-    });
-}
-
-static int price_columns(double *price, double *room, int *movable, const Columns *given, int count, ColumnSums *found) {
-    Vec objective = splat(0), terms = objective, top_value = objective, top_cost = objective, top_size = objective;
-    Vec poison = objective;
-    int listed = 0;
-    IN_VECTORS(j, count, {
-        Vec cost = load_some(given->cost + j, width), x = load_some(given->x + j, width);
-        Vec factor = load_some(given->factor + j, width), size = load_some(given->size + j, width);
-        Vec reduced = sub(cost, load_some(price + j, width)), term = mul(cost, x);
-        Vec free = choose(above(reduced, splat(0)), sub(x, load_some(given->lower + j, width)),
-                          sub(load_some(given->upper + j, width), x));
-        store_some(price + j, reduced, width);
-        store_some(room + j, free, width);
-        listed = append_hits(movable, listed, (int)j, differs(free, splat(0)));
-        objective = add(objective, term);
-        terms = add(terms, magnitude(term));
-        top_value = larger(magnitude(x), top_value);
-        top_cost = larger(mul(magnitude(cost), factor), top_cost);
-        top_size = larger(mul(size, factor), top_size);
-        poison = mul_add(size, splat(0), poison);
-    });
-    *found = (ColumnSums){total(add(objective, poison)), total(terms), largest(top_value), largest(top_cost), largest(top_size)};
-    return listed;
 }

@@ -1,0 +1,124 @@
+# The dual method's long step: the bound-flipping ratio test of Fourer and Maros. The dual objective climbs at
+# the rate of the leaving row's violation. Each breakpoint that it passes flips a column and lowers that rate,
+# and the step goes on to where it would turn.
+
+cdef enum:
+    FEW_FLIPS = 3
+
+
+cdef inline double slope_change(Work* w, int j) noexcept nogil:
+    """By how much the dual objective's slope falls when column j is flipped."""
+    return fabs(w.columns.line[j]) * span(w, j)
+
+
+cdef int long_step(Work* w, int r, int q, double sign, double reach) noexcept nogil:
+    """Where flipping the first column to block, q, is not enough. Flip the columns that are passed, and
+    return the one that enters; or -1, if flipping them all is not enough."""
+    cdef double infeasibility = violation(&w.rows, r)
+    if w.columns.count <= SHORT_ROW and w.pricing.flips <= FEW_FLIPS:
+        q = pass_few_breakpoints(w, q, sign, infeasibility)
+        if q >= 0:
+            return q
+        harris(w, &w.columns, sign, dual_tolerance(w), &reach)
+    return pass_many_breakpoints(w, reach, infeasibility, w.rows.weight[r])
+
+
+cdef int pass_few_breakpoints(Work* w, int q, double sign, double infeasibility) noexcept nogil:
+    """By repeated ratio tests. Returns -1, with nothing flipped, unless it soon ends on a sound pivot."""
+    cdef double* line = w.columns.line
+    cdef int* passed = w.columns.listed
+    cdef double entries[FEW_FLIPS]
+    cdef double reach, furthest = 0, largest = 0, change = slope_change(w, q)
+    cdef int k, count = 0
+    while change < infeasibility and count < FEW_FLIPS:
+        furthest, largest = max(furthest, w.pricing.ratio[q] / fabs(line[q])), max(largest, fabs(line[q]))
+        passed[count], entries[count], line[q] = q, line[q], 0
+        infeasibility, count = infeasibility - change, count + 1
+        q = harris(w, &w.columns, sign, dual_tolerance(w), &reach)
+        change = slope_change(w, q) if q >= 0 else INFINITY
+    for k in range(count):
+        line[passed[k]] = entries[k]
+    if q < 0 or change < infeasibility or fabs(line[q]) < least_sound_pivot(largest):
+        return -1
+    if max(w.pricing.ratio[q], 0) / fabs(line[q]) < furthest:
+        return -1
+    flip_listed(w, count)
+    return q
+
+
+cdef inline double least_sound_pivot(double largest_passed) noexcept nogil:
+    return 0.03 * min(largest_passed, 1)
+
+
+cdef inline void flip_listed(Work* w, int count) noexcept nogil:
+    cdef double* moves = w.scratch.line
+    cdef int k
+    for k in range(count):
+        moves[k] = flip(w, w.columns.listed[k])
+    follow_moves(w, moves, count)
+    w.pricing.flips = count
+
+
+cdef int pass_many_breakpoints(Work* w, double reach, double infeasibility, double norm) noexcept nogil:
+    """By selection among all that lie within a reach."""
+    cdef int* listed = w.columns.listed
+    cdef double* ratio = w.pricing.ratio
+    cdef int count = list_breakpoints(w, &reach, infeasibility, norm)
+    cdef int passed, q, j, k, flips = 0
+    if count == 0:
+        return -1
+    for j in listed[:count]:
+        ratio[j] = max(ratio[j], 0) / fabs(w.columns.line[j])
+    passed = select_nearest(&w.columns, ratio, count, infeasibility)
+    q = stable_breakpoint(w, passed, count, reach)
+    for k in range(passed):
+        j = listed[flips] = listed[k]
+        flips += (j != q) & (ratio[j] <= ratio[q])
+    flip_listed(w, flips)
+    return q
+
+
+cdef int list_breakpoints(Work* w, double* reach, double infeasibility, double norm) noexcept nogil:
+    """Widen `reach` until the slope changes within it, which go in `spare`, cover the infeasibility. They
+    grow with the reach and with the row's squared `norm`, at about the rate that the last long step met."""
+    cdef Side* columns = &w.columns
+    cdef double total, growth = 2, guess = 1.5 * infeasibility * w.pricing.sparseness / norm
+    cdef int j, count, before = 0
+    reach[0] = max(2 * reach[0], min(guess, 4096 * reach[0]))
+    while True:
+        count, total = list_blockers(w, columns, reach[0]), 0
+        for j in columns.listed[:count]:
+            columns.spare[j] = slope_change(w, j)
+            total += columns.spare[j]
+        if total >= infeasibility - primal_tolerance(w):
+            w.pricing.sparseness = reach[0] * norm / total if reach[0] < INFINITY and total > 0 else 0
+            return count
+        if not reach[0] < INFINITY:
+            return 0
+        growth = 8 * growth if count == before else min(1.5 * infeasibility / total, 16)
+        reach[0] = max(reach[0], 1e-300) * max(growth, 2)
+        before = count
+
+
+cdef int stable_breakpoint(Work* w, int passed, int count, double reach) noexcept nogil:
+    """Harris's choice among the breakpoints not passed. If that pivot is poor beside those passed,
+    step back to the last good one."""
+    cdef const int* listed = w.columns.listed
+    cdef const double* line = w.columns.line
+    cdef const double* ratio = w.pricing.ratio
+    cdef double enough = 0, tolerance = dual_tolerance(w)
+    cdef int k, q = listed[passed], last = -1
+    for k in range(passed, count):
+        reach = min(reach, ratio[listed[k]] + tolerance / fabs(line[listed[k]]))
+    for k in range(passed + 1, count):
+        if ratio[listed[k]] <= reach and fabs(line[listed[k]]) > fabs(line[q]):
+            q = listed[k]
+    for k in range(passed):
+        enough = max(enough, fabs(line[listed[k]]))
+    enough = least_sound_pivot(enough)
+    if fabs(line[q]) >= enough:
+        return q
+    for k in range(passed):
+        if fabs(line[listed[k]]) >= enough and (last < 0 or ratio[listed[k]] > ratio[last]):
+            last = listed[k]
+    return last if last >= 0 else q

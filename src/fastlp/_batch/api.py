@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 import numpy as np
 
 from fastlp._batch.gathering import BOUNDS, FINITE, Gatherer
-from fastlp._batch.scheduling import copy_on_threads, solve_stack
+from fastlp._batch.scheduling import optima_on_threads, solve_stack
 from fastlp._batch.slices import Reports, Solving
 from fastlp._model import arrays
 from fastlp._model.basis import as_basis
@@ -89,8 +89,7 @@ class BatchResult(Generic[One]):
         return self._at_optima(2 * n + m, m)
 
     def _at_optima(self, start: int, size: int) -> Floats:
-        values = copy_on_threads(self._reports.records[:, start : start + size], self._threads)
-        values[self._reports.status.nonzero()] = np.nan
+        values = optima_on_threads(self._reports, start, size, self._threads)
         return values.reshape(*self.status.shape, size)
 
     def __len__(self) -> int:

@@ -17,6 +17,7 @@ from fastlp._batch.executors import Cluster, Tick, as_executor, on_executor
 from fastlp._batch.slices import Reports, Solving, solve_in_kernel, solve_slice
 from fastlp._engine.cores import usable_cores, work_together
 from fastlp._engine.run import Heartbeat
+from fastlp._kernel import copy_optima
 from fastlp._model.options import Options
 from fastlp._model.stack import Stack
 
@@ -30,7 +31,7 @@ _SHORT_SLICE = 500_000  # cells of LPs: a few milliseconds
 _SHORTEST_SWEEP, _LONGEST_SWEEP = 32, 16384  # the LPs of a slice with one matrix
 _SWEEP_CELLS = 1 << 24  # of such a slice, unless that leaves more than 64 slices
 _SLICE_CELLS = 1 << 21  # bounds what is converted, or sent to a worker, at a time
-_COPIED_AT_ONCE = 1 << 18  # numbers
+_COPIED_AT_ONCE = 1 << 17  # numbers
 _MOST_SHARING = 128  # threads on one slice
 _THREAD_WORTH = 20_000  # cells of LPs, for which it pays to start a thread
 
@@ -140,18 +141,19 @@ def _on_threads(
     _share_out(slices, solve, count)
 
 
-def copy_on_threads(rows: Floats, threads: int | None) -> Floats:
-    """For the easiest sweeps, copying the answers out on one thread would take a fifth of the time."""
-    if rows.size < 2 * _COPIED_AT_ONCE:
-        return rows.copy()
-    copy, step = np.empty(rows.shape), -(-_COPIED_AT_ONCE // rows.shape[1])
-    starts = range(0, len(rows), step)
+def optima_on_threads(reports: Reports, start: int, size: int, threads: int | None) -> Floats:
+    """So many numbers of each record, or NaN. In the easiest sweeps, this is a tenth of the work."""
+    values, step = np.empty((len(reports.status), size)), -(-_COPIED_AT_ONCE // max(size, 1))
+    if values.size < 2 * _COPIED_AT_ONCE:
+        copy_optima(reports.records, reports.status, start, values)
+        return values
+    parts = [slice(first, first + step) for first in range(0, len(values), step)]
 
-    def copy_from(start: int, _: Heartbeat) -> None:
-        copy[start : start + step] = rows[start : start + step]
+    def copy(part: slice, _: Heartbeat) -> None:
+        copy_optima(reports.records[part], reports.status[part], start, values[part])
 
-    _share_out(starts, copy_from, min(threads or usable_cores(), len(starts)))
-    return copy
+    _share_out(parts, copy, min(threads or usable_cores(), len(parts)))
+    return values
 
 
 @contextmanager

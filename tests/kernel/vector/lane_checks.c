@@ -70,10 +70,12 @@ static void draw_choices(Lanes *l, double *chosen, int count) {
 }
 
 static SharedLines lines_of(Trial *t, const double *A, int count, int step, int length, int inner_step) {
+    const int whole = below(t, 2);
     SharedLines lines = {(ptrdiff_t *)filled(t, count + 1, 0), integers(t, count * length), filled(t, count * length, 0)};
     for (int i = 0, at = 0; i < count; lines.start[++i] = at)
         for (int j = 0; j < length; j++)
-            if (A[i * step + j * inner_step] != 0) lines.index[at] = j, lines.value[at++] = A[i * step + j * inner_step];
+            if (whole || A[i * step + j * inner_step] != 0)
+                lines.index[at] = j, lines.value[at++] = A[i * step + j * inner_step];
     return lines;
 }
 
@@ -162,7 +164,11 @@ static SharedBasis draw_basis(Lanes *l) {
     }
     for (int j = 0; j < n; j++) side[j] = (signed char)(below(l->t, 3) - 1);
     for (int k = 0; k < m * n; k++) cells[k] = plain(l->t);
+    double *prices = filled(l->t, n, 0), *point = filled(l->t, n, 0);
+    const int known = below(l->t, 3);
+    for (int j = 0; j < n; j++) prices[j] = plain(l->t), point[j] = plain(l->t);
     return (SharedBasis){
+        .prices = known ? prices : NULL, .point = known == 2 ? point : NULL,
         .cells = cells, .row_step = by_rows ? n : 1, .column_step = by_rows ? 1 : m,
         .basic = order, .nonbasic = order + m, .side = side,
         .inputs = integers(l->t, m + n), .outputs = integers(l->t, m + n), .at_upper = integers(l->t, n),
@@ -322,7 +328,7 @@ CHECK(best_score) {
     const int count = l->t->n % 30, terms = l->t->lines;
     double *weights = numbers(l->t, count * (terms + 1)), *values = draw(l, terms, plain);
     double *ceiling = draw(l, 1, upper_bound), *score = filled(l->t, l->width, 0), *where = filled(l->t, l->width, 0);
-    l->loops->best_score(weights, count, terms, values, ceiling, score, where);
+    l->loops->best_score(weights, count, terms, values, below(l->t, 2) ? ceiling : NULL, score, where);
     output(l, score, 1);
     output(l, where, 1);
 }

@@ -37,6 +37,8 @@ cdef void share_lp(Work* w, Bunch* bunch) noexcept nogil:
 
 
 cdef void list_by_rows(Work* w, SharedLines* rows) noexcept nogil:
+    """A matrix that is mostly nonzeros is listed whole, which makes its products quicker."""
+    cdef bint whole = not w.user.sparse and (not w.user.listed or 2 * w.user.nonzeros.start[w.m] > w.cells)
     cdef Py_ssize_t count = 0
     cdef Line row
     cdef int i, k
@@ -44,7 +46,7 @@ cdef void list_by_rows(Work* w, SharedLines* rows) noexcept nogil:
         row, rows.start[i] = row_of(w, i), count
         for k in range(row.count):
             rows.index[count], rows.value[count] = position_at(row, k), row.value[k]
-            count += row.value[k] != 0
+            count += whole or row.value[k] != 0
     rows.start[w.m] = count
 
 
@@ -98,7 +100,7 @@ cdef inline void put_in_every_lane(
 
 cdef inline void put_certificate(Work* w, Lanes* lanes, PoolEntry* entry) noexcept nogil:
     clear(lanes.answers.point, w.n * lanes.width)
-    put_in_every_lane(lanes, lanes.answers.price + w.n * lanes.width, entry.certificate, w.m, entry.cost_unit)
+    put_in_every_lane(lanes, lanes.answers.price + w.n * lanes.width, entry.prices, w.m, entry.cost_unit)
 
 
 cdef inline LaneSet put_basis(Work* w, Bunch* bunch, PoolEntry* entry) noexcept nogil:
@@ -108,11 +110,13 @@ cdef inline LaneSet put_basis(Work* w, Bunch* bunch, PoolEntry* entry) noexcept 
     cdef SharedBasis* basis = &bunch.basis
     basis.basic, basis.nonbasic = entry.basic, entry.nonbasic
     basis.cells, basis.side = entry.cells, entry.side
+    basis.prices = entry.prices if entry.status == OPTIMAL and w.source.cost.next == 0 else NULL
+    basis.point = entry.point if basis.prices != NULL and not column_bounds_vary(&w.source) else NULL
     if entry.status == OPTIMAL:
         lanes.loops.price_basis(&lanes.lps, basis, &lanes.answers)
     else:
         clear(lanes.answers.price, w.size * lanes.width)
-        put_in_every_lane(lanes, lanes.rays, entry.certificate, w.n, 1)
+        put_in_every_lane(lanes, lanes.rays, entry.prices, w.n, 1)
     return lanes.loops.place_basis(&lanes.lps, &lanes.rules, basis, &lanes.answers)
 
 

@@ -38,7 +38,8 @@ cdef struct PoolEntry:
     int* nonbasic
     signed char* states
     signed char* side     # as in SharedBasis
-    double* certificate   # the rows' weights, scaled, or a ray, in the user's units
+    double* prices        # by column; or the rows' weights, scaled; or a ray, in the user's units
+    double* point         # by column
 
 
 # The bases, or the certificates.
@@ -73,7 +74,7 @@ cdef size_t carve_entry(Work* w, PoolEntry* entry, char* base) noexcept nogil:
     carve(&arena, sizeof(PoolEntry))
     entry.basic, entry.nonbasic = carve_ints(&arena, w.m), carve_ints(&arena, w.n)
     entry.states, entry.side = <signed char*>carve(&arena, w.size), <signed char*>carve(&arena, w.n)
-    entry.certificate = carve_doubles(&arena, max(w.m, w.n))
+    entry.prices, entry.point = carve_doubles(&arena, max(w.m, w.n)), carve_doubles(&arena, w.n)
     entry.cells = carve_doubles(&arena, tableau_cells(w))
     return arena.used
 
@@ -125,16 +126,16 @@ cdef void save_entry(Work* w, PoolEntry* entry, int status) noexcept nogil:
     memcpy(entry.states, w.basis.state, w.size)
     if status == INFEASIBLE:
         for i in range(w.m):
-            entry.certificate[i] = w.answer.y[i] * w.scaled.factor[w.n + i]
+            entry.prices[i] = w.answer.y[i] * w.scaled.factor[w.n + i]
         return
-    if status == UNBOUNDED:
-        memcpy(entry.certificate, w.basis.price, w.n * sizeof(double))
+    memcpy(entry.prices, w.basis.price if status == UNBOUNDED else w.columns.value, w.n * sizeof(double))
     complete_cells(w)
     memcpy(entry.cells, w.tableau.cells, tableau_cells(w) * sizeof(double))
     memcpy(entry.basic, w.rows.variable, w.m * sizeof(int))
     memcpy(entry.nonbasic, w.columns.variable, w.n * sizeof(int))
     for j in range(w.n):
         k = entry.nonbasic[j]
+        entry.point[j] = w.basis.point[k]
         entry.side[j] = 0 if has_no_side(w, j) else 1 if w.basis.state[k] == AT_UPPER else -1
 
 

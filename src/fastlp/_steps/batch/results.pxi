@@ -5,6 +5,7 @@
 
 cdef enum:
     CLAIMED_CELLS = 4000
+    RECORDS_AHEAD = 12  # are fetched while one is copied
 
 
 cdef struct Claims:
@@ -88,12 +89,16 @@ cdef inline double* record_of(Work* w, Slice* lps, Py_ssize_t index) noexcept no
     return lps.records + index * record_size(w)
 
 
+cdef inline void expect_numbers(const double* numbers, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range((count + 7) // 8):
+        prefetch(numbers + 8 * k)
+    prefetch(numbers + count - 1)
+
+
 cdef inline void expect_result(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
     """Results are written in no order that the processor could foresee."""
-    cdef const double* record = record_of(w, lps, index)
-    cdef Py_ssize_t k
-    for k in range((record_size(w) + 7) // 8):
-        prefetch(record + 8 * k)
+    expect_numbers(record_of(w, lps, index), record_size(w))
 
 
 cdef inline signed char* begin_states(Work* w, Slice* lps, Py_ssize_t index, int notes) noexcept nogil:

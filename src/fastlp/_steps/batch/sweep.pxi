@@ -107,9 +107,11 @@ cdef inline void score(
     cdef int lane, terms = sweep.pool.parameters.count
     cdef const double* weights = entries.weights + <size_t>first * (terms + 1)
     cdef double ceiling[MOST_LANES]
-    for lane in range(MOST_LANES):
-        ceiling[lane] = sweep.group[lane].ceiling if below else INFINITY
-    sweep.bunch.lanes.loops.best_score(weights, count, terms, sweep.values, ceiling, found.score, found.where)
+    for lane in range(MOST_LANES if below else 0):
+        ceiling[lane] = sweep.group[lane].ceiling
+    sweep.bunch.lanes.loops.best_score(
+        weights, count, terms, sweep.values, &ceiling[0] if below else NULL, found.score, found.where
+    )
     sweep.account.spent += count * (terms + 4.0)
 
 

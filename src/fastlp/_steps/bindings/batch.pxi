@@ -82,3 +82,20 @@ def is_plain_stack(array, tuple shape not None):
         if extent(array, axis + 1) != shape[axis]:
             return False
     return extent(array, 0) > 1 and size_of(array) > 0
+
+
+def copy_optima(const double[:, ::1] records, const signed char[::1] status, int start, double[:, ::1] out):
+    """Fill each row of `out` from a record's numbers at `start` on, or with NaN where there is no optimum."""
+    cdef Py_ssize_t i, count = out.shape[0], size = out.shape[1]
+    if not (records.shape[0] == status.shape[0] == count and 0 <= start <= records.shape[1] - size):
+        raise ValueError("the records do not fit the array")
+    with nogil:
+        for i in range(count if size else 0):
+            expect_numbers(&records[min(i + RECORDS_AHEAD, count - 1), start], min(size, 64))
+            copy_optimum(&out[i, 0], &records[i, start], size, status[i])
+
+
+cdef inline void copy_optimum(double* to, In values, Py_ssize_t count, int status) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range(count):
+        to[k] = values[k] if status == OPTIMAL else NAN

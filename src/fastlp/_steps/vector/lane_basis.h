@@ -31,10 +31,13 @@ INLINE Vec scaled_cost(const LaneLPs *lps, int k) { return k < lps->n ? mul(get(
 static void price_basis(const LaneLPs *lps, const SharedBasis *b, LaneAnswers *a) {
     const ptrdiff_t m = lps->m, n = lps->n;
     int count = 0;
-    for (int i = 0; i < m; i++) {
-        put(a->price, b->basic[i], splat(0));
-        if (b->basic[i] < n) count = list_operand(b, count, i, scaled_cost(lps, b->basic[i]));
+    for (int i = 0; i < m; i++) put(a->price, b->basic[i], splat(0));
+    if (b->prices) {
+        for (int j = 0; j < n; j++) put(a->price, b->nonbasic[j], splat(b->prices[j]));
+        return;
     }
+    for (int i = 0; i < m; i++)
+        if (b->basic[i] < n) count = list_operand(b, count, i, scaled_cost(lps, b->basic[i]));
     for (int j = 0; j < n; j++) b->outputs[j] = j;
     multiply_listed(b, n, b->column_step, count, b->row_step);
     for (int j = 0; j < n; j++) put(a->price, b->nonbasic[j], add(scaled_cost(lps, b->nonbasic[j]), get(b->results, j)));
@@ -63,6 +66,12 @@ static LaneSet place_basis(const LaneLPs *lps, const LaneRules *rules, const Sha
     int count = 0, basic = 0;
     for (int j = 0; j < n; j++) top = larger(magnitude(scaled_cost(lps, j)), top);
     for (int j = 0; j < n; j++) {
+        if (b->point && b->nonbasic[j] < n) {
+            put(a->point, b->nonbasic[j], splat(b->point[j]));
+            b->at_upper[j] = b->side[j] > 0 ? ALL_LANES : 0;
+            if (b->point[j] != 0) count = list_operand(b, count, j, splat(b->point[j]));
+            continue;
+        }
         Vec value = place_column(lps, b, j, get(a->price, b->nonbasic[j]), mul(top, splat(1e3 * rules->noise)), far, &placed);
         if (b->nonbasic[j] < n) put(a->point, b->nonbasic[j], value);
         count = list_operand(b, count, j, value);
@@ -84,28 +93,34 @@ static void centre_lanes(double *values, const double *origins, int count, doubl
     }
 }
 
-INLINE void score_group(const double *weights, int first, int size, ptrdiff_t terms, const double *values, Vec ceiling,
-                        Vec *best, Vec *where) {
-    Vec sum[2 * GROUP];
-    weights += (ptrdiff_t)first * (terms + 1);
-    for (int k = 0; k < size; k++) sum[k] = splat(weights[k * (terms + 1)]);
-    for (int s = 0; s < terms; s++)
-        for (int k = 0; k < size; k++) sum[k] = mul_add(splat(weights[k * (terms + 1) + 1 + s]), get(values, s), sum[k]);
+/* The scores of `size` lines of weights, less those that are not below the ceiling if there is one. Returns the top. */
+INLINE Vec score_group(const double *weights, int size, ptrdiff_t terms, const double *values, const double *ceiling,
+                       Vec *sum) {
+    EACH(k, size) sum[k] = splat(weights[k * (terms + 1)]);
+    for (ptrdiff_t s = 0; s < terms; s++)
+        EACH(k, size) sum[k] = mul_add(splat(weights[k * (terms + 1) + 1 + s]), get(values, s), sum[k]);
+    if (ceiling) EACH(k, size) sum[k] = choose(above(load(ceiling), sum[k]), sum[k], splat(-INFINITY));
     Vec top = splat(-INFINITY);
-    for (int k = 0; k < size; k++) top = larger(sum[k] = choose(above(ceiling, sum[k]), sum[k], splat(-INFINITY)), top);
-    if (!bits(above(top, *best))) return;
-    for (int k = 0; k < size; k++) {
-        *where = choose(above(sum[k], *best), splat(first + k), *where);
-        *best = larger(sum[k], *best);
-    }
+    EACH(k, size) top = larger(sum[k], top);
+    return top;
+}
+
+INLINE void note_best(Vec score, int place, Vec *best, Vec *where) {
+    *where = choose(above(score, *best), splat(place), *where);
+    *best = larger(score, *best);
 }
 
 static void best_score(const double *weights, int count, int terms, const double *values, const double *ceiling,
                        double *score, double *where) {
-    Vec best = splat(-INFINITY), position = splat(-1);
-    int k = 0;
-    for (; k + 2 * GROUP <= count; k += 2 * GROUP) score_group(weights, k, 2 * GROUP, terms, values, load(ceiling), &best, &position);
-    for (; k < count; k++) score_group(weights, k, 1, terms, values, load(ceiling), &best, &position);
+    enum { SIZE = 2 * GROUP };
+    Vec best = splat(-INFINITY), position = splat(-1), sum[SIZE];
+    int first = 0;
+    for (; first + SIZE <= count; first += SIZE, weights += SIZE * (terms + 1)) {
+        if (!bits(above(score_group(weights, SIZE, terms, values, ceiling, sum), best))) continue;
+        EACH(k, SIZE) note_best(sum[k], first + k, &best, &position);
+    }
+    for (; first < count; first++, weights += terms + 1)
+        note_best(score_group(weights, 1, terms, values, ceiling, sum), first, &best, &position);
     store(score, best);
     store(where, position);
 }

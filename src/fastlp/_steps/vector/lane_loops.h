@@ -67,6 +67,8 @@ typedef struct {
     ptrdiff_t row_step, column_step;
     const int *basic, *nonbasic;
     const signed char *side; /* by column: -1 at its lower bound, 1 at its upper one, 0 between them */
+    const double *prices;    /* by column, if all lanes have the same costs; else NULL */
+    const double *point;     /* by column, if they have the same bounds on x too; else NULL */
     int *inputs, *outputs;   /* m + n each, as are the next two */
     double *operands, *results;
     LaneSet *at_upper;       /* by column: the lanes in which it was put there */
@@ -104,7 +106,7 @@ typedef struct {
     /* values[k] -= origins[k], after NaN is made `none` and nothing is left larger than that. */
     void (*centre)(double *values, const double *origins, int count, double none);
     /* Of `count` lines of weights, each a constant and then `terms` factors, the one with the greatest score below
-     * `ceiling`, and that score. */
+     * `ceiling`, if that is not NULL, and that score. */
     void (*best_score)(const double *weights, int count, int terms, const double *values, const double *ceiling,
                        double *score, double *where);
 

@@ -59,6 +59,8 @@ cdef extern from "vector/lane_loops.h" nogil:
         const int* basic
         const int* nonbasic
         const signed char* side
+        const double* prices
+        const double* point
         int* inputs
         int* outputs
         double* operands

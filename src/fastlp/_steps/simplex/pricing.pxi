@@ -2,7 +2,7 @@
 # chooses the dual method's leaving variable, and on the columns the primal method's entering one.
 
 # An equation's slack has to leave anyway, and the sooner it does, the longer its column stays dropped. So its
-# violation counts several times.
+# violation counts several times in a dense LP. A sparse one might fill in sooner.
 cdef double EQUATIONS_FIRST = 4
 
 
@@ -16,7 +16,8 @@ cdef inline int steepest(Work* w, Side* side, double tolerance) noexcept nogil:
         if not any_violated(w, side, tolerance):
             return -1
         measure_edges(w, side)
-    cdef double preference = EQUATIONS_FIRST if likely(w.rules.trim) and side == &w.rows else 1
+    cdef bint dropping = side == &w.rows and likely(w.rules.trim and not w.user.listed)
+    cdef double preference = EQUATIONS_FIRST if dropping else 1
     cdef int k = w.loops.most_violated(
         side.value, side.lower, side.upper, side.weight, tolerance, preference, side.length
     )

@@ -102,7 +102,7 @@ typedef struct Loops {
     /* Whether any value is beyond a bound by more than `tolerance`. */
     int (*any_violated)(const double *value, const double *lower, const double *upper, double tolerance, int length);
     /* The position with the greatest violation^2 / weight among violations above `tolerance`, or -1. It
-     * may take one whose quotient is up to a tenth less. A violation of equal bounds counts `preference` times. */
+     * may take one whose quotient is up to 0.3% less. A violation of equal bounds counts `preference` times. */
     int (*most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
                          double tolerance, double preference, int length);
     /* The same choice, with no tolerance, preference or padding, made for each remainder of the positions by

@@ -44,8 +44,11 @@ INLINE int winner(const Race *race) {
     return position_in(largest(TURNS > 1 ? larger(race->best[0], race->best[TURNS - 1]) : race->best[0]));
 }
 
-/* 1 / a to within about 5%, from the bits alone. */
-INLINE Vec rough_inverse(Vec a) { return as_doubles(int_sub(int_splat(0x7fde623822fc16e6), as_ints(a))); }
+/* 1 / a to within 0.3%, with no division: a first guess from the bits, and one step of Newton's method. */
+INLINE Vec rough_inverse(Vec a) {
+    Vec guess = as_doubles(int_sub(int_splat(0x7fde623822fc16e6), as_ints(a)));
+    return mul(guess, sub(splat(2), mul(a, guess)));
+}
 
 INLINE Vec violations(Vec value, Vec lower, Vec upper) { return larger(sub(lower, value), sub(value, upper)); }
 

@@ -110,6 +110,7 @@ static void draw_answers(Lanes *l) {
     l->answers.values = draw(l, 2 * (m + n), plain);
     l->answers.prices = l->answers.values + (m + n) * l->width;
     l->answers.sizes = draw(l, m + n, plain);
+    l->answers.support = integers(l->t, n);
 }
 
 /* The bounds and costs are made to fit the answers. Then one number is spoiled in some lanes. */

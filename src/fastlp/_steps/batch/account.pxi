@@ -52,8 +52,8 @@ cdef inline bint warm_start_pays(Work* w, Slice* lps, Account* account, bint bui
     """A cold start may use a presolve or a working set, and so cost less than a few passes over the whole
     tableau. Building that takes a small share of a dense elimination, since such a matrix is sparse or
     thin."""
-    cdef double cells = w.cells, price = 0 if built else cells * (8 + 0.1 * min(w.m, w.n))
-    if not built and (cells > w.rules.most_cells or cells > account.cold):
+    cdef double price = 0 if built else w.cells * (8 + 0.1 * min(w.m, w.n))
+    if not built and (w.cells > w.rules.most_cells or w.cells > account.cold):
         return False
     return credit(account, lps, account.cold) > price
 

@@ -130,8 +130,9 @@ cdef inline void store_states(
     cdef Py_ssize_t index
     cdef int lane, j, count = 0
     for j in range(0 if entry.status == INFEASIBLE else w.n):
-        moved[count] = j
-        count += proved & (at_upper[j] ^ -(entry.states[entry.nonbasic[j]] == AT_UPPER)) != 0
+        if unlikely(proved & (at_upper[j] ^ -(entry.side[j] > 0)) != 0):
+            moved[count] = j
+            count += 1
     for lane in range(entry.count):
         if has_lane(proved, lane):
             index = bunch.lanes.index[lane]

@@ -44,6 +44,7 @@ cdef void carve_lane_data(Arena* arena, Work* w, Lanes* lanes) noexcept nogil:
     lanes.answers.sizes = carve_lanes(arena, lanes, w.size)
     lanes.answers.values = carve_lanes(arena, lanes, 2 * w.size)
     lanes.answers.prices = <double*>(<size_t>lanes.answers.values + sizeof(double) * w.size * lanes.width)
+    lanes.answers.support = carve_ints(arena, w.n)
     lanes.rules = LaneRules(
         sound=min(SOUND_RESIDUAL, w.rules.feasibility, w.rules.optimality), gap=w.rules.optimality / 256,
         noise=w.rules.noise, proof_noise=w.rules.proof_noise, margin=w.rules.infeasibility_margin,

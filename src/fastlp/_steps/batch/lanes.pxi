@@ -15,8 +15,7 @@ cdef struct LaneSolver:
 
 
 cdef inline bint fits_lanes(Work* w) noexcept nogil:
-    cdef double cells = w.cells
-    return 0 < cells <= min(<double>LANE_CELLS, w.rules.most_cells) and w.n <= LANE_COLUMNS
+    return 0 < w.cells <= min(<double>LANE_CELLS, w.rules.most_cells) and w.n <= LANE_COLUMNS
 
 
 cdef size_t carve_lane_solver(Work* w, LaneSolver* solver, char* base) noexcept nogil:

@@ -26,8 +26,8 @@ cdef bint is_worth_presolving(Work* w) noexcept nogil:
 
 cdef inline double cost_beside_solve(Work* w) noexcept nogil:
     """Both in nanoseconds, as fitted to Netlib and the benchmarks. Only their ratio matters."""
-    cdef double cells = w.cells, nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else cells
-    cdef double pivot = 10.0 * w.size + 0.15 * min(cells, 4 * nonzeros)
+    cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else w.cells
+    cdef double pivot = 10.0 * w.size + 0.15 * min(w.cells, 4 * nonzeros)
     return (250.0 * w.size + 60 * nonzeros) / (min(w.m, 2.0 * w.n) * pivot)
 
 

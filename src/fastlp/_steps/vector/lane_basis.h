@@ -28,19 +28,19 @@ INLINE int list_operand(const SharedBasis *b, int count, int position, Vec opera
 
 INLINE Vec scaled_cost(const LaneLPs *lps, int k) { return k < lps->n ? mul(get(lps->cost, k), get(lps->factor, k)) : splat(0); }
 
-static void price_basis(const LaneLPs *lps, const SharedBasis *b, LaneAnswers *a) {
+static void price_basis(const LaneLPs *__restrict lps, const SharedBasis *__restrict b, LaneAnswers *__restrict a) {
     const ptrdiff_t m = lps->m, n = lps->n;
     int count = 0;
     for (int i = 0; i < m; i++) put(a->price, b->basic[i], splat(0));
     if (b->prices) {
-        for (int j = 0; j < n; j++) put(a->price, b->nonbasic[j], splat(b->prices[j]));
+        for (ptrdiff_t j = 0; j < n; j++) put(a->price, b->nonbasic[j], splat(b->prices[j]));
         return;
     }
     for (int i = 0; i < m; i++)
         if (b->basic[i] < n) count = list_operand(b, count, i, scaled_cost(lps, b->basic[i]));
-    for (int j = 0; j < n; j++) b->outputs[j] = j;
+    for (ptrdiff_t j = 0; j < n; j++) b->outputs[j] = (int)j;
     multiply_listed(b, n, b->column_step, count, b->row_step);
-    for (int j = 0; j < n; j++) put(a->price, b->nonbasic[j], add(scaled_cost(lps, b->nonbasic[j]), get(b->results, j)));
+    for (ptrdiff_t j = 0; j < n; j++) put(a->price, b->nonbasic[j], add(scaled_cost(lps, b->nonbasic[j]), get(b->results, j)));
 }
 
 /* Column j's scaled value. The lanes in which it may not lie there are taken out of `placed`. */
@@ -58,14 +58,15 @@ INLINE Vec place_column(const LaneLPs *lps, const SharedBasis *b, int j, Vec pri
     return mul(value, get(lps->inverse, k));
 }
 
-static LaneSet place_basis(const LaneLPs *lps, const LaneRules *rules, const SharedBasis *b, LaneAnswers *a) {
+static LaneSet place_basis(const LaneLPs *__restrict lps, const LaneRules *__restrict rules,
+                           const SharedBasis *__restrict b, LaneAnswers *__restrict a) {
     const ptrdiff_t m = lps->m, n = lps->n;
     const Vec far = mul(load(lps->value_unit), splat(rules->remote));
     Vec top = splat(0);
     LaneSet placed = ALL_LANES;
     int count = 0, basic = 0;
-    for (int j = 0; j < n; j++) top = larger(magnitude(scaled_cost(lps, j)), top);
-    for (int j = 0; j < n; j++) {
+    for (ptrdiff_t j = 0; j < n; j++) top = larger(magnitude(scaled_cost(lps, j)), top);
+    for (ptrdiff_t j = 0; j < n; j++) {
         if (b->point && b->nonbasic[j] < n) {
             put(a->point, b->nonbasic[j], splat(b->point[j]));
             b->at_upper[j] = b->side[j] > 0 ? ALL_LANES : 0;
@@ -81,7 +82,7 @@ static LaneSet place_basis(const LaneLPs *lps, const LaneRules *rules, const Sha
         basic += b->basic[i] < n;
     }
     multiply_listed(b, basic, b->row_step, count, b->column_step);
-    for (int k = 0; k < basic; k++) put(a->point, b->basic[b->outputs[k]], get(b->results, k));
+    for (ptrdiff_t k = 0; k < basic; k++) put(a->point, b->basic[b->outputs[k]], get(b->results, k));
     return placed;
 }
 

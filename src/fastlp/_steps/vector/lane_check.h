@@ -8,110 +8,24 @@ INLINE Vec largest_of(const double *values, int count, Vec top) {
 
 INLINE Vec unless_noise(Vec value, Vec noise) { return choose(at_most(magnitude(value), noise), splat(0), value); }
 
-static void take_lanes(const LaneLPs *lps, const LaneRules *rules, LaneAnswers *a) {
+static void take_lanes(const LaneLPs *__restrict lps, const LaneRules *__restrict rules, LaneAnswers *__restrict a) {
     const ptrdiff_t m = lps->m, n = lps->n;
     const Vec share = splat(rules->noise), sixteenth = splat(1.0 / 16);
     const Vec noise = mul(share, largest_of(a->point, n, mul(load(lps->value_unit), sixteenth)));
     const Vec price_noise = mul(share, largest_of(a->price + n * LANES, m, mul(load(lps->cost_unit), sixteenth)));
-    for (int j = 0; j < n; j++) {
+    for (ptrdiff_t j = 0; j < n; j++) {
         Vec lower = get(lps->lower, j), upper = get(lps->upper, j), touch = mul(noise, get(lps->factor, j));
         Vec x = unless_noise(mul(get(a->point, j), get(lps->factor, j)), touch);
         Vec nearer = choose(at_most(sub(x, lower), sub(upper, x)), lower, upper);
         put(a->values, j, choose(at_most(smaller(sub(x, lower), sub(upper, x)), touch), nearer, x));
     }
-    for (int k = n; k < n + m; k++) put(a->prices, k, mul(unless_noise(get(a->price, k), price_noise), get(lps->inverse, k)));
+    for (ptrdiff_t k = n; k < n + m; k++) put(a->prices, k, mul(unless_noise(get(a->price, k), price_noise), get(lps->inverse, k)));
 }
 
-INLINE void measure_rows(const double *matrix, int shared, int first, int size, ptrdiff_t n, const LaneAnswers *a) {
-    const double *x = a->values;
-    double *ATy = a->prices, *column_size = a->sizes;
-    Vec sum[GROUP], sizes[GROUP], y[GROUP];
-    for (int k = 0; k < size; k++) sum[k] = sizes[k] = splat(0), y[k] = get(a->prices, n + first + k);
-    for (int j = 0; j < n; j++) {
-        Vec product = get(ATy, j), weighed = get(column_size, j), value = get(x, j);
-        for (int k = 0; k < size; k++) {
-            Vec cell = shared ? splat(matrix[(first + k) * n + j]) : get(matrix, (first + k) * n + j);
-            sum[k] = mul_add(cell, value, sum[k]);
-            sizes[k] = mul_add(magnitude(cell), magnitude(value), sizes[k]);
-            product = mul_add(cell, y[k], product);
-            weighed = mul_add(magnitude(cell), magnitude(y[k]), weighed);
-        }
-        put(ATy, j, product);
-        put(column_size, j, weighed);
-    }
-    for (int k = 0; k < size; k++) {
-        put(a->values, n + first + k, sum[k]);
-        put(a->sizes, n + first + k, sizes[k]);
-    }
-}
-
-INLINE void add_full_lines(const double *const *line, const Vec *weight, int size, int length, double *sums,
-                           double *sizes) {
-    for (ptrdiff_t at = 0; at < length; at++) {
-        Vec sum = get(sums, at), terms = get(sizes, at);
-        EACH(k, size) {
-            sum = mul_add(splat(line[k][at]), weight[k], sum);
-            terms = mul_add(magnitude(splat(line[k][at])), magnitude(weight[k]), terms);
-        }
-        put(sums, at, sum), put(sizes, at, terms);
-    }
-}
-
-/* For lines that leave out no entry. A few at a time, so that they share each store. */
-INLINE void add_dense_lines(const double *cells, int count, int length, const double *weights, double *sums,
-                            double *sizes) {
-    const double *line[GROUP];
-    Vec weight[GROUP];
-    int waiting = 0;
-    for (ptrdiff_t i = 0; i < count; i++) {
-        line[waiting] = cells + i * length, weight[waiting] = get(weights, i);
-        waiting += bits(differs(get(weights, i), splat(0))) != 0;
-        if (waiting == GROUP) add_full_lines(line, weight, GROUP, length, sums, sizes), waiting = 0;
-    }
-    if (waiting) WITH_CONSTANT(size, waiting, add_full_lines(line, weight, size, length, sums, sizes))
-}
-
-/* sums += each line times its weight, and sizes += the magnitudes of those terms. */
-INLINE void add_shared_lines(SharedLines lines, int count, int length, const double *weights, double *sums,
-                             double *sizes) {
-    if (lines.start[count] == (ptrdiff_t)count * length) {
-        add_dense_lines(lines.value, count, length, weights, sums, sizes);
-        return;
-    }
-    for (int i = 0; i < count; i++) {
-        const Vec weight = get(weights, i);
-        if (!bits(differs(weight, splat(0)))) continue;
-        for (ptrdiff_t k = lines.start[i], stop = lines.start[i + 1]; k < stop; k++) {
-            const int at = lines.index[k];
-            const Vec term = mul(splat(lines.value[k]), weight);
-            put(sums, at, add(get(sums, at), term));
-            put(sizes, at, add(get(sizes, at), magnitude(term)));
-        }
-    }
-}
-
-INLINE void measure_all_rows(const double *matrix, int shared, ptrdiff_t m, ptrdiff_t n, const LaneAnswers *a) {
-    int i = 0;
-    for (; i + GROUP <= m; i += GROUP) measure_rows(matrix, shared, i, GROUP, n, a);
-    for (; i < m; i++) measure_rows(matrix, shared, i, 1, n, a);
-}
-
-/* In a tiny shared matrix, it does not pay to pass over the lines whose weights are zero. */
-static void measure_lanes(const LaneLPs *lps, LaneAnswers *a) {
-    const ptrdiff_t m = lps->m, n = lps->n;
-    for (int j = 0; j < n; j++) put(a->prices, j, splat(0)), put(a->sizes, j, splat(0));
-    if (lps->matrix || (m * n <= 128 && lps->rows.start[m] == m * n)) {
-        lps->matrix ? measure_all_rows(lps->matrix, 0, m, n, a) : measure_all_rows(lps->rows.value, 1, m, n, a);
-        return;
-    }
-    for (int i = 0; i < m; i++) put(a->values, n + i, splat(0)), put(a->sizes, n + i, splat(0));
-    add_shared_lines(lps->columns, n, m, a->values, a->values + n * LANES, a->sizes + n * LANES);
-    add_shared_lines(lps->rows, m, n, a->prices + n * LANES, a->prices, a->sizes);
-}
-
-static LaneSet check_rows_lanes(const LaneLPs *lps, const LaneRules *rules, const LaneAnswers *a) {
+static LaneSet check_rows_lanes(const LaneLPs *__restrict lps, const LaneRules *__restrict rules,
+                                const LaneAnswers *__restrict a) {
     LaneSet passed = ALL_LANES;
-    for (int k = lps->n; k < lps->n + lps->m; k++) {
+    for (ptrdiff_t k = lps->n; k < lps->n + lps->m; k++) {
         Vec activity = get(a->values, k), size = get(a->sizes, k);
         Vec excess = larger(sub(get(lps->lower, k), activity), sub(activity, get(lps->upper, k)));
         passed &= bits(at_most(excess, mul(splat(rules->sound), size))) & finite_lanes(size);
@@ -124,15 +38,16 @@ INLINE Vec bound_for(const LaneLPs *lps, int k, Vec weight) {
     return keep(nonzero(weight), choose(positive(weight), get(lps->lower, k), get(lps->upper, k)));
 }
 
-static LaneSet check_farkas_lanes(const LaneLPs *lps, const LaneRules *rules, const LaneAnswers *a) {
+static LaneSet check_farkas_lanes(const LaneLPs *__restrict lps, const LaneRules *__restrict rules,
+                                  const LaneAnswers *__restrict a) {
     Vec margin = splat(0), size = margin, terms = margin;
-    for (int k = lps->n; k < lps->n + lps->m; k++) {
+    for (ptrdiff_t k = lps->n; k < lps->n + lps->m; k++) {
         Vec y = get(a->prices, k), term = mul(y, bound_for(lps, k, y));
         margin = add(margin, term);
         terms = add(terms, magnitude(term));
         size = add(size, add(magnitude(term), magnitude(y)));
     }
-    for (int j = 0; j < lps->n; j++) {
+    for (ptrdiff_t j = 0; j < lps->n; j++) {
         Vec weight = negated(get(a->prices, j)), bound = bound_for(lps, j, weight), own = get(a->sizes, j);
         Mask cancelled = at_most(magnitude(weight), mul(splat(rules->proof_noise), own));
         bound = choose(at_most(splat(rules->stand_in), keep(cancelled, magnitude(bound))), splat(0), bound);
@@ -143,27 +58,43 @@ static LaneSet check_farkas_lanes(const LaneLPs *lps, const LaneRules *rules, co
     return bits(above(margin, mul(splat(rules->margin), size))) & bits(above(margin, mul(splat(16 * rules->proof_noise), terms)));
 }
 
-static LaneSet check_ray_lanes(const LaneLPs *lps, const LaneRules *rules, const LaneAnswers *a) {
+static LaneSet check_ray_lanes(const LaneLPs *__restrict lps, const LaneRules *__restrict rules,
+                               const LaneAnswers *__restrict a) {
     Vec gain = splat(0), terms = gain;
     LaneSet passed = ALL_LANES;
-    for (int k = 0; k < lps->n + lps->m; k++) {
+    for (ptrdiff_t k = 0; k < lps->n + lps->m; k++) {
         Vec rate = get(a->values, k), size = k < lps->n ? splat(0) : get(a->sizes, k);
         LaneSet open = ~finite_lanes(magnitude(bound_for(lps, k, negated(rate))));
         passed &= (open | bits(at_most(magnitude(rate), mul(splat(rules->proof_noise), size)))) & finite_lanes(size);
     }
-    for (int j = 0; j < lps->n; j++) {
+    for (ptrdiff_t j = 0; j < lps->n; j++) {
         Vec term = mul(get(lps->cost, j), get(a->values, j));
         gain = sub(gain, term), terms = add(terms, magnitude(term));
     }
     return passed & bits(above(gain, mul(splat(1e-11), terms)));
 }
 
+/* List the columns at which any lane's x is not zero, and return how many; or -1, unless the matrix is shared and
+ * whole. */
+INLINE int list_support(const LaneLPs *lps, const LaneAnswers *a) {
+    int count = 0;
+    if (!is_shared_whole(lps)) return -1;
+    for (ptrdiff_t j = 0; j < lps->n; j++) {
+        a->support[count] = (int)j;
+        count += bits(differs(get(a->values, j), splat(0))) != 0;
+    }
+    return count;
+}
+
 /* Row i's activity less `bound`, from sums to twice the precision. */
-INLINE Vec exact_excess(const LaneLPs *lps, const LaneAnswers *a, int i, Vec bound) {
-    const int n = lps->n;
+INLINE Vec exact_excess(const LaneLPs *lps, const LaneAnswers *a, int listed, ptrdiff_t i, Vec bound) {
+    const ptrdiff_t n = lps->n;
     Vec high = splat(0), low = high, grid = mul(splat(4), get(a->sizes, n + i));
     if (lps->matrix)
-        for (int j = 0; j < n; j++) add_exactly(get(lps->matrix, i * n + j), get(a->values, j), grid, &high, &low);
+        for (ptrdiff_t j = 0; j < n; j++) add_exactly(get(lps->matrix, i * n + j), get(a->values, j), grid, &high, &low);
+    else if (listed >= 0)
+        for (ptrdiff_t k = 0; k < listed; k++)
+            add_exactly(splat(lps->rows.value[i * n + a->support[k]]), get(a->values, a->support[k]), grid, &high, &low);
     else
         for (ptrdiff_t k = lps->rows.start[i]; k < lps->rows.start[i + 1]; k++)
             add_exactly(splat(lps->rows.value[k]), get(a->values, lps->rows.index[k]), grid, &high, &low);
@@ -182,10 +113,11 @@ typedef struct {
 
 /* A row with a price is on the bound that the price belongs to. */
 INLINE void check_duals(const LaneLPs *lps, Vec sound, Vec sense, LaneAnswers *a, PriceSums *sums) {
-    for (int k = lps->n; k < lps->n + lps->m; k++) {
+    const int listed = list_support(lps, a);
+    for (ptrdiff_t k = lps->n; k < lps->n + lps->m; k++) {
         const Vec y = get(a->prices, k), size = get(a->sizes, k);
         if (!bits(differs(y, splat(0)))) continue;
-        const Vec excess = keep(nonzero(y), exact_excess(lps, a, k - lps->n, bound_for(lps, k, y)));
+        const Vec excess = keep(nonzero(y), exact_excess(lps, a, listed, k - lps->n, bound_for(lps, k, y)));
         sums->passed &= bits(at_most(magnitude(excess), mul(sound, size)));
         sums->gap = mul_add(magnitude(y), mul_add(splat(4e-15), size, magnitude(excess)), sums->gap);
         sums->correction = mul_add(y, excess, sums->correction);
@@ -195,7 +127,7 @@ INLINE void check_duals(const LaneLPs *lps, Vec sound, Vec sense, LaneAnswers *a
 
 /* So is a column, and only a nonbasic one may have a price. */
 INLINE void check_columns(const LaneLPs *lps, Vec sound, Vec sense, LaneAnswers *a, PriceSums *sums) {
-    for (int j = 0; j < lps->n; j++) {
+    for (ptrdiff_t j = 0; j < lps->n; j++) {
         const Vec cost = get(lps->cost, j), x = get(a->values, j), size = get(a->sizes, j), factor = get(lps->factor, j);
         const Vec price = sub(cost, get(a->prices, j));
         const Vec room = choose(positive(price), sub(x, get(lps->lower, j)), sub(get(lps->upper, j), x));
@@ -214,12 +146,13 @@ INLINE void check_columns(const LaneLPs *lps, Vec sound, Vec sense, LaneAnswers 
 /* As `polish_objective` of check/optimality.pxi. */
 INLINE Vec lagrangian(const LaneLPs *lps, const LaneAnswers *a, const PriceSums *sums) {
     Vec high = splat(0), low = high, grid = mul(splat(4), sums->terms);
-    for (int j = 0; j < lps->n; j++) add_exactly(get(lps->cost, j), get(a->values, j), grid, &high, &low);
+    for (ptrdiff_t j = 0; j < lps->n; j++) add_exactly(get(lps->cost, j), get(a->values, j), grid, &high, &low);
     Vec correction = keep(at_most(magnitude(sums->correction), mul(splat(1e-10), sums->terms)), sums->correction);
     return unless_noise(add(high, sub(low, correction)), mul(splat(1e-24), sums->terms));
 }
 
-static LaneSet check_prices_lanes(const LaneLPs *lps, const LaneRules *rules, double sense, LaneAnswers *a) {
+static LaneSet check_prices_lanes(const LaneLPs *__restrict lps, const LaneRules *__restrict rules, double sense,
+                                  LaneAnswers *__restrict a) {
     const Vec zero = splat(0);
     PriceSums sums = {ALL_LANES, zero, zero, zero, zero, zero, zero};
     check_duals(lps, splat(rules->sound), splat(sense), a, &sums);

@@ -18,11 +18,12 @@ INLINE Vec powers_of_two(Vec a) {
 /* The blocks of a transposed copy. The last one overlaps the one before. */
 INLINE int block_start(int k, int count) { return k + LANES <= count ? k : count - LANES; }
 
-static void read_lanes(double *to, const double *const *from, ptrdiff_t step, int count, double times, LaneSet lanes) {
+static void read_lanes(double *to, const double *const *__restrict from, ptrdiff_t step, int count, double times,
+                       LaneSet lanes) {
     const Mask wanted = mask_of(lanes);
     if (step == 1 && count >= LANES) {
         for (int k = 0; k < count; k += LANES) {
-            const int start = block_start(k, count);
+            const ptrdiff_t start = block_start(k, count);
             Vec block[LANES];
             for (int lane = 0; lane < LANES; lane++) block[lane] = load(from[lane] + start);
             transpose(block);
@@ -36,15 +37,21 @@ static void read_lanes(double *to, const double *const *from, ptrdiff_t step, in
         put_where(wanted, to, k, mul(same ? splat(from[0][k * step]) : one_of_each(from, k * step), splat(times)));
 }
 
-static void write_lanes(double *const *to, const double *from, int count, LaneSet lanes) {
-    for (int k = 0; k < count && count >= LANES; k += LANES) {
-        const int start = block_start(k, count);
+INLINE void write_blocks(double *const *to, const double *from, int count, LaneSet lanes) {
+    double *line[LANES];
+    EACH(lane, LANES) line[lane] = to[lane];
+    for (int k = 0; k < count; k += LANES) {
+        const ptrdiff_t start = block_start(k, count);
         Vec block[LANES];
-        for (int c = 0; c < LANES; c++) block[c] = get(from, start + c);
+        EACH(c, LANES) block[c] = get(from, start + c);
         transpose(block);
-        for (int lane = 0; lane < LANES; lane++)
-            if (lanes >> lane & 1) store(to[lane] + start, block[lane]);
+        EACH(lane, LANES) if (lanes >> lane & 1) store(line[lane] + start, block[lane]);
     }
+}
+
+static void write_lanes(double *const *to, const double *from, int count, LaneSet lanes) {
+    if (count >= LANES && lanes == ALL_LANES) write_blocks(to, from, count, ALL_LANES);
+    else if (count >= LANES) write_blocks(to, from, count, lanes);
     for (int k = 0; k < count && count < LANES; k++)
         for (int lane = 0; lane < LANES; lane++)
             if (lanes >> lane & 1) to[lane][k] = from[k * LANES + lane];
@@ -107,7 +114,7 @@ INLINE void set_factor(LaneLPs *lps, int k, Vec exponent) {
 }
 
 /* Each row's largest entry becomes about one, and then that of each column in which it is far below. */
-static void scale_lanes(LaneLPs *lps, double stand_in) {
+static void scale_lanes(LaneLPs *__restrict lps, double stand_in) {
     const ptrdiff_t m = lps->m, n = lps->n;
     const Vec zero = splat(0);
     TypicalLanes bounds = {{zero, zero}, {zero, zero}}, costs = bounds;

@@ -46,6 +46,7 @@ typedef struct {
     double *values; /* x, then A x */
     double *prices; /* y A, then y; it follows `values` in memory, as in a record */
     double *sizes;  /* |y| |A|, then |A| |x| */
+    int *support;   /* room for a list of columns */
     double objective[MOST_LANES];
 } LaneAnswers;
 

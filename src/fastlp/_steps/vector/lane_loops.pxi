@@ -32,6 +32,7 @@ cdef extern from "vector/lane_loops.h" nogil:
         double* values
         double* prices
         double* sizes
+        int* support
         double objective[MOST_LANES]
 
     ctypedef struct LaneTableaux:

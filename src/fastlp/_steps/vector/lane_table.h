@@ -2,6 +2,7 @@
 #include "lane_data.h"
 
 #include "lane_basis.h"
+#include "lane_products.h"
 #include "lane_check.h"
 #include "lanes.h"
 

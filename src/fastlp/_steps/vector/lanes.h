@@ -27,7 +27,8 @@ INLINE void start_column(int j, Vec cost, Vec box, Mask wanted, LaneTableaux *t)
     put_where(wanted, t->price_upper, j, choose(fixed, infinity, keep(down, infinity)));
 }
 
-static void start_lanes(const LaneLPs *lps, const LaneRules *rules, double box, LaneSet lanes, LaneTableaux *t) {
+static void start_lanes(const LaneLPs *__restrict lps, const LaneRules *__restrict rules, double box, LaneSet lanes,
+                        LaneTableaux *__restrict t) {
     const ptrdiff_t m = lps->m, n = lps->n;
     const Mask wanted = mask_of(lanes);
     const double *matrix = lps->matrix, *factor = lps->factor;
@@ -46,7 +47,7 @@ INLINE void offsets_of(const double *chosen, int stride, int *offsets) {
     for (int k = 0; k < LANES; k++) offsets[k] = (chosen[k] < 0 ? 0 : (int)chosen[k]) * stride + k;
 }
 
-static void read_row_lanes(int n, LaneTableaux *t) {
+static void read_row_lanes(int n, LaneTableaux *__restrict t) {
     const double *cells = t->cells;
     double *line = t->line;
     int offsets[LANES];
@@ -78,7 +79,7 @@ INLINE void take_ratio(const LaneTableaux *t, int j, double least_rate, Quotient
     take_if_greater(best, keep(above(speed, splat(least_rate)), speed), relaxed, j);
 }
 
-static void ratios_lanes(int n, double least_rate, LaneTableaux *t) {
+static void ratios_lanes(int n, double least_rate, LaneTableaux *__restrict t) {
     Quotient even = {splat(0), splat(1), splat(-1)}, odd = even;
     for (int j = 0; j < n; j += 2) {
         take_ratio(t, j, least_rate, &even);
@@ -128,7 +129,7 @@ INLINE void choose_rows(int m, LaneTableaux *t) {
 }
 
 /* The rows are taken up and down in turn, so that the last of one pass are still in the cache for the next. */
-static void pivot_lanes(int m, int n, LaneTableaux *t) {
+static void pivot_lanes(int m, int n, LaneTableaux *__restrict t) {
     const Vec q = load(t->column);
     const Mask active = at_most(splat(0), q);
     const Vec r = choose(active, load(t->row), splat(-1));

@@ -97,7 +97,7 @@ def as_sides(name: str, sides: object, matrix: Floats | Triplets) -> Floats:
 def as_bound_pairs(bounds: Any, n: int) -> Floats:
     """Shape (n, 2). NaN stands for no bound."""
     pairs = _as_pairs(bounds, n)
-    return np.tile(pairs, (n, 1)) if pairs.ndim == 1 else pairs
+    return pairs[None].repeat(n, 0) if pairs.ndim == 1 else pairs
 
 
 def _as_pairs(bounds: Any, n: int) -> Floats:

@@ -85,11 +85,10 @@ class Stack(NamedTuple):
 
 def _repeats(matrices: Numbers) -> int:
     """How many times in a row each matrix occurs."""
-    count = 1
-    for length, stride in zip(matrices.shape[-3::-1], matrices.strides[-3::-1], strict=True):
-        if stride and length > 1:
-            break
-        count *= length
+    count, axis = 1, matrices.ndim - 3
+    while axis >= 0 and not (matrices.strides[axis] and matrices.shape[axis] > 1):
+        count *= matrices.shape[axis]
+        axis -= 1
     return count
 
 

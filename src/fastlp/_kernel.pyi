@@ -34,6 +34,7 @@ REFINE: Final[int]
 DUAL: Final[int]
 PRIMAL: Final[int]
 SKIP_IF_OPTIMAL: Final[int]
+POLISH: Final[int]
 CONCLUDE: Final[int]
 
 OPTIMAL: Final[int]
@@ -51,6 +52,7 @@ STALLED: Final[int]
 MOVED: Final[int]
 UNSTABLE: Final[int]
 NO_OPTIMUM: Final[int]
+IMPRECISE: Final[int]
 NO_CERTIFICATE: Final[int]
 NO_RAY: Final[int]
 NOT_RESTORED: Final[int]
@@ -73,6 +75,7 @@ BY_PRIMAL: Final[int]
 BY_DUAL: Final[int]
 BY_EXCHANGE: Final[int]
 
+TOLERANCES: Final[dict[str, float]]
 SUCCESS_MESSAGE: Final[str]
 
 _Result = TypeVar("_Result", bound=dict[str, Any])

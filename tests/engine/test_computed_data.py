@@ -11,7 +11,7 @@ from tests.engine.families import INF
 from tests.engine.oracle import assert_answer, assert_proved
 
 
-def by_every_route(p, seed):
+def by_every_route(p, seed, check=assert_proved):
     yield solve(p)
     yield solve(p, presolve=False)
     yield solve(p, rule=("dantzig", "bland")[seed % 2], start=("artificial", "dual", "big_m")[seed % 3])
@@ -19,7 +19,7 @@ def by_every_route(p, seed):
     yield solve_batch(p, c=np.stack([p.c[::-1], p.c]))[1]
     sides = p.row_lower, p.row_upper, p.lower, p.upper
     solver = Solver(Problem(p.c[::-1], p.A, *sides, maximize=p.maximize, offset=p.offset))
-    assert_proved(solver.solve())
+    check(solver.solve())
     solver.update(c=p.c)
     yield solver.solve()
 

@@ -1,7 +1,8 @@
 """How far an answer is from proving itself, in floating point, from the user's data alone.
 
 Every measure is relative to the terms that it is made of, so that each row and column is judged in
-its own units. Sums of nothing but zeros are judged against the largest coefficient, or 1 if less.
+its own units. Sums of nothing but zeros are judged against the largest coefficient, or 1 if less. Large
+terms excuse no more than their rounding explains: see `_capped`.
 """
 
 from __future__ import annotations
@@ -12,13 +13,20 @@ import numpy as np
 
 from fastlp._analysis.products import Matrix
 from fastlp._analysis.variables import bounds, present, sense
+from fastlp._kernel import TOLERANCES
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats
     from fastlp._model.problem import Problem
     from fastlp._model.solution import Solution
 
-_CANCELLED = 1e-8  # a certificate's sum this small beside its terms may be a zero
+LENIENCE = 10
+"""How many times the kernel's allowances these are, so that what its check passes is verified."""
+
+_CANCELLED = LENIENCE * TOLERANCES["LOOSE_PROOF_NOISE"]
+_ROUNDING = LENIENCE * TOLERANCES["CHECK_ROUNDING"]
+_GAP_ROUNDING_CAP = LENIENCE * TOLERANCES["GAP_ROUNDING_CAP"]
+_FLOOR_ROUNDING = TOLERANCES["FLOOR_ROUNDING"]
 
 
 class Point:
@@ -33,34 +41,37 @@ class Point:
 
     def sizes(self) -> Floats:
         """The terms, and a floor that covers the rounding error of the largest value."""
-        largest = self.matrix.largest_in_rows() * (1 + 1e-7 * np.abs(self.x).max(initial=0.0))
+        largest = self.matrix.largest_in_rows() * (1 + _FLOOR_ROUNDING * np.abs(self.x).max(initial=0.0))
         return self.terms + np.append(np.ones_like(self.x), _floor(largest))
 
-    def residuals(self, activity: Floats) -> Floats:
+    def residuals(self, activity: Floats, tolerance: float, widened: bool) -> Floats:
         """For each variable, how far it is beyond a bound, or a reported activity from ``A @ x``."""
         lower, upper = bounds(self.problem)
         beyond = np.maximum(np.maximum(lower - self.values, self.values - upper), 0.0)
         passed = np.abs(np.where(self.values < lower, lower, upper))
         sizes = self.sizes() + np.where((beyond > 0) & np.isfinite(passed), passed, 0.0)
+        sizes = _capped(sizes, tolerance, _ROUNDING, TOLERANCES["SINGLE_TIMES"] if widened else 1)
         return _ratio(np.maximum(beyond, np.abs(self.values - np.append(self.x, activity))), sizes)
 
 
 class Optimum:
     """The dual side of an optimal solution, with all prices as if minimising."""
 
-    def __init__(self, point: Point, solution: Solution) -> None:
+    def __init__(self, point: Point, solution: Solution, tolerance: float) -> None:
         problem, sign = point.problem, sense(point.problem)
-        self.point, self.problem, self.solution = point, problem, solution
+        self.point, self.problem, self.solution, self.tolerance = point, problem, solution, tolerance
         self.prices = sign * np.append(present(solution.reduced_costs), present(solution.duals))
         self.weighted = point.matrix.transposed_times(self.prices[len(problem.c) :])
         self.reduced = sign * problem.c - self.weighted.value
         self.largest_cost = np.abs(problem.c).max(initial=0.0)
-        self.size = float(_floor(self.largest_cost) + np.abs(problem.c) @ np.abs(point.x))
+        self.terms = float(_floor(self.largest_cost) + np.abs(problem.c) @ np.abs(point.x))
+        self.size = float(_capped(np.array(self.terms), tolerance, LENIENCE * TOLERANCES["SOUND_RESIDUAL"]))
 
     def residuals(self) -> Floats:
         """For each variable, its error in ``c == A.T @ duals + reduced_costs``, or its price on no bound."""
         n, matrix = len(self.reduced), self.point.matrix
         sizes = _floor(self.largest_cost) + np.abs(self.problem.c) + self.weighted.size
+        sizes = _capped(sizes, self.tolerance, _ROUNDING)
         stray = np.where(np.isfinite(_leaned_on(self.problem, self.prices)), 0.0, np.abs(self.prices))
         errors = np.abs(self.reduced - self.prices[:n])
         shares = matrix.largest_in_rows(
@@ -71,7 +82,7 @@ class Optimum:
     def complementarity(self) -> Floats:
         """For each variable, its price times its distance from the bound that the price belongs to."""
         finite = np.isfinite(_leaned_on(self.problem, self.prices))
-        rounding = 1e-13 * np.abs(self.prices) * self.point.terms
+        rounding = _ROUNDING * np.abs(self.prices) * self.point.terms
         return _ratio(np.where(finite, np.maximum(np.abs(self._gaps()) - rounding, 0), 0), self.size)
 
     def gap(self) -> float:
@@ -82,10 +93,10 @@ class Optimum:
         errors = np.where(settled, 0.0, (self.reduced - self.prices[:n]) * point.x)
         gap = abs(errors.sum() + self._gaps().sum())
         # What is allowed for rounding has a cap that does not depend on the duals.
-        rounding = 1e-13 * (np.abs(self.prices[n:]) @ point.terms[n:])
-        gap -= min(rounding, 1e-8 * self.largest_cost * np.abs(point.x).max(initial=0.0))
+        rounding = _ROUNDING * (np.abs(self.prices[n:]) @ point.terms[n:])
+        gap -= min(rounding, _GAP_ROUNDING_CAP * self.largest_cost * np.abs(point.x).max(initial=0.0))
         misreported = abs((self.solution.objective or 0.0) - (problem.c @ point.x + problem.offset))
-        return float(np.maximum(gap / self.size, misreported / (self.size + abs(problem.offset))))
+        return float(np.maximum(gap / self.size, misreported / (self.terms + abs(problem.offset))))
 
     def _gaps(self) -> Floats:
         """Each variable's term of the duality gap. A row that was widened is on its bound when beyond it."""
@@ -126,6 +137,13 @@ def ray_measures(problem: Problem, ray: Floats) -> tuple[Floats, float]:
 def _leaned_on(problem: Problem, weights: Floats) -> Floats:
     """The bounds at which ``weights @ variables`` is least."""
     return np.where(weights > 0, *bounds(problem))
+
+
+def _capped(terms: Floats, tolerance: float, rounding: float, times: float = 1) -> Floats:
+    """What an error is set against, so that within the tolerance it is small beside its terms, and also
+    either small in the user's units or no more than the share `rounding` of them."""
+    by_rounding = terms * (rounding / tolerance if tolerance else np.inf)
+    return np.fmin(terms, np.fmax(times * TOLERANCES["ABSOLUTE_TIMES"], by_rounding))
 
 
 def _floor(largest: Floats) -> Floats:

@@ -11,9 +11,9 @@ import numpy as np
 from fastlp._analysis import residuals
 from fastlp._analysis.proof import Fractions, Proof, prove
 from fastlp._analysis.variables import describe, has_crossed_bounds, present, require_solution
-from fastlp._engine.cleaning import cleaned
+from fastlp._engine.cleaning import as_solved
 from fastlp._markup.markup import Markup
-from fastlp._model.options import require_number
+from fastlp._model.options import TOLERANCE, require_number
 from fastlp._model.solution import Solution, Status
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ class Verification:
     """What `fastlp.verify` found. It is true if the answer stands, and prints as a report.
 
     Each measure is relative to the size of its own terms, and None where the status does not call for it.
+    Terms beyond 10 count only for the rounding error that they explain.
 
     Attributes
     ----------
@@ -129,10 +130,10 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float | None =
     Fraction(1, 3)
     """
     require_solution(solution)
-    feasibility, optimality, zero = solution._tolerances
-    tolerance = max(1e-6, 10 * feasibility, 10 * optimality) if tolerance is None else tolerance
+    if tolerance is None:
+        tolerance = residuals.LENIENCE * max(TOLERANCE, *solution._tolerances[:2])
     require_number("tolerance", tolerance, Real, 0)
-    problem, changes = cleaned(solution.problem, zero)
+    problem, changes = as_solved(solution)
     audit, proof = _Audit(problem, solution, tolerance), Proof([])
     if audit.has_evidence():
         with np.errstate(all="ignore"):  # an overflow fails its check as inf or NaN
@@ -176,9 +177,10 @@ class _Audit:
         solution = self.solution
         if solution.status is not Status.INFEASIBLE:
             point = residuals.Point(self.problem, present(solution.x))
-            self._record_worst("primal_residual", point.residuals(present(solution.activity)))
+            errors = point.residuals(present(solution.activity), self.tolerance, solution._is_widened)
+            self._record_worst("primal_residual", errors)
         if solution.status is Status.OPTIMAL:
-            optimum = residuals.Optimum(point, solution)
+            optimum = residuals.Optimum(point, solution, self.tolerance)
             self._record_worst("dual_residual", optimum.residuals())
             self._record("gap", optimum.gap())
             self._record_worst("complementarity", optimum.complementarity())

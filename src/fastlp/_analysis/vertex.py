@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis.variables import bounds, lying_at_zero, nonbasic_values, require_optimum, sense
-from fastlp._engine.cleaning import cleaned
+from fastlp._engine.cleaning import as_solved
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats, Indices
@@ -26,7 +26,7 @@ class Vertex:
 
     def __init__(self, solution: Solution) -> None:
         require_optimum(solution)
-        (problem, _), basis = cleaned(solution.problem, solution._tolerances[2]), solution.basis
+        (problem, _), basis = as_solved(solution), solution.basis
         self.lower, self.upper = bounds(problem)
         self.basic = np.array(sorted(basis), np.intp)
         self.nonbasic = np.setdiff1d(np.arange(len(self.lower)), self.basic)

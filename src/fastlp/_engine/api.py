@@ -60,7 +60,7 @@ def solve(
         End as ``LIMIT`` after about so many seconds.
     feasibility_tolerance, optimality_tolerance : float
         How far a row may pass its bounds, and a reduced cost have the wrong sign, each relative to the
-        size of its own terms.
+        size of its own terms. Beyond rounding, it may never be more than ten times that in absolute terms.
     seed : int
         Seeds the random rule and the perturbations.
     max_memory : float

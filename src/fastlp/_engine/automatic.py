@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from fastlp import _kernel as k
@@ -27,7 +28,7 @@ _REBUILT = plans.REBUILD + bytes([k.PRICE]) + _REFINED
 _RESCALED = bytes([k.AIM]) + plans.AT_GIVEN_BASIS + _REFINED
 _TIGHTER = {"primal_slack": 1 / 32, "dual_slack": 1 / 32, "perturbation": 1 / 32, "rounding": 1 / 256}
 _LOOSER = {"proof_noise": 32.0, "dual_slack": 8.0}
-_FINER = {"least_pivot": 1 / 256, "noise": 1 / 256}
+_FINER = {"least_pivot": 1 / 256, "singular_pivot": 1 / 256, "noise": 1 / 256}
 
 # An optimum that failed its check is first taken for drift, and then for a tolerance that hides a fault.
 _FOR_OPTIMUM: list[Repair] = [
@@ -45,8 +46,10 @@ _FOR_CERTIFICATE: list[Repair] = [
 ]
 _ONWARD = {k.NOT_RESTORED: plans.FROM_BASIS, k.REMOTE_POINT: plans.COLD, k.POINT_WANTED: plans.COLD}
 _FRESH_STARTS = 2
-_FINEST_PIVOT = 1e-40
-_MOST_PERTURBATION = 1e-4
+_FINEST_PIVOT = k.TOLERANCES["FINEST_PIVOT"]
+_MOST_PERTURBATION = k.TOLERANCES["MOST_PERTURBATION"]
+_POLISHED = bytes([k.POLISH]) + plans.CONTINUE
+_POLISHING_ROUNDS = 30  # and one for each row: a round may end after one pivot, and a few usually do
 
 
 def finish(run: Run, stop: int) -> int:
@@ -66,7 +69,8 @@ def _seek_fine_certificate(run: Run, rules: Rules) -> int:
     """No point has passed the check, so any margin above rounding now proves infeasibility, and a certificate
     may need entries that look like noise. An optimum found by such pivots is not to be trusted."""
     rules = _as_given(rules, run.tableau.shape)
-    run.rules = rules._replace(rescale=True, infeasibility_margin=0, noise=0, least_pivot=_FINEST_PIVOT)
+    rules = rules._replace(least_pivot=_FINEST_PIVOT, singular_pivot=_FINEST_PIVOT, noise=0)
+    run.rules = rules._replace(rescale=True, infeasibility_margin=0)
     run.renew_patience()
     stop = _past_stalls(run, run.execute(plans.COLD))
     return stop if stop in (k.INFEASIBLE, k.UNBOUNDED, k.LIMIT) else NUMERICAL
@@ -79,7 +83,8 @@ def _for_fresh_start(rules: Rules, attempt: int, shape: tuple[int, int]) -> Rule
     if attempt == 1:
         return _as_given(rules, shape)
     presolve = rules.presolve and rules.presolve | k.WHATEVER_THE_SIZE
-    return rules._replace(least_pivot=1e-6, presolve=presolve, sifting=_as_given(rules, shape).sifting)
+    rules = rules._replace(least_pivot=k.TOLERANCES["CAUTIOUS_PIVOT"])
+    return rules._replace(presolve=presolve, sifting=_as_given(rules, shape).sifting)
 
 
 def _as_given(rules: Rules, shape: tuple[int, int]) -> Rules:
@@ -90,6 +95,8 @@ def _repair(run: Run, stop: int) -> int:
     for_optimum, for_certificate = iter(_FOR_OPTIMUM), iter(_FOR_CERTIFICATE)
     while True:
         stop = _past_stalls(run, stop)
+        if stop == k.IMPRECISE:
+            stop = _polish(run)
         if stop in ENDINGS or stop == WANDERING:
             return stop
         repairs: Iterator[Repair] = for_certificate if stop in (k.NO_CERTIFICATE, k.NO_RAY) else for_optimum
@@ -102,6 +109,28 @@ def _repair(run: Run, stop: int) -> int:
         stop = run.execute(steps)
 
 
+def _polish(run: Run) -> int:
+    """Pivot on from an answer that is off by more than rounding. It stands if no pivot can better it."""
+    tolerances, stop = k.TOLERANCES, k.IMPRECISE
+    singular = min(run.rules.singular_pivot, tolerances["POLISH_PIVOT"])
+    noise = min(run.rules.noise, tolerances["POLISH_NOISE"])
+    run.rules = run.rules._replace(precise=True, singular_pivot=singular, noise=noise)
+    for _ in range(_POLISHING_ROUNDS + run.tableau.inner_shape[0]):
+        before = run.iterations, run.tableau.objective()
+        stop = _past_stalls(run, run.execute(_POLISHED))
+        if stop != k.IMPRECISE:
+            return stop
+        if run.iterations == before[0]:
+            break
+    else:
+        if not math.isclose(run.tableau.objective(), before[1], rel_tol=run.rules.optimality):
+            return k.NO_OPTIMUM
+    run.rules = run.rules._replace(polish=False)
+    stop = _past_stalls(run, run.execute(bytes([k.CONCLUDE])))
+    run.rules = run.rules._replace(polish=True)
+    return stop
+
+
 def _past_stalls(run: Run, stop: int) -> int:
     """Perturb the method that has stalled, harder each time, and take the perturbation out after it."""
     size = run.rules.perturbation
@@ -112,7 +141,9 @@ def _past_stalls(run: Run, stop: int) -> int:
             stop = run.execute(_ONWARD[stop])
             continue
         steps = run.tableau.remaining
-        if steps[0] == k.PRIMAL:
+        if steps[0] == k.POLISH:
+            steps = steps[1:]
+        elif steps[0] == k.PRIMAL:
             steps = bytes([k.PERTURB_VALUES, k.PRIMAL, k.EVALUATE]) + plans.CONTINUE
         else:
             steps = bytes([k.PERTURB_COSTS]) + steps

@@ -6,8 +6,20 @@ import numpy as np
 
 from fastlp._engine import plans
 from fastlp._engine.driver import tableau_for
+from fastlp._kernel import TOLERANCES
 from fastlp._model.arrays import Triplets, frozen
 from fastlp._model.problem import Problem, entries, replaced
+from fastlp._model.solution import Solution
+
+
+def as_solved(solution: Solution) -> tuple[Problem, int]:
+    """`cleaned`, and without the costs if the solve set them aside: it has then priced nothing."""
+    zero_tolerance = solution._tolerances[2]
+    problem, changes = cleaned(solution.problem, zero_tolerance)
+    tiny = TOLERANCES["LEAST_ROUNDING"] < np.abs(problem.c).max(initial=0.0) < zero_tolerance
+    if tiny and solution.objective is not None and not (solution._part(2).any() or solution._part(3).any()):
+        return replaced(problem, c=frozen(0 * problem.c)), changes + int(np.count_nonzero(problem.c))
+    return problem, changes
 
 
 def cleaned(problem: Problem, zero_tolerance: float) -> tuple[Problem, int]:

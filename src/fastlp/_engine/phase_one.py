@@ -56,7 +56,7 @@ def _footing(run: Run, problem: Problem) -> _Footing:
     values = run.tableau.values()[basic]
     with np.errstate(all="ignore"):
         excess = values - values.clip(lower, upper)
-        excess[~(abs(excess) > 1e-12 * abs(values))] = 0
+        excess[~(abs(excess) > k.TOLERANCES["SOUND_RESIDUAL"] * abs(values))] = 0
     return _Footing(states, basic, excess, lower, upper)
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from fastlp import _kernel as k
 from fastlp._engine import vector
+from fastlp._kernel import TOLERANCES
 from fastlp._model.options import TOLERANCE, ZERO_TOLERANCE, Options, as_options
 
 # From a dual feasible basis: Phase I by the dual method, Phase II by the primal one, and the check.
@@ -29,7 +30,8 @@ WARM = bytes([k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
 _EFFORT = 1e8  # cell updates between returns to Python: some tens of milliseconds
 _EFFORT_A_SECOND = 1e9
 _LEAST_SIFTED = 100
-_MARGIN = 0.98  # rows are widened by less than the tolerance, so that rounding cannot take them past it
+_MARGIN = TOLERANCES["WIDENING_SHARE"]
+_PIVOTING_SHARE = TOLERANCES["PIVOTING_SHARE"]
 
 
 class Rules(NamedTuple):
@@ -42,6 +44,8 @@ class Rules(NamedTuple):
     trim: bool = True  # whether fixed columns may leave the tableau, which no later solve will want
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
+    polish: bool = True  # nor while a violation is left that is more than rounding error
+    precise: bool = False  # refine by sums to twice the precision
     pause: bool = False  # stop after every pivot
     report_move: bool = False  # stop after a pivot that is not degenerate
     stall_limit: int = 50  # stop after so many degenerate pivots in a row
@@ -52,16 +56,17 @@ class Rules(NamedTuple):
     feasibility: float = TOLERANCE  # the two tolerances of the final check
     optimality: float = TOLERANCE
     zero: float = ZERO_TOLERANCE  # data below this share of its row and its column is rounding error
-    primal_slack: float = TOLERANCE / 100  # the two that pivoting works to, well inside those
-    dual_slack: float = TOLERANCE / 100
+    primal_slack: float = TOLERANCE * _PIVOTING_SHARE  # the two that pivoting works to, well inside those
+    dual_slack: float = TOLERANCE * _PIVOTING_SHARE
     infeasibility_margin: float = _MARGIN * TOLERANCE  # the share of its terms that a certificate must clear
-    absolute_unit: float = 1e-4  # in the user's units: the least size that a slight bound is set against
-    least_pivot: float = 1e-9  # smaller entries do not block a step
-    doubtful_pivot: float = 1e-7  # smaller ones are taken only from a newly built tableau
-    noise: float = 1e-13  # smaller ones are zero
-    rounding: float = 1e-12  # a violation below this share of the largest number in play may be noise
-    proof_noise: float = 1e-12  # the share of its terms that may be left of a certificate's zero
-    perturbation: float = 5e-7
+    absolute_unit: float = TOLERANCES["SLIGHT_UNIT"]
+    least_pivot: float = TOLERANCES["LEAST_PIVOT"]
+    singular_pivot: float = TOLERANCES["LEAST_PIVOT"] / 64  # a column with no larger one stays out of a basis
+    doubtful_pivot: float = TOLERANCES["DOUBTFUL_PIVOT"]
+    noise: float = TOLERANCES["NOISE"]
+    rounding: float = TOLERANCES["SHIFT_SHARE"]
+    proof_noise: float = TOLERANCES["PROOF_NOISE"]
+    perturbation: float = TOLERANCES["PERTURBATION"]
 
     def compiled(self) -> k.Settings:
         return k.Settings(self._asdict(), vector.PATH)
@@ -71,6 +76,7 @@ def rules_for(options: Options, *, trim: bool = True, reduce: bool = False) -> R
     """Without `trim` the tableau is kept for later solves, and a smaller LP is tried only with `reduce`."""
     seconds = math.inf if options.time_limit is None else float(options.time_limit)
     hidden = options.automatic and options.callback is None and (trim or reduce)
+    slight = TOLERANCES["SLIGHT_UNIT"] if options.zero_tolerance else 0
     return Rules(
         presolve=k.EVERY_REDUCTION if hidden and options.presolve else 0,
         sifting=_LEAST_SIFTED if hidden else 0,
@@ -83,10 +89,10 @@ def rules_for(options: Options, *, trim: bool = True, reduce: bool = False) -> R
         feasibility=options.feasibility_tolerance,
         optimality=options.optimality_tolerance,
         zero=options.zero_tolerance,
-        primal_slack=min(options.feasibility_tolerance, TOLERANCE) / 100,
-        dual_slack=min(options.optimality_tolerance, TOLERANCE) / 100,
+        primal_slack=min(options.feasibility_tolerance, TOLERANCE) * _PIVOTING_SHARE,
+        dual_slack=min(options.optimality_tolerance, TOLERANCE) * _PIVOTING_SHARE,
         infeasibility_margin=_MARGIN * options.feasibility_tolerance,
-        absolute_unit=1 if options.feasibility_tolerance > TOLERANCE else 1e-4,
+        absolute_unit=1 if options.feasibility_tolerance > TOLERANCE else slight,
     )
 
 

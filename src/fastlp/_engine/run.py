@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.cores import SecondThread
-from fastlp._model.options import require_room
+from fastlp._model.options import TOLERANCE, require_room
 
 if TYPE_CHECKING:
     from fastlp._engine.observer import Observer
@@ -23,7 +23,7 @@ Heartbeat = Callable[[int, float], object]
 NUMERICAL, CYCLING, WANDERING = 4, 5, 99
 
 _PIVOTS_BETWEEN_PROBES = 200
-_MOST_DRIFT = 1e-9
+_MOST_DRIFT = k.TOLERANCES["MOST_DRIFT"]
 
 
 class Run:
@@ -69,7 +69,7 @@ class Run:
         if self.iterations <= self._patience:
             return False
         objective, (least, greatest) = self.tableau.objective(), self._objectives
-        margin = 1e-7 * abs(objective)
+        margin = TOLERANCE * abs(objective)
         if not (objective < least - margin or objective > greatest + margin):
             return True
         self._objectives = min(least, objective), max(greatest, objective)
@@ -126,6 +126,6 @@ class Run:
 
 def _rebuilt(steps: bytes) -> bytes:
     """The same steps, after a rebuild and whatever restores the footing of the method that it interrupts."""
-    if steps[0] == k.PRIMAL:
+    if steps[0] in (k.PRIMAL, k.POLISH):
         return plans.REBUILD + bytes([k.PRICE]) + steps
     return plans.REBUILD + bytes([k.BOX if k.UNBOX in steps else k.SHIFT_COSTS]) + steps

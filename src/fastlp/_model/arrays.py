@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from fastlp._kernel import checked_vector
+from fastlp._kernel import TOLERANCES, checked_vector
 
 if TYPE_CHECKING:
     from typing import TypeAlias
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 Floats: TypeAlias = "NDArray[np.float64]"
 Indices: TypeAlias = "NDArray[np.intp]"
 
-NO_BOUND = 1e20
+NO_BOUND = TOLERANCES["NO_BOUND"]
 """A bound of this magnitude or more is infinite."""
 
 

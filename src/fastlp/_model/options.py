@@ -9,6 +9,7 @@ from dataclasses import dataclass, fields
 from numbers import Integral, Rational, Real
 from typing import Any
 
+from fastlp._kernel import TOLERANCES
 from fastlp._model.errors import TooLargeError
 from fastlp._model.pivot import Pivot
 
@@ -16,8 +17,8 @@ RULES = ("auto", "dantzig", "largest_increase", "steepest_edge", "random", "blan
 STARTS = ("auto", "artificial", "auxiliary", "dual", "big_m")
 GUARDS = ("auto", "bland", "perturbation", "lexicographic", "none")
 MAX_MEMORY = 4.0 * 2**30
-TOLERANCE = 1e-7
-ZERO_TOLERANCE = 1e-13
+TOLERANCE: float = TOLERANCES["CHECK_TOLERANCE"]
+ZERO_TOLERANCE: float = TOLERANCES["ZERO_TOLERANCE"]
 GREATEST_ZERO_TOLERANCE = 1e-3
 LEAST_TOLERANCE, GREATEST_TOLERANCE = 1e-12, 1e-1
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fastlp._kernel import ROWS_WIDENED, remarks_on
+from fastlp._kernel import ROWS_WIDENED, TOLERANCES, remarks_on
 from fastlp._model.arrays import Floats
 from fastlp._model.basis import Basis, from_states, to_states
 from fastlp._model.options import LEAST_TOLERANCE, TOLERANCE, ZERO_TOLERANCE, Tolerances
@@ -45,7 +45,8 @@ MESSAGES = (
     "The iteration or time limit was reached.",
     "The problem is infeasible.",
     "The problem is unbounded.",
-    "Numerical difficulties: no answer passed the final check.",
+    "Numerical difficulties: no answer passed the final check. If columns hold large numbers that differ "
+    "little, such as times or years, centring them may help.",
     "The simplex method is cycling.",
 )
 
@@ -53,20 +54,22 @@ Report = tuple[int, float, int, int, Floats]
 """Status, objective, iterations, degenerate pivots and the record.
 
 With N = n + m, the record holds N values (x, then the rows' activity), N prices (reduced costs, then
-duals), N state bytes, one byte of notes on what was done to the data, and last two int32: the rows and
+duals), N state bytes, two bytes of notes on what was done to the data, and last two int32: the rows and
 columns of any smaller LP that was solved in its place. A ray takes the place of the reduced costs, and a
 certificate of infeasibility that of the duals.
 """
 
 
 def record_size(variables: int) -> int:
-    return 2 * variables + (variables + 8) // 8 + 1
+    return 2 * variables + (variables + 9) // 8 + 1
 
 
 def crossing_message(lower: Floats, upper: Floats, kind: str, names: tuple[str, ...] | None = None) -> str:
     """Names the first row or column that no value can satisfy, even within the least tolerance."""
     with np.errstate(invalid="ignore"):
-        crossed = ~(lower - upper <= LEAST_TOLERANCE * np.minimum(abs(lower), abs(upper))) | (lower == np.inf)
+        size = np.minimum(abs(lower), abs(upper))
+        small = np.maximum(TOLERANCES["ABSOLUTE_TIMES"] * LEAST_TOLERANCE, TOLERANCES["ROUNDING"] * size)
+        crossed = ~(lower - upper <= np.minimum(LEAST_TOLERANCE * size, small)) | (lower == np.inf)
     for k in np.flatnonzero(crossed | (upper == -np.inf))[:1]:
         name = f"{kind} {k}" + (f" ({names[k]})" if names else "")
         return f"The problem is infeasible: {name} has lower limit {lower[k]} and upper limit {upper[k]}."

@@ -13,6 +13,7 @@ from cpython.pyport cimport PY_SSIZE_T_MAX
 from cpython.ref cimport Py_INCREF
 from cpython.sequence cimport PySequence_Fast_GET_SIZE, PySequence_Fast_ITEMS
 from libc.float cimport DBL_MAX, DBL_MIN
+from libc.limits cimport INT_MAX
 from libc.math cimport INFINITY, NAN, copysign, fabs, floor, fma, sqrt
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int32_t, int64_t, uint64_t

@@ -28,6 +28,7 @@ cpdef enum:
     DUAL
     PRIMAL
     SKIP_IF_OPTIMAL  # to the last step
+    POLISH
     CONCLUDE
 
 # Why the kernel stopped. The first four are the codes of fastlp.Status.
@@ -47,6 +48,7 @@ cpdef enum:
     MOVED            # a pivot was not degenerate, which was to be reported
     UNSTABLE         # the only pivot is so small that it may be rounding error
     NO_OPTIMUM       # the point or its prices failed the check
+    IMPRECISE        # a violation is left that is within the tolerance, but is no rounding error
     NO_CERTIFICATE   # a row allows no pivot, yet does not prove infeasibility
     NEARLY_FEASIBLE  # a certificate holds, but by no more than the tolerance
     NO_RAY           # a column allows no pivot, yet does not prove unboundedness
@@ -79,6 +81,7 @@ cpdef enum:
     DUALISED = 32
     SOME_ROWS = 64
     SOME_COLUMNS = 128
+    FAILS_AS_GIVEN = 256
 
 # What a presolve may do, as bits.
 cpdef enum:
@@ -112,6 +115,8 @@ cdef struct Rules:
     bint trim
     bint rescale
     bint exacting
+    bint polish
+    bint precise
     bint pause
     bint report_move
     int stall_limit
@@ -127,6 +132,7 @@ cdef struct Rules:
     double infeasibility_margin
     double absolute_unit
     double least_pivot
+    double singular_pivot
     double doubtful_pivot
     double noise
     double rounding

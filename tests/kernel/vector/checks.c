@@ -344,7 +344,7 @@ static void try_rows_hold(const Loops *loops, Trial *t) {
     double *activity = filled(t, t->n, 0), *size = filled(t, t->n, 1), *lower = bounds(t, -1), *upper = bounds(t, 1);
     int i = below(t, t->n);
     if (t->n) activity[i] = number(t), size[i] = fabs(number(t));
-    record(t, loops->rows_hold(activity, size, lower, upper, TOLERANCE, t->n));
+    record(t, loops->rows_hold(activity, size, lower, upper, TOLERANCE, TOLERANCE / 2, t->n));
 }
 
 static void try_largest_residual(const Loops *loops, Trial *t) {

@@ -22,7 +22,8 @@ typedef struct {
 } Lanes;
 
 static const LaneRules RULES = {
-    .sound = 1e-9, .gap = 1e-9, .noise = 1e-13, .proof_noise = 1e-12, .margin = 1e-7, .stand_in = 1e9, .remote = 1.5,
+    .sound = 1e-9, .absolute = 1e-6, .gap = 1e-9, .noise = 1e-13, .proof_noise = 1e-12, .margin = 1e-7,
+    .stand_in = 1e9, .remote = 1.5,
 };
 
 /* Inputs. */

@@ -5,6 +5,7 @@ cdef struct Bunch:
     Lanes lanes
     SharedBasis basis
     int notes
+    int cleaned
 
 
 cdef void carve_bunch(Arena* arena, Work* w, Bunch* bunch) noexcept nogil:
@@ -33,7 +34,9 @@ cdef void share_lp(Work* w, Bunch* bunch) noexcept nogil:
         for k in range(w.size):
             lanes.lps.factor[k * lanes.width + lane] = w.scaled.factor[k]
             lanes.lps.inverse[k * lanes.width + lane] = inverse_scale(w, k)
-    bunch.notes = w.user.notes & ~(COSTS_SET_ASIDE if w.source.cost.next else 0)
+    bunch.notes = w.user.notes
+    bunch.cleaned = w.user.cleaned & ~(COSTS_CLEANED if w.source.cost.next else 0)
+    bunch.cleaned &= ~(BOUNDS_CLEANED if row_bounds_vary(&w.source) else 0)
 
 
 cdef void list_by_rows(Work* w, SharedLines* rows) noexcept nogil:
@@ -141,3 +144,5 @@ cdef inline void store_states(
             memcpy(states, entry.states, w.size)
             for j in moved[:count]:
                 states[entry.nonbasic[j]] = AT_UPPER if has_lane(at_upper[j], lane) else AT_LOWER
+            if unlikely(bunch.cleaned):
+                note_if_failing_as_given(w, lps, index)

@@ -46,9 +46,10 @@ cdef void carve_lane_data(Arena* arena, Work* w, Lanes* lanes) noexcept nogil:
     lanes.answers.prices = <double*>(<size_t>lanes.answers.values + sizeof(double) * w.size * lanes.width)
     lanes.answers.support = carve_ints(arena, w.n)
     lanes.rules = LaneRules(
-        sound=min(SOUND_RESIDUAL, w.rules.feasibility, w.rules.optimality), gap=w.rules.optimality / 256,
+        sound=min(SOUND_RESIDUAL, w.rules.feasibility, w.rules.optimality),
+        absolute=ABSOLUTE_TIMES * min(w.rules.feasibility, w.rules.optimality), gap=w.rules.optimality / 256,
         noise=w.rules.noise, proof_noise=w.rules.proof_noise, margin=w.rules.infeasibility_margin,
-        stand_in=STAND_IN, remote=REMOTE,
+        stand_in=LARGE_BOUND, remote=LARGE_SCALED,
     )
 
 

@@ -10,6 +10,7 @@ cdef struct Lane:
     int iterations
     int degenerate_pivots
     int notes
+    int cleaned
     int row                # the leaving one; at the end, that of a certificate
     double infeasibility   # of that row, as the flips have left it
 
@@ -42,7 +43,7 @@ cdef void start_dual(Work* w, Lanes* lanes, LaneDual* dual, LaneSet fresh) noexc
     cdef LaneTableaux* t = &dual.tableaux
     cdef Lane* own
     cdef int lane, i, j
-    lanes.loops.scale(&lanes.lps, STAND_IN)
+    lanes.loops.scale(&lanes.lps, LARGE_BOUND)
     lanes.loops.start(&lanes.lps, &lanes.rules, LANE_BOX, fresh, t)
     for lane in range(lanes.width):
         if has_lane(fresh, lane):

@@ -64,7 +64,8 @@ cdef void refill(Work* w, Slice* lps, LaneSolver* solver) noexcept nogil:
             solver.dual.tableaux.row[lane] = -1
             solver.next = next_unsolved(lps, solver.next)
             if solver.next < lps.count:
-                lanes.index[lane], solver.dual.each[lane].notes = solver.next, 0
+                lanes.index[lane] = solver.next
+                solver.dual.each[lane].notes = solver.dual.each[lane].cleaned = 0
                 solver.next += 1
                 fresh |= 1 << lane
     if not fresh:
@@ -80,11 +81,11 @@ cdef void refill(Work* w, Slice* lps, LaneSolver* solver) noexcept nogil:
 cdef bint read_with_care(Work* w, Slice* lps, LaneSolver* solver, int lane) noexcept nogil:
     """As a single solve would, less the rounding error. False if the LP is not fit for a lane."""
     seek(w, lps, solver.lanes.index[lane])
-    if read_lp(w) != DONE or w.user.crossed:
+    if read_lp(w) != DONE or w.user.crossed or is_only_rounding(w, w.user.largest_cost):
         return False
     put_vectors(w, &solver.lanes, lane)
     put_matrix(w, &solver.lanes, lane)
-    solver.dual.each[lane].notes = w.user.notes
+    solver.dual.each[lane].notes, solver.dual.each[lane].cleaned = w.user.notes, w.user.cleaned
     return True
 
 
@@ -107,7 +108,10 @@ cdef void store_ended(Work* w, Slice* lps, Lanes* lanes, LaneDual* dual) noexcep
             else:
                 claimed.optimal |= 1 << lane
     dual.feasible = dual.blocked = 0
-    store_proved(w, lps, lanes, claimed)
+    cdef LaneSet proved = store_proved(w, lps, lanes, claimed)
+    for lane in range(lanes.width):
+        if unlikely(dual.each[lane].cleaned) and has_lane(proved, lane):
+            note_if_failing_as_given(w, lps, lanes.index[lane])
 
 
 cdef inline double outward(LaneTableaux* t, int column, int variable) noexcept nogil:

@@ -197,7 +197,7 @@ cdef void weigh_entry(Work* w, Pool* pool, Strided own, int status, double* weig
         terms += fabs(weights[1 + k] * own.at[k * own.step])
     if status == OPTIMAL:
         if pool.tie == 0:
-            pool.tie = 1e-9 * terms if terms > 1e-100 else 1e-100
+            pool.tie = POOL_TIE * terms if terms > LEAST_POOL_TIE else LEAST_POOL_TIE
         break_ties(pool, own, weights)
 
 

@@ -43,13 +43,8 @@ cdef inline bint row_bounds_vary(Source* source) noexcept nogil:
     return (blocks[0].lower.next | blocks[0].upper.next | blocks[1].lower.next | blocks[1].upper.next) != 0
 
 
-cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
-    """Point the Source at an LP, and note what that changes."""
-    cdef Source* source = &w.source
-    cdef Py_ssize_t by = index - lps.position
+cdef inline void advance_source(Source* source, Py_ssize_t by) noexcept nogil:
     cdef int k
-    lps.position, w.user.stage, w.room.solved = index, UNBEGUN, Solved(0, 0, 0)
-    leave_nest(w)
     advance(&source.cost, by)
     advance(&source.lower, by)
     advance(&source.upper, by)
@@ -57,6 +52,14 @@ cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
         advance(&source.blocks[k].matrix, by)
         advance(&source.blocks[k].lower, by)
         advance(&source.blocks[k].upper, by)
+
+
+cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
+    """Point the Source at an LP, and note what that changes."""
+    cdef Source* source = &w.source
+    advance_source(source, index - lps.position)
+    lps.position, w.user.stage, w.room.solved = index, UNBEGUN, Solved(0, 0, 0)
+    leave_nest(w)
     w.user.costs_changed |= source.cost.next != 0
     w.user.bounds_changed |= column_bounds_vary(source) or row_bounds_vary(source)
 
@@ -106,8 +109,19 @@ cdef inline signed char* begin_states(Work* w, Slice* lps, Py_ssize_t index, int
     cdef double* record = record_of(w, lps, index)
     cdef signed char* states = <signed char*>(record + 2 * w.size)
     record[record_size(w) - 2] = record[record_size(w) - 1] = 0
-    states[w.size] = notes
+    write_notes(w, record, notes)
     return states
+
+
+cdef void note_if_failing_as_given(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
+    """For an LP whose result has been stored."""
+    cdef double* record = record_of(w, lps, index)
+    cdef Source source = w.source
+    advance_source(&source, index - lps.position)
+    cdef double sign = source.sense if lps.status[index] == OPTIMAL else 1
+    cdef Claim ending = Claim(lps.status[index], record, record + w.size, record + w.size + w.n, sign)
+    if not holds_as_given(w, &source, ending):
+        write_notes(w, record, read_notes(record, w.size) | FAILS_AS_GIVEN)
 
 
 cdef inline void store_result(Work* w, Slice* lps, int status) noexcept nogil:

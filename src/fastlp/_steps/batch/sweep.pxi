@@ -195,7 +195,7 @@ cdef void remember(Work* w, Slice* lps, Sweep* sweep, int status) noexcept nogil
     cdef Entries* entries = &pool.bases if status == OPTIMAL else &pool.certificates
     cdef Strided own = Strided(sweep.values + sweep.lane, sweep.bunch.lanes.width, 0)
     cdef int place
-    if w.user.crossed or not share_scales(w, sweep):
+    if w.user.crossed or w.user.notes & COSTS_SET_ASIDE or not share_scales(w, sweep):
         return
     if status == OPTIMAL and sweep.start >= 0 and w.run.iterations == 0:
         if w.tableau.age < entry_at_place(entries, sweep.start).age:  # it has been built anew

@@ -129,7 +129,7 @@ def linprog_result(
     status, objective, iterations, _, numbers = report
     cdef const double[::1] record = numbers
     cdef Py_ssize_t size = lower.shape[0]
-    if not (0 < n <= n + inequalities <= size == upper.shape[0] and 8 * record.shape[0] > 17 * size + 8):
+    if not (0 < n <= n + inequalities <= size == upper.shape[0] and 8 * record.shape[0] > 17 * size + 9):
         raise ValueError("the record does not fit the bounds")
     cdef Outline lp = Outline(n, inequalities, size - n, &lower[0], &upper[0])
     message = (message or SUCCESS) + remarks_on(record, size)

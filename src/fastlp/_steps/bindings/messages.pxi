@@ -14,10 +14,10 @@ cdef str full_message(Work* w, int status, str headline):
 
 cpdef str remarks_on(const double[::1] record, Py_ssize_t variables):
     cdef int shape[2]
-    if 8 * record.shape[0] <= 17 * variables + 8:
+    if 8 * record.shape[0] <= 17 * variables + 9:
         raise ValueError("the record is too short")
     memcpy(shape, &record[record.shape[0] - 1], sizeof(shape))
-    return remarks((<const unsigned char*>&record[0])[17 * variables], shape[0], shape[1])
+    return remarks(read_notes(&record[0], variables), shape[0], shape[1])
 
 
 cdef str remarks(int notes, int rows, int columns):
@@ -31,6 +31,11 @@ cdef str remarks(int notes, int rows, int columns):
     if parts:
         text = (
             f" The entries of {' and '.join(parts)} are no more than rounding error, and were set aside;"
+            " zero_tolerance=0 takes them as given."
+        )
+    elif notes & FAILS_AS_GIVEN:
+        text = (
+            " Some tiny numbers were taken for rounding error, and with them this answer does not hold;"
             " zero_tolerance=0 takes them as given."
         )
     if notes & ROWS_WIDENED:

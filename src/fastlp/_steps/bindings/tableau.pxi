@@ -197,6 +197,7 @@ cdef class Tableau:
             raise ValueError("there must be one weight for each row")
         for i in range(w.m):
             w.basis.price[w.n + i] = y[i] * w.scaled.factor[w.n + i]
+        gather_point(w)
         return try_farkas(w) == INFEASIBLE
 
     def assist(self):

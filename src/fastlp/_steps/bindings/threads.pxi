@@ -1,5 +1,7 @@
 # Thread: a Python function on a thread that starts on another core, and is wholly gone once joined.
 
+cdef double MICRO = 1e6  # microseconds in a second
+
 cdef extern from "Python.h" nogil:
     ctypedef void* PyThread_type_lock
     PyThread_type_lock PyThread_allocate_lock()
@@ -54,7 +56,7 @@ cdef class Thread:
         """Wait so long for the target to return. True if the thread is gone, or never began."""
         if self.started and not self.joined:
             with nogil:
-                self.joined = PyThread_acquire_lock_timed(self.running, <long long>(1e6 * seconds), False)
+                self.joined = PyThread_acquire_lock_timed(self.running, <long long>(MICRO * seconds), False)
                 if self.joined:
                     PyThread_release_lock(self.running)
                     join_thread(&self.system)

@@ -8,16 +8,14 @@ cdef enum:
 
 
 cdef inline double trimming(int attempt, const double* values, int count) noexcept nogil:
-    return largest_magnitude(values, count) * (1e-14 if attempt == 0 else 1e-10 if attempt == 1 else 0)
+    cdef double share = FIRST_TRIMMING if attempt == 0 else SECOND_TRIMMING if attempt == 1 else 0
+    return share * largest_magnitude(values, count)
 
 
 cdef int prove_infeasible(Work* w, int r, double direction) noexcept nogil:
     """Row r of the tableau is an identity, y . (A x) - (y A) . x = 0, that the bounds cannot meet."""
-    clear(w.basis.price, w.size)
-    w.basis.price[w.rows.variable[r]] = direction
-    follow_prices(w, w.basis.price, w.dropped.count)
-    measure_unscaled(w, NULL, w.basis.price)
-    correct_prices(w, w.basis.price, False)
+    gather_point(w)
+    find_row(w, r, direction)
     return try_farkas(w)
 
 
@@ -45,7 +43,7 @@ cdef inline double leaned_on(Work* w, int j) noexcept nogil:
     """The bound of column j at which (y A) . x is greatest. Rounding error cannot lean on a remote one."""
     cdef double weight = w.answer.ATy[j], bound = w.user.upper[j] if weight > 0 else w.user.lower[j]
     if fabs(weight) <= w.rules.proof_noise * w.answer.column_size[j] < INFINITY:
-        return 0 if is_remote(w, fabs(bound) * inverse_scale(w, j)) or fabs(bound) >= STAND_IN else bound
+        return 0 if is_remote(w, fabs(bound) * inverse_scale(w, j)) or fabs(bound) >= LARGE_BOUND else bound
     return bound
 
 
@@ -56,7 +54,7 @@ cdef inline double row_bound_for(Work* w, int i) noexcept nogil:
 cdef inline double row_allowance(Work* w, int i) noexcept nogil:
     """The part of a row's size that does not depend on the point."""
     cdef double bound = row_bound_for(w, i)
-    return fabs(bound) + row_floor(w, i, bound, 0, True)
+    return fabs(bound) + row_floor(w, i, bound, w.basis.point, 0, True)
 
 
 cdef struct Farkas:
@@ -67,7 +65,7 @@ cdef struct Farkas:
 
 cdef Farkas farkas_margin(Work* w, bint with_floors) noexcept nogil:
     """After `measure`."""
-    cdef double bound, margin = 0, size = 0, terms = 0, doubt = 1e-13
+    cdef double bound, margin = 0, size = 0, terms = 0, doubt = ROUNDING
     cdef int i, j
     for i in range(w.m):
         if w.answer.y[i] != 0:
@@ -93,16 +91,36 @@ cdef int check_farkas(Work* w) noexcept nogil:
         return NO_CERTIFICATE
     if found.margin <= w.rules.infeasibility_margin * found.size:
         found = farkas_margin(w, True)
-    return INFEASIBLE if found.margin > w.rules.infeasibility_margin * found.size else NEARLY_FEASIBLE
+    if found.margin > w.rules.infeasibility_margin * found.size:
+        return INFEASIBLE
+    return NEARLY_FEASIBLE if is_slight_mismatch(w, found.margin - found.rounding) else INFEASIBLE
+
+
+cdef bint is_slight_mismatch(Work* w, double margin) noexcept nogil:
+    """Whether a margin that is small beside its terms is also small in the units of one of its rows, or no
+    more than the rounding of those rows at the present point."""
+    cdef double bound, terms = 0, small = ABSOLUTE_TIMES * w.rules.infeasibility_margin
+    cdef bint single = True
+    cdef int i, j
+    for i in range(w.m):
+        bound = row_bound_for(w, i) if w.answer.y[i] != 0 else 0
+        single &= <float>bound == bound
+    if margin <= small * (SINGLE_TIMES if single else 1) * largest_magnitude(w.answer.y, w.m):
+        return True
+    for j in range(w.n):
+        terms += w.answer.column_size[j] * fabs(w.basis.point[j]) * w.scaled.factor[j]
+    return margin <= ROUNDING * terms
 
 
 cdef void share_margin(Work* w, double* shares) noexcept nogil:
     """How far each row's bound must give for the margin to vanish, each by the same share of its size."""
     cdef Farkas found = farkas_margin(w, True)
     cdef double total = 0
+    cdef bint cancels
     cdef int i, j
     for j in range(w.n):
-        w.answer.x[j] = leaned_on(w, j) if fabs(w.answer.ATy[j]) > 1e-9 * w.answer.column_size[j] else 0
+        cancels = fabs(w.answer.ATy[j]) <= LOOSE_PROOF_NOISE * w.answer.column_size[j]
+        w.answer.x[j] = 0 if cancels else leaned_on(w, j)
     measure(w)
     for i in range(w.m):
         shares[i] = w.answer.row_size[i] + row_allowance(w, i) if w.answer.y[i] != 0 else 0
@@ -113,15 +131,7 @@ cdef void share_margin(Work* w, double* shares) noexcept nogil:
 
 cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:
     """Column q is a ray from the present point. The ray is left in `price`, and the point in x."""
-    cdef double* change = w.scratch.second
-    cdef int i, k = w.columns.variable[q]
-    clear(w.basis.price, w.size)
-    w.basis.price[k] = direction
-    follow_values(w, w.basis.price, change)
-    for i in range(w.rows.count):
-        w.basis.price[w.rows.variable[i]] = change[w.rows.variable[i]]
-    measure_unscaled(w, w.basis.price, NULL)
-    correct_values(w, w.basis.price)
+    find_column(w, q, direction)
     if not find_ray(w):
         return NO_RAY
     memcpy(w.basis.price, w.answer.x, w.n * sizeof(double))
@@ -167,4 +177,4 @@ cdef bint is_improving_ray(Work* w) noexcept nogil:
     for j in range(w.n):
         gain -= w.user.cost[j] * w.answer.x[j]
         terms += fabs(w.user.cost[j] * w.answer.x[j])
-    return gain > 1e-11 * terms
+    return gain > LEAST_RAY_GAIN * terms

@@ -1,27 +1,38 @@
 # The check of a point against the user's own rows, in the user's own units.
 #
 # Each row is judged on its own scale (Oettli and Prager): the sum of the magnitudes of its terms and its
-# bound, plus a floor for when they all vanish. Every test here and in optimality.pxi is written so that NaN
-# fails it, and none is looser than that of fastlp.verify.
+# bound, plus a floor for when they all vanish, and by the rule of data/allowance.pxi. Every test here and in
+# optimality.pxi is written so that NaN fails it, and none is looser than that of fastlp.verify.
 
 cdef inline double floor_share(Work* w, double constant) noexcept nogil:
     """Scales that were chosen for other data say little of a typical size. Under them, a floor barely covers
     rounding, and a line with a bound or a cost of its own has none."""
-    return 1 if not w.scaled.stale else 1e-7 if constant == 0 else 0
+    return 1 if not w.scaled.stale else FLOOR_ROUNDING if constant == 0 else 0
 
 
-cdef double row_floor(Work* w, int i, double bound, double largest_value, bint widened) noexcept nogil:
-    """The row's typical size after scaling, but no more than one, or than its largest entry makes of one and
-    of the rounding error in the largest value. A widened bound may also be slight in the user's units."""
+cdef double row_floor(Work* w, int i, double bound, In x, double largest_value, bint widened) noexcept nogil:
+    """The row's typical size after scaling, but no more than one, or than its entries make of one and of the
+    rounding error in the largest value. A widened bound may also be slight in the user's units."""
     cdef Line row = row_of(w, i)
     cdef double top = largest_magnitude(row.value, row.count)
     cdef double typical = w.scaled.value_unit * w.scaled.factor[w.n + i]
-    top = top if top > 0 else 1
+    top = 1 if top == 0 else top if bound == 0 else carrying_entry(row, x, top)
     if not widened:
         typical *= floor_share(w, bound)
     elif bound != 0:
         typical = max(typical, w.rules.absolute_unit * min(top, 1))
-    return min(typical, top * (1 + 1e-7 * largest_value), 1)
+    return min(typical, top * (1 + FLOOR_ROUNDING * largest_value), 1)
+
+
+cdef double carrying_entry(Line row, const double* x, double top) noexcept nogil:
+    """The largest entry; or, where tiny ones carry the activity at x, their mean. A bound that they can
+    meet or miss is then in their units."""
+    cdef double terms = 0, values = 0
+    cdef int k
+    for k in range(row.count):
+        terms += fabs(row.value[k] * x[position_at(row, k)])
+        values += fabs(x[position_at(row, k)]) if row.value[k] != 0 else 0
+    return terms / values if 0 < terms < THIN_TAIL * top * values else top
 
 
 cdef inline void find_residual(Work* w) noexcept nogil:
@@ -33,26 +44,40 @@ cdef inline void find_residual(Work* w) noexcept nogil:
 
 
 cdef bint check_rows(Work* w) noexcept nogil:
-    """After `measure`."""
-    cdef const double* activity = w.answer.activity
-    cdef const double* size = w.answer.row_size
-    if w.loops.rows_hold(activity, size, w.user.lower + w.n, w.user.upper + w.n, w.rules.feasibility, w.m):
+    """After `measure`. A violation that is more than a sound residual adds to `residual`."""
+    cdef double share = min(w.rules.feasibility, SOUND_RESIDUAL), small = ABSOLUTE_TIMES * w.rules.feasibility
+    cdef Answer* a = &w.answer
+    a.slight_bound = False
+    if w.loops.rows_hold(a.activity, a.row_size, w.user.lower + w.n, w.user.upper + w.n, share, small, w.m):
         return True
     return rows_hold_with_floors(w)
 
 
 cdef bint rows_hold_with_floors(Work* w) noexcept nogil:
-    cdef double activity, size, bound, excess, largest_value = largest_magnitude(w.answer.x, w.n)
+    cdef double activity, size, excess, largest_value = largest_magnitude(w.answer.x, w.n)
     cdef bint passed = True
     cdef int i, k
     for i in range(w.m):
         k, activity, size = w.n + i, w.answer.activity[i], w.answer.row_size[i]
         excess = max(w.user.lower[k] - activity, activity - w.user.upper[k])
-        if not excess <= w.rules.feasibility * size:
-            bound = w.user.lower[k] if activity < w.user.lower[k] else w.user.upper[k]
-            bound = fabs(bound) + row_floor(w, i, bound, largest_value, w.basis.widenings > 0)
-            if not excess <= w.rules.feasibility * (size + bound) < INFINITY:
-                w.answer.failed_row = min(w.answer.failed_row, (size + bound) * inverse_scale(w, k))
-                passed = False
+        if not excess <= min(CHECK_ROUNDING, w.rules.feasibility) * size:
+            passed &= check_violated_row(w, i, excess, largest_value)
         passed &= size < INFINITY
     return passed
+
+
+cdef inline bint check_violated_row(Work* w, int i, double excess, double largest_value) noexcept nogil:
+    """The certificate that widened a row has shown its mismatch to be slight."""
+    cdef int k = w.n + i
+    cdef bint widened = w.basis.widenings > 0
+    cdef double bound = w.user.lower[k] if w.answer.activity[i] < w.user.lower[k] else w.user.upper[k]
+    cdef double own = w.answer.row_size[i] + fabs(bound)
+    cdef double size = own + row_floor(w, i, bound, w.answer.x, largest_value, widened)
+    cdef double small = ABSOLUTE_TIMES * w.rules.feasibility * (SINGLE_TIMES if widened else 1)
+    if not widened:
+        w.answer.residual = max(w.answer.residual, excess / size)
+    w.answer.slight_bound |= bound != 0 and excess > w.rules.feasibility * own
+    if not excess <= w.rules.feasibility * size < INFINITY:
+        w.answer.failed_row = min(w.answer.failed_row, size * inverse_scale(w, k))
+        return False
+    return excess <= max(small, CHECK_ROUNDING * size)

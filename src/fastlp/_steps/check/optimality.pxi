@@ -5,9 +5,6 @@
 # huge ones that cancel could otherwise excuse any error. Where the cap binds, the sums are made to twice the
 # precision.
 
-cdef double MOST_PRICE_ERROR = 1e-5  # as a share of the largest scaled cost, however large the duals
-
-
 cdef struct Gap:
     ColumnSums columns
     RowSums rows
@@ -19,9 +16,10 @@ cdef bint check_prices(Work* w) noexcept nogil:
     cdef Gap gap
     cdef bint passed = check_columns(w, &gap)
     cdef double allowed = allowed_gap(w), most_error = MOST_PRICE_ERROR * gap.columns.largest_cost
-    cdef double cap = 4 * allowed + 1e-9 * w.user.largest_cost * gap.columns.largest_value
+    cdef double cap = 4 * allowed + GAP_ROUNDING_CAP * w.user.largest_cost * gap.columns.largest_value
     add_rows_to_gap(w, &gap, NULL)
-    if unlikely(GAP_ROUNDING * gap.rows.rounding > cap or 1e-15 * gap.columns.largest_size > most_error):
+    w.answer.cancels = GAP_ROUNDING * gap.rows.rounding > allowed
+    if unlikely(GAP_ROUNDING * gap.rows.rounding > cap or ROUNDING * gap.columns.largest_size > most_error):
         measure_exactly(w)
         passed = check_columns(w, &gap)
         add_rows_to_gap(w, &gap, w.answer.low_parts + w.n)
@@ -34,7 +32,7 @@ cdef bint check_prices(Work* w) noexcept nogil:
 cdef inline double allowed_gap(Work* w) noexcept nogil:
     cdef double floor = min(w.user.largest_cost if w.user.largest_cost > 0 else 1, 1)
     floor = min(floor, w.scaled.value_unit * w.scaled.cost_unit)
-    return w.rules.optimality * (w.answer.objective_size + floor)
+    return allowance(w.rules.optimality, w.answer.objective_size + floor, SOUND_RESIDUAL)
 
 
 cdef inline bint check_columns(Work* w, Gap* gap) noexcept nogil:
@@ -74,7 +72,7 @@ cdef inline bint check_movable_column(Work* w, int j, double price, double room,
         gap.plain += error * (room if room < INFINITY else fabs(w.answer.x[j]))
     floor = min(floor_share(w, w.user.cost[j]) * floor, w.user.largest_cost if w.user.largest_cost > 0 else 1)
     if error <= w.rules.optimality * (size + floor):
-        return True
+        return error <= allowance(w.rules.optimality, size + floor, CHECK_ROUNDING)
     w.answer.failed_column = min(w.answer.failed_column, (size + floor) * w.scaled.factor[j])
     return False
 
@@ -95,6 +93,6 @@ cdef void polish_objective(Work* w) noexcept nogil:
         return
     leading = w.loops.exact_dot(w.user.cost, w.answer.x, w.n, size, &rest)
     rest -= priced_excess(w)
-    if fabs(rest) <= 1e-10 * size:  # else the sums overflowed, or x stands out by more than rounding
-        leading = leading + rest if fabs(leading + rest) > 1e-24 * size else 0
+    if fabs(rest) <= MOST_CORRECTION * size:
+        leading = leading + rest if fabs(leading + rest) > TWICE_ROUNDED * size else 0
         w.answer.objective = w.source.sense * leading + w.source.offset

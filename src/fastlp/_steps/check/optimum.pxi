@@ -4,17 +4,40 @@ cdef int conclude(Work* w) noexcept nogil:
     if unlikely(w.scaled.has_remote) and not w.basis.released and leave_remote_bounds(w, price_noise(w)):
         w.basis.released = True  # once only, since feasibility itself may need them
         evaluate(w)
-    cdef bint proved = check_optimum(w)
+    cdef bint sound = check_optimum(w) and w.answer.residual <= SOUND_RESIDUAL and not w.answer.cancels
+    cdef int stop = OPTIMAL
+    if unlikely(not sound or w.rules.precise or (w.rules.polish and has_real_violation(w))):
+        stop = check_refined(w)
+    if likely(stop == OPTIMAL):
+        polish_objective(w)
+    return stop
+
+
+cdef int check_refined(Work* w) noexcept nogil:
+    """Plain refinement cannot tell a violation from the rounding of its own sums, where those cancel."""
     cdef double residual = w.answer.residual
-    if unlikely(not (proved and residual <= SOUND_RESIDUAL)):
+    cdef bint precisely = w.rules.precise or w.answer.cancels
+    if not precisely:
         refine(w)
-        w.answer.failed_row = w.answer.failed_column = INFINITY
-        proved = not (w.rules.exacting and could_pivot(w)) and (check_optimum(w) or check_degenerate(w))
-        w.answer.residual = residual
-    if unlikely(not proved):
-        lower_units(w, w.answer.failed_row, w.answer.failed_column)
+        precisely = w.rules.polish and not (w.rules.exacting and could_pivot(w)) and has_real_violation(w)
+    if precisely:
+        refine_precisely(w)
+    if w.rules.exacting and could_pivot(w):
         return NO_OPTIMUM
-    polish_objective(w)
+    cdef bint imprecise = w.rules.polish and has_real_violation(w)
+    w.answer.failed_row = w.answer.failed_column = INFINITY
+    cdef bint proved = check_optimum(w) or (not imprecise and check_degenerate(w))
+    w.answer.residual = residual
+    if not proved and lower_units(w, w.answer.failed_row, w.answer.failed_column):
+        return NO_OPTIMUM
+    return IMPRECISE if imprecise else OPTIMAL if proved else NO_OPTIMUM
+
+
+cdef int take_point_as_optimum(Work* w) noexcept nogil:
+    """With no costs, the point from which a ray starts is optimal."""
+    clear(w.answer.y, w.m)
+    clear(w.answer.ATy, w.n)
+    w.answer.objective = w.source.offset
     return OPTIMAL
 
 
@@ -39,7 +62,7 @@ cdef bint check_degenerate(Work* w) noexcept nogil:
     for j in range(w.n):
         below, above = w.basis.point[j] - w.scaled.lower[j], w.scaled.upper[j] - w.basis.point[j]
         if w.basis.state[j] == BASIC and min(below, above) <= touch:
-            margin = 2e-15 * w.answer.column_size[j] * w.scaled.factor[j]
+            margin = PRICE_MARGIN * w.answer.column_size[j] * w.scaled.factor[j]
             w.basis.point[j] = w.scaled.lower[j] if below <= above else w.scaled.upper[j]
             price[j] = margin if below <= above else -margin
     correct_prices(w, price, True)
@@ -63,7 +86,7 @@ cdef bint check_answer(Work* w) noexcept nogil:
 
 cdef void take_point(Work* w) noexcept nogil:
     """x = the point, moved onto any bound that it passes or all but touches. The rows judge that move."""
-    cdef double touch = w.rules.noise * w.scaled.value_unit * (4 if w.basis.widenings else 0.0625)
+    cdef double touch = w.rules.noise * w.scaled.value_unit * (4 if w.basis.widenings else 1.0 / 16)
     w.loops.unscale_point(
         w.answer.x, w.basis.point, w.scaled.factor, w.scaled.lower, w.scaled.upper, w.user.lower,
         w.user.upper, touch, w.n,

@@ -22,13 +22,18 @@ cdef void gather_prices(Work* w) noexcept nogil:
 
 
 cdef void measure_unscaled(Work* w, const double* values, const double* prices) noexcept nogil:
-    """Measure the columns' values and the rows' prices as they are. Either may be NULL."""
+    """Measure the columns' values and the rows' prices as they are. Either may be NULL. The `precise` rule
+    asks for twice the precision, which lets refinement converge on an ill-conditioned basis."""
     cdef int i, j
     for j in range(w.n):
         w.answer.x[j] = values[j] * w.scaled.factor[j] if values != NULL else 0
     for i in range(w.m):
         w.answer.y[i] = prices[w.n + i] * inverse_scale(w, w.n + i) if prices != NULL else 0
     measure(w)
+    if w.rules.precise:
+        measure_exactly(w)
+    else:
+        clear(w.answer.low_parts, w.size)
 
 
 cdef void correct_values(Work* w, double* values) noexcept nogil:
@@ -36,16 +41,18 @@ cdef void correct_values(Work* w, double* values) noexcept nogil:
     cdef double* change = w.scratch.second
     cdef double* wanted = w.scratch.first
     cdef int i, k
-    cdef double activity
+    cdef double activity, low
     clear(wanted, w.n)
     for k in range(w.n, w.size):
         activity = w.answer.activity[k - w.n] * inverse_scale(w, k)
-        wanted[k] = values[k] - activity
+        wanted[k] = values[k] - activity - w.answer.low_parts[k] * inverse_scale(w, k)
         if w.basis.state[k] == BASIC:
             values[k] = activity
     follow_values(w, wanted, change)
     for i in range(w.rows.count):
-        values[w.rows.variable[i]] += change[w.rows.variable[i]]
+        k = w.rows.variable[i]
+        low = w.answer.low_parts[k] * inverse_scale(w, k) if k >= w.n else 0
+        values[k] += change[k] + low
 
 
 cdef void correct_prices(Work* w, double* prices, bint with_costs) noexcept nogil:
@@ -55,7 +62,8 @@ cdef void correct_prices(Work* w, double* prices, bint with_costs) noexcept nogi
     cdef double measured
     clear(change, w.size)
     for k in range(w.n):
-        measured = ((w.user.cost[k] if with_costs else 0) - w.answer.ATy[k]) * w.scaled.factor[k]
+        measured = (w.user.cost[k] if with_costs else 0) - w.answer.ATy[k] - w.answer.low_parts[k]
+        measured *= w.scaled.factor[k]
         if w.basis.state[k] == BASIC:
             change[k] = prices[k] - measured
         else:
@@ -79,6 +87,37 @@ cdef void refine(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         w.columns.value[j] = w.basis.price[w.columns.variable[j]]
     w.basis.values_shifted = w.basis.costs_shifted = False
+
+
+cdef void refine_precisely(Work* w) noexcept nogil:
+    """Each step gains as many digits as the tableau has right, and an ill-conditioned one has few."""
+    cdef bint precise = w.rules.precise
+    w.rules.precise = True
+    refine(w)
+    refine(w)
+    w.rules.precise = precise
+
+
+cdef void find_row(Work* w, int r, double direction) noexcept nogil:
+    """Into `price`: row r as an identity among all the variables, refined once."""
+    clear(w.basis.price, w.size)
+    w.basis.price[w.rows.variable[r]] = direction
+    follow_prices(w, w.basis.price, w.dropped.count)
+    measure_unscaled(w, NULL, w.basis.price)
+    correct_prices(w, w.basis.price, False)
+
+
+cdef void find_column(Work* w, int q, double direction) noexcept nogil:
+    """Into `price`: how every variable moves with column q, refined once."""
+    cdef double* change = w.scratch.second
+    cdef int i
+    clear(w.basis.price, w.size)
+    w.basis.price[w.columns.variable[q]] = direction
+    follow_values(w, w.basis.price, change)
+    for i in range(w.rows.count):
+        w.basis.price[w.rows.variable[i]] = change[w.rows.variable[i]]
+    measure_unscaled(w, w.basis.price, NULL)
+    correct_values(w, w.basis.price)
 
 
 cdef double drift(Work* w) noexcept nogil:

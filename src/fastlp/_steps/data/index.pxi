@@ -1,6 +1,7 @@
 # This folder's steps. Each uses only those above it.
 
 include "memory.pxi"
+include "allowance.pxi"
 include "rows.pxi"
 include "negligible.pxi"
 include "small_entries.pxi"

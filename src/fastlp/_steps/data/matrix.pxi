@@ -63,7 +63,7 @@ cdef inline int read_band(Work* w) noexcept nogil:
 cdef inline void forget_matrix(Work* w) noexcept nogil:
     """Go back to the Source's matrix, as it lies."""
     w.user.listed = w.user.sparse = False
-    w.user.notes, w.user.copy, w.user.split = 0, NULL, w.source.blocks[0].rows
+    w.user.notes, w.user.cleaned, w.user.copy, w.user.split = 0, 0, NULL, w.source.blocks[0].rows
 
 
 cdef inline void begin_reading(Work* w, int stage) noexcept nogil:
@@ -131,7 +131,7 @@ cdef inline bint stays_dense(Work* w) noexcept nogil:
             return False
     if unlikely(found.poison != 0 or found.least_scale <= min(w.rules.zero, 0.5)):
         return False
-    if likely(found.smallest >= max(1e-4 / found.nonzeros, 2 * w.rules.zero)):
+    if likely(found.smallest >= max(EVEN_SPREAD / found.nonzeros, 2 * w.rules.zero)):
         return True
     return w.cells >= SPARSE_CELLS and is_even_despite_small_entries(w)
 

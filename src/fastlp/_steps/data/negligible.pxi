@@ -2,14 +2,11 @@
 #
 # A number is negligible if it is below the zero tolerance beside both its row and its column. The costs are
 # a row, and the rows' bounds a column. A whole line has nothing to be set beside, and may simply be in small
-# units. It is set aside only within the narrow range that rounding numbers near one can produce.
-
-cdef double LEAST_ROUNDING = 2e-18
-cdef double MOST_NEGLIGIBLE = 1e-3  # a larger number is meant, even beside a big M
-
+# units. It is set aside only within the narrow range that rounding numbers near one can produce, and the
+# costs only if they make the LP unbounded.
 
 cdef inline Range rounding_range(Work* w) noexcept nogil:
-    return Range(LEAST_ROUNDING, 0.75 * w.rules.zero)
+    return Range(LEAST_ROUNDING, MOST_ROUNDING * w.rules.zero)
 
 
 cdef inline bint lies_in(double size, Range sizes) noexcept nogil:
@@ -47,6 +44,7 @@ cdef bint clean_matrix(Work* w) noexcept nogil:
     mark_rounding_lines(w, largest, sizes.largest)
     drop_negligible_entries(w, largest)
     w.run.effort += 32.0 * count
+    w.user.cleaned |= MATRIX_CLEANED if rows.start[w.m] < count else 0
     return rows.start[w.m] < count
 
 
@@ -71,7 +69,8 @@ cdef void mark_rounding_lines(Work* w, double* largest, double overall) noexcept
     cdef Line row
     cdef int i, j, k
     for i in range(w.n, w.size):
-        least_row = min(least_row, largest[i] if largest[i] > 1e4 * w.rules.zero * overall else INFINITY)
+        if largest[i] > CLEARLY_MEANT * w.rules.zero * overall:
+            least_row = min(least_row, largest[i])
     sizes = Range(sizes.least * min(overall, 1) * max(least_row, 1), sizes.largest * min(overall, 1))
     for k in range(w.size):
         second_order = sizes.largest * w.rules.zero if lies_in(largest[k], sizes) else second_order
@@ -133,33 +132,53 @@ cdef void find_least_entries(Work* w, double* least) noexcept nogil:
         w.run.effort += 4.0 * row.count
 
 
-cdef void zero_negligible(Work* w, double* values, In least, int count, double most) noexcept nogil:
-    """Those up to `most` that are negligible beside every entry of their line."""
+cdef bint zero_negligible(Work* w, double* values, In least, int count, double most) noexcept nogil:
+    """Those up to `most` that are negligible beside every entry of their line. False if there are none."""
+    cdef bint found = False
     cdef double size
     cdef int k
     for k in range(count):
         size = fabs(values[k])
         if 0 < size <= min(most, MOST_NEGLIGIBLE):
             if size <= w.rules.zero * least[k] if least[k] < INFINITY else is_only_rounding(w, size):
-                values[k] = 0
+                values[k], found = 0, True
+    return found
 
 
 cdef inline void clean_costs(Work* w) noexcept nogil:
     cdef Range sizes = Range(w.user.least_cost, w.user.largest_cost)
-    cdef bint all_rounding = is_only_rounding(w, sizes.largest)
     cdef double* least = w.answer.low_parts
     w.user.notes &= ~COSTS_SET_ASIDE
-    if unlikely(all_rounding or may_hold_rounding(w, sizes)):
+    w.user.cleaned &= ~COSTS_CLEANED
+    if unlikely(may_hold_rounding(w, sizes)):
         find_least_entries(w, least)
-        zero_negligible(w, w.user.cost, least, w.n, sizes.largest * (1 if all_rounding else w.rules.zero))
-        w.user.largest_cost = largest_magnitude(w.user.cost, w.n)
-        w.user.notes |= COSTS_SET_ASIDE if w.user.largest_cost == 0 else 0
+        if zero_negligible(w, w.user.cost, least, w.n, w.rules.zero * sizes.largest):
+            w.user.cleaned |= COSTS_CLEANED
+
+
+cdef bint set_costs_aside(Work* w) noexcept nogil:
+    """Of an LP that is unbounded. False, with nothing changed, unless they all are rounding error."""
+    cdef double* least = w.answer.low_parts
+    cdef int j
+    if not is_only_rounding(w, w.user.largest_cost):
+        return False
+    find_least_entries(w, least)
+    for j in range(w.n):
+        if fabs(w.user.cost[j]) > w.rules.zero * least[j]:
+            return False
+    clear(w.user.cost, w.n)
+    w.user.notes |= COSTS_SET_ASIDE
+    w.user.largest_cost, w.user.costs_changed = 0, True
+    return True
 
 
 cdef inline void clean_row_bounds(Work* w) noexcept nogil:
-    cdef Range sizes = w.user.row_bounds
+    cdef double most = w.rules.zero * w.user.row_bounds.largest
     cdef double* least = w.answer.low_parts
-    if unlikely(may_hold_rounding(w, sizes)):
+    cdef bint found
+    w.user.cleaned &= ~BOUNDS_CLEANED
+    if unlikely(may_hold_rounding(w, w.user.row_bounds)):
         find_least_entries(w, least)
-        zero_negligible(w, w.user.lower + w.n, least + w.n, w.m, w.rules.zero * sizes.largest)
-        zero_negligible(w, w.user.upper + w.n, least + w.n, w.m, w.rules.zero * sizes.largest)
+        found = zero_negligible(w, w.user.lower + w.n, least + w.n, w.m, most)
+        found |= zero_negligible(w, w.user.upper + w.n, least + w.n, w.m, most)
+        w.user.cleaned |= BOUNDS_CLEANED if found else 0

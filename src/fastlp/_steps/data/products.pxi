@@ -69,22 +69,40 @@ cdef inline void add_product(double* high, double* low, double a, double b) noex
 
 
 cdef void measure_exactly(Work* w) noexcept nogil:
-    """After `measure`: ATy rounded just once, and each activity with its low part beside it."""
+    """After `measure`: ATy and the activities to twice the precision, each rounded, with the rest in
+    `low_parts`."""
     cdef double* low = w.answer.low_parts
     cdef Line row
-    cdef int i, j, k
-    clear(low, w.size)
+    cdef int i, k
+    clear(low, w.n)
     clear(w.answer.ATy, w.n)
     for i in range(w.m):
-        if w.answer.y[i] != 0:
-            row, w.answer.activity[i] = row_of(w, i), 0
-            for k in range(row.count):
-                j = position_at(row, k)
-                add_product(w.answer.activity + i, low + w.n + i, row.value[k], w.answer.x[j])
-                add_product(w.answer.ATy + j, low + j, row.value[k], w.answer.y[i])
-            w.run.effort += 32.0 * row.count
-    for j in range(w.n):
-        w.answer.ATy[j] += low[j]
+        row = row_of(w, i)
+        measure_row_exactly(w, i)
+        for k in range(row.count if w.answer.y[i] != 0 else 0):
+            add_product(
+                w.answer.ATy + position_at(row, k), low + position_at(row, k), row.value[k], w.answer.y[i]
+            )
+        w.run.effort += (32.0 if w.answer.y[i] != 0 else 4.0) * row.count
+    for k in range(w.n):
+        round_sum(w.answer.ATy + k, low + k)
+
+
+cdef inline void round_sum(double* high, double* low) noexcept nogil:
+    cdef double total = high[0] + low[0]
+    high[0], low[0] = total, low[0] - (total - high[0])
+
+
+cdef inline void measure_row_exactly(Work* w, int i) noexcept nogil:
+    cdef double* high = w.answer.activity + i
+    cdef double* low = w.answer.low_parts + w.n + i
+    cdef double size = w.answer.row_size[i]
+    cdef Line row = row_of(w, i)
+    if row.index == NULL:
+        high[0] = w.loops.exact_dot(row.value, w.answer.x, w.n, size, low)
+    else:
+        high[0] = w.loops.exact_sparse_dot(row.value, row.index, w.answer.x, row.count, size, low)
+    round_sum(high, low)
 
 
 cdef inline double priced_excess(Work* w) noexcept nogil:

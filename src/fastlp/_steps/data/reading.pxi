@@ -1,8 +1,5 @@
 # Reading the user's costs and bounds.
 
-cdef double NO_BOUND = 1e20
-
-
 cdef bint read_costs(Work* w) noexcept nogil:
     """Copy the costs, to be minimised. Returns whether they are all finite."""
     cdef Strided* given = &w.source.cost
@@ -27,7 +24,7 @@ cdef void close_slight_crossings(Work* w) noexcept nogil:
     w.user.crossed = False
     for k in range(w.size):
         lower, upper = w.user.lower[k], w.user.upper[k]
-        allowed = w.rules.feasibility * min(fabs(lower), fabs(upper))
+        allowed = allowance(w.rules.feasibility, min(fabs(lower), fabs(upper)), ROUNDING)
         if lower > upper and (lower - upper <= allowed < INFINITY or is_only_rounding(w, lower - upper)):
             w.user.lower[k] = w.user.upper[k] = lower if fabs(lower) < fabs(upper) else upper
         w.user.crossed |= not w.user.upper[k] - w.user.lower[k] >= 0

@@ -56,6 +56,7 @@ cdef bint copy_without_negligible(Work* w) noexcept nogil:
             zero * in_row[i], MOST_NEGLIGIBLE, w.n,
         )
     w.user.copy = copy
+    w.user.cleaned |= MATRIX_CLEANED if kept < w.user.found.nonzeros else 0
     return 2 * kept > w.cells
 
 

@@ -17,8 +17,11 @@ cdef enum:
     CENTRING
     FINISHING
 
-cdef double SOUND_RESIDUAL = 1e-12  # relative; an answer with more is refined
-cdef double STAND_IN = 1e9          # a bound so far out may stand for none
+
+cdef enum:  # where numbers have been taken for rounding error
+    MATRIX_CLEANED = 1
+    COSTS_CLEANED = 2
+    BOUNDS_CLEANED = 4
 
 
 # A vector of the user's, or one for each LP of a batch. Steps count doubles.
@@ -103,6 +106,7 @@ cdef struct UserLP:
     bint costs_changed   # in the Source, since they were read
     bint bounds_changed
     int notes            # the bits ..._SET_ASIDE
+    int cleaned          # the bits ..._CLEANED
     bint listed          # whether `nonzeros` holds the rows; if not, the matrix is dense and evenly scaled
     bint sparse          # whether they stand in for the Source's matrix
     const double* copy   # of a dense matrix, less its negligible entries, in `values`; or NULL
@@ -132,5 +136,7 @@ cdef struct Answer:
     double objective
     double objective_size
     double residual      # the largest relative one, in the last check
+    bint slight_bound    # whether a row then passed only because its bound is slight
+    bint cancels         # whether rounding alone could then have exceeded the allowed duality gap
     double failed_row     # the least scaled size of a row, and of a column, that failed the check
     double failed_column

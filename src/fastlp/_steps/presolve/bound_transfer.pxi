@@ -15,7 +15,7 @@ cdef bint transfer_bounds(Presolve* p, int i, int k, double factor) noexcept nog
     cdef double clash = max(lower - kept.upper, kept.lower - upper)
     cdef double size = row.size / fabs(factor) + fabs(lower if lower > kept.upper else upper)
     cdef int gave = GAVE_LOWER * (lower > kept.lower) | GAVE_UPPER * (upper < kept.upper)
-    if clash > 0 and not clash <= CLOSE * size < INFINITY:
+    if clash > 0 and not clash <= CANCELLED * size < INFINITY:
         return False
     lower, upper = min(max(lower, kept.lower), kept.upper), max(min(upper, kept.upper), kept.lower)
     record(p, TRANSFER, i, k, gave | MADE_FIXED * (lower == upper), factor)

@@ -1,6 +1,6 @@
 # Copying the user's LP in, and the reduced LP out.
 
-cdef double FAR_BEYOND = 1e5  # how many times the other bounds one must be, to be taken for none
+cdef double LEAST_ALLOWANCE = 1e5  # of effort, in entries: a small LP is reduced to the end
 
 
 cdef size_t carve_presolve(Presolve* p, char* base) noexcept nogil:
@@ -34,7 +34,7 @@ cdef bint begin_presolve(Work* w, Presolve* p, bint without_costs) noexcept nogi
         return False
     carve_presolve(p, p.memory[0].memory)
     p.allowed, p.far = w.rules.presolve, far_bound(w)
-    p.effort, p.allowance = 0, 100 * (nonzeros + w.size) + 1e5
+    p.effort, p.allowance = 0, 100 * (nonzeros + w.size) + LEAST_ALLOWANCE
     for k in range(w.n):
         new_line(p, 1, w.user.lower[k], w.user.upper[k], 0 if p.without_costs else w.user.cost[k])
         drop_far_bounds(p.variables + k, p.far)
@@ -50,13 +50,13 @@ cdef bint begin_presolve(Work* w, Presolve* p, bint without_costs) noexcept nogi
 
 cdef double far_bound(Work* w) noexcept nogil:
     """Bounds that stand for none would swamp the sums of a presolve, so it goes without them. The final
-    check tells whether one was needed."""
+    check tells whether one was needed. A bound that keeps its variable far from zero is meant."""
     cdef double top = 0, lower, upper
     cdef int k
     for k in range(w.size):
-        lower, upper = fabs(w.user.lower[k]), fabs(w.user.upper[k])
-        top = max(top, lower if lower < STAND_IN else 0, upper if upper < STAND_IN else 0)
-    return max(STAND_IN, FAR_BEYOND * top)
+        lower, upper = w.user.lower[k], w.user.upper[k]
+        top = max(top, fabs(lower) if lower > -LARGE_BOUND else 0, fabs(upper) if upper < LARGE_BOUND else 0)
+    return max(LARGE_BOUND, LARGE_BESIDE * top)
 
 
 cdef inline void drop_far_bounds(Variable* v, double far) noexcept nogil:

@@ -1,8 +1,5 @@
 # An equation in two variables gives one from the other. What is left of it is a singleton row.
 
-cdef double UNEVEN = 1e3
-
-
 cdef void substitute_doubleton(Presolve* p, int i) noexcept nogil:
     """The shorter column goes, unless its entry is far the smaller."""
     cdef Walk first = leading_entry(p, i), second = first

@@ -68,7 +68,7 @@ cdef inline void close_gaps(Presolve* p, int k) noexcept nogil:
 
 cdef inline bint reserve_entries(Presolve* p, double more) noexcept nogil:
     cdef double count = p.entry_count + more + 1
-    p.out_of_memory |= not (count < 2e9 and reserve(&p.memory[1], <size_t>count * sizeof(Entry)))
+    p.out_of_memory |= not (count < INT_MAX and reserve(&p.memory[1], <size_t>count * sizeof(Entry)))
     p.entries = <Entry*>p.memory[1].memory
     return not p.out_of_memory
 

@@ -1,8 +1,5 @@
 # A column whose value is known moves into the rows' bounds.
 
-cdef double HUGE_PRICE = 1e6  # beside the column's own cost, or one
-
-
 cdef inline double value_at(Variable* v, int side) noexcept nogil:
     return v.lower if side == AT_LOWER else v.upper if side == AT_UPPER else 0
 
@@ -34,5 +31,5 @@ cdef void undo_fixed_column(Presolve* p, Record* r) noexcept nogil:
     if fabs(price) <= CANCELLED * size:
         price = 0
     elif p.restored.with_costs and size > HUGE_PRICE * max(fabs(cost), 1):
-        price += copysign(2e-15 * size, price)
+        price += copysign(PRICE_MARGIN * size, price)
     put_back(p, r.line, value, price, r.side)

@@ -5,8 +5,6 @@ cdef enum:
     LONGEST_IMPLYING = 128  # longer rows are not asked what they imply
     MOST_FILL = 64          # entries that a substitution may add
 
-cdef double LEAST_PIVOT_SHARE = 0.01  # of the largest entry in its row, or in its column
-
 
 cdef bint is_implied_free(Presolve* p, int j, bint sweeping) noexcept nogil:
     """In a sweep, a row's reach is found once, and holds until the row is queued."""
@@ -109,11 +107,11 @@ cdef void free_between_opposite_rows(Presolve* p, int j) noexcept nogil:
     if (column.lower == -INFINITY) == (column.upper == INFINITY) or one.count != other.count:
         return
     cdef double factor = proportion(p, first.other, second.other, j)
-    cdef double rate = less(first.value, factor * second.value, 1e6 * fabs(first.value))
+    cdef double rate = less(first.value, factor * second.value, LEAST_RATE / CANCELLED * fabs(first.value))
     if factor == 0 or rate == 0:
         return
     cdef Interval part = times(factor, other.lower, other.upper)
     cdef Interval implied = times(1 / rate, one.lower - part.upper, one.upper - part.lower)
-    cdef double doubt = CLOSE * min(fabs(one.lower), fabs(one.upper)) / fabs(rate)
+    cdef double doubt = CANCELLED * min(fabs(one.lower), fabs(one.upper)) / fabs(rate)
     if doubt < INFINITY and implied.lower + doubt >= column.lower and implied.upper - doubt <= column.upper:
         column.lower, column.upper = -INFINITY, INFINITY

@@ -4,8 +4,8 @@
 cdef void drop_redundant_bounds(Presolve* p, int i, Activity activity) noexcept nogil:
     """An equation keeps both, since it may yet serve to substitute a column."""
     cdef Variable* row = p.variables + i
-    cdef bint below = activity.lower + CLOSE * activity.size >= row.lower
-    cdef bint above = activity.upper - CLOSE * activity.size <= row.upper
+    cdef bint below = activity.lower + CANCELLED * activity.size >= row.lower
+    cdef bint above = activity.upper - CANCELLED * activity.size <= row.upper
     if below and above:
         drop_row(p, i)
     elif (below or above) and has_two_bounds(row):

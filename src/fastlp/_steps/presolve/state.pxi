@@ -41,9 +41,6 @@ cdef enum:  # the passes over the whole LP, in the order in which they are tried
     FOR_DUAL
     SWEEPS
 
-cdef double CANCELLED = 1e-14  # a sum below this share of its terms is zero
-cdef double CLOSE = 1e-12      # as is a difference that decides whether a reduction applies
-
 
 # A nonzero is kept twice, once among the entries of each of its lines.
 cdef struct Entry:

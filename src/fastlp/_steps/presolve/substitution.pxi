@@ -80,7 +80,8 @@ cdef void subtract_line(Presolve* p, int k, int source, double factor, int left_
 
 
 cdef inline void subtract_from_entry(Presolve* p, int k, Entry* entry, double part) noexcept nogil:
-    entry.value = p.entries[entry.twin].value = less(entry.value, part, CLOSE / CANCELLED * fabs(entry.value))
+    cdef double size = CANCELLED_ENTRY / CANCELLED * fabs(entry.value)
+    entry.value = p.entries[entry.twin].value = less(entry.value, part, size)
     if entry.value == 0:
         p.variables[k].count -= 1
         p.variables[entry.other].count -= 1

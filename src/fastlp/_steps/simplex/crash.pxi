@@ -25,7 +25,7 @@ cdef int crash(Work* w) noexcept nogil:
 cdef int row_for_free_variable(Work* w) noexcept nogil:
     """A large pivot, and by preference an equation, whose slack then stays out for good."""
     cdef Side* rows = &w.rows
-    cdef double merit, top = 1e-3
+    cdef double merit, top = CRASH_PIVOT
     cdef int i, best = -1
     for i in range(rows.count):
         merit = fabs(rows.line[i]) * (8 if rows.lower[i] == rows.upper[i] else 1)
@@ -70,8 +70,9 @@ cdef int replacement(Work* w, bint fixed) noexcept nogil:
     for j in range(columns.count):
         k = columns.variable[j]
         columns.listed[count] = j
-        count += not is_artificial(w, k) and is_fixed(w, k) == fixed and fabs(columns.line[j]) > 1e-7
-    least = 1e-3 * fabs(columns.line[largest_rate(columns, count)]) if count else 0
+        if not is_artificial(w, k) and is_fixed(w, k) == fixed:
+            count += fabs(columns.line[j]) > DOUBTFUL_PIVOT
+    least = CRASH_PIVOT * fabs(columns.line[largest_rate(columns, count)]) if count else 0
     for k in range(count):
         j = columns.listed[k]
         if fabs(columns.line[j]) >= least and (best < 0 or numbered_lower(w, columns, j, best) != fixed):

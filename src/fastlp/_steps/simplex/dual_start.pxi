@@ -47,7 +47,7 @@ cdef inline double move_where_priced(Work* w, int j) noexcept nogil:
     cdef double before = w.basis.point[k], outward = 1 if state == AT_UPPER else -1
     cdef double size = SPARSE_BOX if is_mostly_zeros(w.outer if w.source.is_scaled else w) else DENSE_BOX
     cdef double bound = w.scaled.upper[k] if state == AT_UPPER else w.scaled.lower[k]
-    if unlikely(outward * bound <= REMOTE * max(w.scaled.value_unit, outward * before)):
+    if unlikely(outward * bound <= LARGE_SCALED * max(w.scaled.value_unit, outward * before)):
         return move_to(w, j, state)
     w.basis.state[k], w.basis.point[k] = state, outward * size * max(w.scaled.value_unit, outward * before)
     bound_price(w, j, state)

@@ -55,7 +55,7 @@ cdef inline void put_back_point(Presolve* p, int line, Work* inner) noexcept nog
     cdef double price = inner.answer.ATy[k] if k < inner.n else inner.answer.y[k - inner.n]
     cdef double bound = value_at(p.variables + line, state)
     if state != BASIC:
-        if fabs(bound) == INFINITY or (value != bound and fabs(value) < 1e-3 * fabs(bound) and price == 0):
+        if fabs(bound) == INFINITY or (fabs(value) < OFF_BOUND * fabs(bound) and price == 0):
             state = BETWEEN
         else:
             value = bound
@@ -89,7 +89,7 @@ cdef bint end_postsolve(Work* w) noexcept nogil:
         state = back.state[k]
         if state == BETWEEN:
             state = AT_UPPER if value == upper else AT_LOWER
-            sound &= value == lower or value == upper or (value == 0 and min(-lower, upper) >= STAND_IN)
+            sound &= value == lower or value == upper or (value == 0 and min(-lower, upper) >= LARGE_BOUND)
         elif state != BASIC and back.with_bounds:
             value = upper if state == AT_UPPER else lower
         w.basis.state[k] = AT_LOWER if state != BASIC and lower == upper else state

@@ -47,7 +47,7 @@ cdef int pass_few_breakpoints(Work* w, int q, double sign, double infeasibility)
 
 
 cdef inline double least_sound_pivot(double largest_passed) noexcept nogil:
-    return 0.03 * min(largest_passed, 1)
+    return LONG_STEP_PIVOT * min(largest_passed, 1)
 
 
 cdef inline void flip_listed(Work* w, int count) noexcept nogil:
@@ -96,7 +96,7 @@ cdef int list_breakpoints(Work* w, double* reach, double infeasibility, double n
         if not reach[0] < INFINITY:
             return 0
         growth = 8 * growth if count == before else min(1.5 * infeasibility / total, 16)
-        reach[0] = max(reach[0], 1e-300) * max(growth, 2)
+        reach[0] = max(reach[0], LEAST_STEP) * max(growth, 2)
         before = count
 
 

@@ -1,4 +1,4 @@
-# Running the steps that Python has chosen, and writing down how they ended.
+# Running the steps that Python has chosen.
 
 cdef int run_plan(Work* outermost, const unsigned char* steps, int count, int* position) noexcept nogil:
     """Run from `position` until the plan ends or a step stops. A step that stopped can be run again."""
@@ -17,7 +17,10 @@ cdef int run_plan(Work* outermost, const unsigned char* steps, int count, int* p
             stop = SPENT
             break
     position[0] = <int>at
-    return stop if w == outermost else hand_up(w, stop)
+    stop = stop if w == outermost else hand_up(w, stop)
+    if unlikely(stop == UNBOUNDED) and set_costs_aside(outermost):
+        return take_point_as_optimum(outermost)
+    return stop
 
 
 cdef inline int run_step(Work* w, int step, const unsigned char* following) noexcept nogil:
@@ -42,7 +45,9 @@ cdef inline int run_step(Work* w, int step, const unsigned char* following) noex
     elif step == PRIMAL:
         return primal_on_all_rows(w)
     elif step == CONCLUDE:
-        return conclude(w)
+        return conclude_at_vertex(w)
+    elif step == POLISH:
+        return polish(w)
     elif step == AIM:
         aim(w)
     elif step == RELOAD:
@@ -81,42 +86,9 @@ cdef inline int primal_on_all_rows(Work* w) noexcept nogil:
     return dual(w) if stop == DONE and is_inside(w, SOME_ROWS) and w.run.iterations > before else stop
 
 
-cdef inline Py_ssize_t record_size(Work* w) noexcept nogil:
-    return 2 * <Py_ssize_t>w.size + (w.size + 8) // 8 + 1
-
-
-cdef inline int notes_on(Work* w, int status) noexcept nogil:
-    cdef bint has_point = status == OPTIMAL or status == UNBOUNDED
-    return w.user.notes | w.room.solved.notes | (ROWS_WIDENED if has_point and w.basis.widenings else 0)
-
-
-cdef void write_record(Work* w, int status, double* record) noexcept nogil:
-    """The values, prices, states, notes and size, laid out as fastlp._model.solution describes."""
-    cdef double* prices = record + w.size
-    cdef int i, j
-    cdef Py_ssize_t filled = 2 * <Py_ssize_t>w.size if status == OPTIMAL else 0
-    clear(record + filled, record_size(w) - filled)
-    lift_basis(w)
-    memcpy(prices + w.size, present_states(w), w.size)
-    (<unsigned char*>(prices + w.size))[w.size] = notes_on(w, status)
-    memcpy(record + record_size(w) - 1, &w.room.solved.rows, 2 * sizeof(int))
-    if status == OPTIMAL or status == UNBOUNDED:
-        memcpy(record, w.answer.x, w.n * sizeof(double))
-        memcpy(record + w.n, w.answer.activity, w.m * sizeof(double))
-    if status == OPTIMAL:
-        for j in range(w.n):
-            prices[j] = w.source.sense * w.answer.ATy[j] + 0.0  # adding zero turns -0.0 into 0.0
-        for i in range(w.m):
-            prices[w.n + i] = w.source.sense * w.answer.y[i] + 0.0
-    elif status == UNBOUNDED:
-        memcpy(prices, w.basis.price, w.n * sizeof(double))
-    elif status == INFEASIBLE and not w.user.crossed:
-        memcpy(prices + w.n, w.answer.y, w.m * sizeof(double))
-
-
 cdef inline void begin_solve(Work* w) noexcept nogil:
     w.run.iterations = w.run.degenerate_pivots = 0
     w.run.streak = w.run.cursor = 0
     w.run.effort = w.run.earlier_effort = 0
     w.pricing.sparseness = w.pricing.flips = 0
-    w.basis.released = w.basis.perturbation_due = w.room.wants_point = False
+    w.basis.released = w.basis.pushed = w.basis.perturbation_due = w.room.wants_point = False

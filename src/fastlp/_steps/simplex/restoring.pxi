@@ -60,10 +60,10 @@ cdef bint has_strayed(Work* w) noexcept nogil:
     grow until its rounding covers every bound. The LP as given then decides, if it fits."""
     if w.nest.kind != PRESOLVED or w.rules.presolve & WHATEVER_THE_SIZE:
         return False
-    if w.cells > w.rules.most_cells or not outgrows_bounds(w, 1e6, False):
+    if w.cells > w.rules.most_cells or not outgrows_bounds(w, SUSPECT_GROWTH, False):
         return False
     scale_for_checks(w)
-    return outgrows_bounds(w, 1e9, True)
+    return outgrows_bounds(w, MOST_GROWTH, True)
 
 
 cdef bint outgrows_bounds(Work* w, double times, bint scaled) noexcept nogil:
@@ -80,8 +80,14 @@ cdef bint outgrows_bounds(Work* w, double times, bint scaled) noexcept nogil:
 
 
 cdef inline bint check_lifted(Work* w) noexcept nogil:
+    """A violation that the smaller LP did not have may be one that only this LP can polish."""
     measure(w)
-    return check_rows(w) and check_prices(w)
+    w.answer.residual = 0
+    if not (check_rows(w) and check_prices(w)):
+        return False
+    if w.rules.precise or w.basis.widenings or w.cells > w.rules.most_cells:
+        return True
+    return w.answer.residual <= LIFTED_RESIDUAL or not w.rules.polish
 
 
 cdef void scale_for_checks(Work* w) noexcept nogil:
@@ -100,6 +106,7 @@ cdef int restore_certificate(Work* w, int what) noexcept nogil:
     for i in range(w.m):
         w.basis.price[w.n + i] = w.answer.y[i] * w.scaled.factor[w.n + i]
     lift(w, BASIS_ALONE)
+    clear(w.basis.point, w.n)  # no point is known
     return try_farkas(w)
 
 

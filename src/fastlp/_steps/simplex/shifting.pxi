@@ -5,9 +5,6 @@
 #
 # A shift removes one violation and makes none, so only so many can follow one another without a pivot.
 
-cdef double SOUND_PIVOT = 1e-4
-
-
 cdef inline bint is_lost(Work* w, double excess, Side* side, const double* terms,
                          double pivot) noexcept nogil:
     """`excess` is a sum of `terms`, one for each variable of the side, times the line that has been read."""
@@ -25,14 +22,16 @@ cdef inline bint is_lost(Work* w, double excess, Side* side, const double* terms
 
 cdef inline bint is_value_noise(Work* w, int r, double pivot) noexcept nogil:
     cdef double excess = violation(&w.rows, r)
-    if likely(not excess <= 1e-10 * w.basis.largest_value):
+    if likely(not excess <= MOST_SHIFT * w.basis.largest_value):
         return False
     return is_lost(w, excess, &w.columns, w.basis.point, pivot)
 
 
 cdef inline bint is_price_noise(Work* w, int q, double pivot) noexcept nogil:
     cdef double excess = fabs(w.columns.value[q])
-    return 0 < excess <= 1e-10 * w.basis.largest_cost and is_lost(w, excess, &w.rows, w.scaled.cost, pivot)
+    if likely(not 0 < excess <= MOST_SHIFT * w.basis.largest_cost):
+        return False
+    return is_lost(w, excess, &w.rows, w.scaled.cost, pivot)
 
 
 cdef int shift_bound(Work* w, int r, double direction) noexcept nogil:

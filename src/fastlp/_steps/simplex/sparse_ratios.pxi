@@ -11,7 +11,8 @@ cdef double find_sparse_ratios(Work* w, Side* side, double sign, double toleranc
     for k in side.support[:side.nonzeros]:
         speed = fabs(side.line[k])
         room = side.upper[k] - side.value[k] if sign * side.line[k] > 0 else side.value[k] - side.lower[k]
-        room = w.pricing.ratio[k] = max(room, -0.875 * tolerance) if speed > w.rules.least_pivot else INFINITY
+        room = max(room, -HARRIS_OVERSHOOT * tolerance) if speed > w.rules.least_pivot else INFINITY
+        w.pricing.ratio[k] = room
         reach = min((room + tolerance) / speed, reach)
     return reach
 

@@ -1,8 +1,5 @@
 # The named pricing rules, judged in the user's own units, with ties going to the lowest number.
 
-cdef double TIE = 1e-11  # scores this close, relatively, would be equal on paper
-
-
 # A candidate's merit. Under a symbolic M, `first` is the multiple of M, and `second` the rest.
 cdef struct Merit:
     double first
@@ -65,7 +62,7 @@ cdef Merit merit_of(Work* w, int j, double direction) noexcept nogil:
     elif w.rules.rule == STEEPEST_EDGE:
         move = 1 / sqrt(w.columns.spare[j])
     else:
-        move = min(longest_move(w, j, direction), 1e150)
+        move = min(longest_move(w, j, direction), LONGEST_STEP)
     if w.big_m.cost == NULL:
         return Merit(gain * move, 0)
     return Merit(gain * move if gain > dual_tolerance(w) else 0, -direction * w.big_m.price[j] * move)

@@ -53,7 +53,7 @@ cdef int least_ratio(Work* w, Side* side, double sign, double tolerance, int mov
 cdef int drop_weak_pivots(Side* side, int count) noexcept nogil:
     """Among tied rows, an entry far below the largest is too likely to be rounding error."""
     cdef int k, kept = 0
-    cdef double least = 1e-6 * fabs(side.line[largest_rate(side, count)]) if count else 0
+    cdef double least = CAUTIOUS_PIVOT * fabs(side.line[largest_rate(side, count)]) if count else 0
     for k in range(count):
         side.listed[kept] = side.listed[k]
         kept += fabs(side.line[side.listed[k]]) >= least
@@ -81,7 +81,7 @@ cdef int keep_lexicographic_least(Work* w, Side* side, int count, double sign, i
             least = min(least, term[k])
         for k in range(count):
             side.listed[kept] = side.listed[k]
-            kept += compare(term[k], least, 1e-11) <= 0
+            kept += compare(term[k], least, TIE) <= 0
         w.run.effort += 16.0 * count
         count = max(kept, 1)
         if count == 1:

@@ -14,7 +14,7 @@ cdef bint suits_working_columns(Work* w) noexcept nogil:
     if w.n < <double>per_slot * slots_for(w.m) and w.cells <= w.rules.most_cells:
         return False
     for j in range(w.n):
-        boxed += w.user.upper[j] - w.user.lower[j] < STAND_IN
+        boxed += w.user.upper[j] - w.user.lower[j] < LARGE_BOUND
     return boxed <= w.m or is_mostly_zeros(w)
 
 
@@ -68,7 +68,7 @@ cdef void find_homes(Work* outer) noexcept nogil:
     for j in range(outer.n):
         lower, upper, factor = outer.user.lower[j], outer.user.upper[j], outer.scaled.factor[j]
         home = lower if fabs(lower) <= fabs(upper) else upper
-        home = chosen.home[j] = outer.answer.x[j] = 0 if min(-lower, upper) >= STAND_IN else home
+        home = chosen.home[j] = outer.answer.x[j] = 0 if min(-lower, upper) >= LARGE_BOUND else home
         chosen.lower[j], chosen.upper[j] = 0 if home < upper else -INFINITY, 0 if home > lower else INFINITY
         chosen.value[j] = outer.user.cost[j] * (factor if home < upper else -factor)
         chosen.weight[j] = inverse_scale(outer, j) * inverse_scale(outer, j)
@@ -139,7 +139,7 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
     cdef WorkingSet* chosen = &outer.nest.working_set
     cdef double* reduced = outer.answer.ATy
     cdef double* scales = chosen.weight
-    cdef double room, floor = 1e-2 * w.scaled.cost_unit
+    cdef double room, floor = OUTSIDE_COST * w.scaled.cost_unit
     cdef int j, k = w.rows.variable[r], most = min(swaps_for(w.m), MOST_FOR_A_ROW)
     price_outside(w, w.columns.value, 1, outer.user.cost, reduced)
     price_outside(w, w.columns.line, -direction, NULL, chosen.value)
@@ -149,7 +149,8 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
     for j in range(outer.n):
         room = max(reduced[j] if chosen.value[j] < 0 else -reduced[j], 0) + floor * inverse_scale(outer, j)
         chosen.weight[j] = room * room
-    cdef bint found = find_violated(w, chosen, most, 1e-7 / floor) and swap_columns(w, reduced, most, True)
+    cdef bint found = find_violated(w, chosen, most, DOUBTFUL_PIVOT / floor)
+    found = found and swap_columns(w, reduced, most, True)
     chosen.weight = scales
     return found
 

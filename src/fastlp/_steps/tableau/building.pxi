@@ -56,7 +56,7 @@ cdef void reload(Work* w) noexcept nogil:
 
 cdef void renew(Work* w) noexcept nogil:
     """Between re-solves: rebuild if the last answer needed refining and enough pivots have paid for it."""
-    if w.answer.residual > (1 if w.tableau.age > 4 * w.size else 1e3) * SOUND_RESIDUAL:
+    if w.answer.residual > (SOUND_RESIDUAL if w.tableau.age > 4 * w.size else YOUNG_DRIFT):
         reload(w)
 
 
@@ -100,7 +100,7 @@ cdef void install_column(Work* w, int q) noexcept nogil:
         rows.listed[count] = i
         count += rows.line[i] != 0 and w.basis.target[rows.variable[i]] != BASIC
     r = largest_rate(rows, count)
-    if r < 0 or fabs(rows.line[r]) < w.rules.least_pivot / 64:
+    if r < 0 or fabs(rows.line[r]) < w.rules.singular_pivot:
         return
     least = fabs(rows.line[r]) / 4
     for k in range(count):

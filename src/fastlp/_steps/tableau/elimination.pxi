@@ -103,7 +103,8 @@ cdef void eliminate_sparse(Work* w, int a, int b, int blocks) noexcept nogil:
 cdef inline void add_to_norm(Work* w, Side* side, int index, double gain) noexcept nogil:
     """Where the sum cancels, add up the line's squares anew."""
     cdef double norm = side.weight[index] + gain
-    side.weight[index] = norm if norm > 1e-6 * side.weight[index] + 0.5 else norm_of_line(w, side, index)
+    cdef bint sound = norm > NORM_CANCELLATION * side.weight[index] + 0.5
+    side.weight[index] = norm if sound else norm_of_line(w, side, index)
 
 
 cdef double norm_of_line(Work* w, Side* side, int index) noexcept nogil:

@@ -3,6 +3,7 @@
 include "layout.pxi"
 include "units.pxi"
 include "balancing.pxi"
+include "equilibration.pxi"
 include "scaling.pxi"
 include "occupancy.pxi"
 include "cells.pxi"

@@ -3,7 +3,7 @@
 # it lies as if it had no such bound.
 
 cdef inline bint is_remote(Work* w, double distance) noexcept nogil:
-    return distance > REMOTE * w.scaled.value_unit
+    return distance > LARGE_SCALED * w.scaled.value_unit
 
 
 cdef inline double near_lower(Work* w, int k) noexcept nogil:
@@ -24,7 +24,7 @@ cdef inline void set_nonbasic_near(Work* w, int j, int state) noexcept nogil:
 
 
 cdef inline double price_noise(Work* w) noexcept nogil:
-    return 1e-3 * dual_tolerance(w)
+    return PRESSURE_SHARE * dual_tolerance(w)
 
 
 cdef inline bint leave_remote_bounds(Work* w, double pressure) noexcept nogil:

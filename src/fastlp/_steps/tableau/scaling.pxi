@@ -5,6 +5,7 @@
 
 cdef enum:
     SCALING_PASSES = 12
+    SCALING_ENTRIES = 50_000_000  # no further pass is begun once so many entries have been visited
 
 
 cdef int choose_scales(Work* w) noexcept nogil:
@@ -57,10 +58,11 @@ cdef inline void pass_over_row(Work* w) noexcept nogil:
 cdef inline void end_pass(Work* w) noexcept nogil:
     cdef bint settled
     if w.user.stage == CENTRING:
-        settled = centre_columns(w) < 0.5 or w.scaled.passes * w.user.nonzeros.start[w.m] > 5e7
+        settled = centre_columns(w) < 0.5 or w.scaled.passes * w.user.nonzeros.start[w.m] > SCALING_ENTRIES
         w.scaled.passes += 1
         begin_pass(w, FINISHING if settled or w.scaled.passes == SCALING_PASSES else CENTRING)
     else:
+        equilibrate_if_better(w, w.scratch.first)
         take_exponents(w)
         balance_parts(w)
         w.user.stage = UNBEGUN
@@ -96,11 +98,7 @@ cdef double centre_columns(Work* w) noexcept nogil:
 cdef inline void equilibrate_row(Work* w, int i, Line row) noexcept nogil:
     """Make the row's largest entry about one."""
     cdef double* exponent = w.scratch.first
-    cdef double top = exponent[i]
-    cdef int k
-    for k in range(row.count):
-        top = max(top, exponent_of(row.value[k]) + exponent[row.index[k]])
-    exponent[i] = top
+    exponent[i] = largest_exponent(row, exponent, exponent[i])
 
 
 cdef void take_exponents(Work* w) noexcept nogil:

@@ -72,6 +72,7 @@ cdef struct Basis:
     bint perturbation_due  # at the next degenerate pivot of the dual method
     int widenings         # how often rows' scaled bounds have been widened since they were read
     bint released         # whether this solve has left the remote bounds that it did not need
+    bint pushed           # and has moved on the nonbasic variables that this left between their bounds
     double largest_value  # that a nonbasic variable has had, and of a basic variable's cost
     double largest_cost
 

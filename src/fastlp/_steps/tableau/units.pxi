@@ -1,8 +1,7 @@
 # Costs and bounds in the tableau's units, and the typical size of each, which the tolerances follow.
 
-cdef double REMOTE = 1 << 18  # a bound that is so many typical bounds away may stand for none
-cdef double FAR_BELOW = 64    # pivoting works to a hundredth of the check's tolerance
-cdef Range USUAL = Range(1e-10, 1e6)
+cdef double FAR_BELOW = 64  # pivoting works to a hundredth of the check's tolerance
+cdef Range USUAL = Range(LEAST_USUAL, MOST_USUAL)
 
 
 # The mean binary exponent of some numbers. Those that may be rounding error or a penalty count only if there
@@ -23,9 +22,9 @@ cdef inline void note_size(Typical* typical, double user_value, double value) no
 
 
 cdef inline void note_bounds(Typical* typical, double lower, double upper, double inverse) noexcept nogil:
-    if lower > -STAND_IN:
+    if lower > -LARGE_BOUND:
         note_size(typical, lower, lower * inverse)
-    if upper < STAND_IN:
+    if upper < LARGE_BOUND:
         note_size(typical, upper, upper * inverse)
 
 
@@ -65,7 +64,7 @@ cdef void scale_bounds(Work* w) noexcept nogil:
         w.scaled.factor + first, w.size - first, USUAL, &usual,
     )
     w.scaled.value_unit = unit_of(&usual) if likely(usual.count != 0) else unit_of_unusual_bounds(w)
-    w.scaled.has_remote = furthest > REMOTE * w.scaled.value_unit
+    w.scaled.has_remote = furthest > LARGE_SCALED * w.scaled.value_unit
     w.basis.widenings = 0
 
 
@@ -77,14 +76,16 @@ cdef double unit_of_unusual_bounds(Work* w) noexcept nogil:
     return power_of_two(typical_exponent(&typical))
 
 
-cdef void lower_units(Work* w, double row_size, double column_size) noexcept nogil:
+cdef bint lower_units(Work* w, double row_size, double column_size) noexcept nogil:
     """To the scaled sizes of a row and a column that failed the check, if those are far below them. Where
     entries die away, as the powers of a stable matrix do, the typical scaled bound or cost is a huge one
-    that plays no part, and tolerances that follow it hide the violations that matter."""
+    that plays no part, and tolerances that follow it hide the violations that matter. False if neither is."""
+    cdef double before = w.scaled.value_unit * w.scaled.cost_unit
     if 0 < row_size < w.scaled.value_unit / FAR_BELOW:
         w.scaled.value_unit, w.scaled.has_remote = power_of_two(exponent_of(row_size)), True
     if 0 < column_size < w.scaled.cost_unit / FAR_BELOW:
         w.scaled.cost_unit = power_of_two(exponent_of(column_size))
+    return w.scaled.value_unit * w.scaled.cost_unit < before
 
 
 cdef inline double primal_tolerance(Work* w) noexcept nogil:

@@ -1,13 +1,18 @@
 /* The passes over the variables that check an answer. Their arrays are not padded. */
 
+/* As `allowance` of data/allowance.pxi. */
+INLINE Vec allowed_error(double share, double absolute, Vec terms) {
+    return smaller(mul(splat(share), terms), larger(splat(absolute), mul(splat(CHECK_ROUNDING), terms)));
+}
+
 static int rows_hold(const double *activity, const double *size, const double *lower, const double *upper,
-                     double tolerance, int count) {
+                     double share, double absolute, int count) {
     int held = (1 << LANES) - 1;
     IN_VECTORS(i, count, {
-        Vec value = load_some(activity + i, width), allowed = mul(splat(tolerance), load_some(size + i, width));
+        Vec value = load_some(activity + i, width), allowed = allowed_error(share, absolute, load_some(size + i, width));
         Mask within = both(at_most(sub(load_some(lower + i, width), value), allowed),
                            at_most(sub(value, load_some(upper + i, width)), allowed));
-        held &= bits(both(within, above(splat(INFINITY), allowed)));
+        held &= bits(both(within, above(splat(INFINITY), load_some(size + i, width))));
     });
     return held == (1 << LANES) - 1;
 }
@@ -18,9 +23,10 @@ static double largest_residual(const double *activity, const double *size, const
     IN_VECTORS(i, count, {
         Vec scale = load_some(factor + i, width);
         Vec error = magnitude(sub(load_some(activity + i, width), mul(load_some(value + i, width), scale)));
-        worst = larger(divide(error, add(load_some(size + i, width), smaller(mul(splat(unit), scale), splat(1)))), worst);
+        Vec terms = add(load_some(size + i, width), smaller(mul(splat(unit), scale), splat(1)));
+        worst = larger(divide(error, allowed_error(SOUND_RESIDUAL, ABSOLUTE_TIMES * CHECK_TOLERANCE, terms)), worst);
     });
-    return largest(worst);
+    return SOUND_RESIDUAL * largest(worst);
 }
 
 static void unscale_point(double *x, const double *value, const double *factor, const double *lower,
@@ -59,7 +65,7 @@ static int price_columns(double *price, int *doubtful, const Columns *columns, i
         Vec room = choose(above(reduced, splat(0)), sub(x, load_some(given.lower + j, width)),
                           sub(load_some(given.upper + j, width), x));
         Mask movable = differs(room, splat(0));
-        Mask small = at_most(error, choose(movable, mul(splat(given.sound), add(magnitude(cost), size)),
+        Mask small = at_most(error, choose(movable, allowed_error(given.sound, ABSOLUTE_TIMES * given.slight, add(magnitude(cost), size)),
                                            mul(splat(given.slight), add(splat(given.floor), size))));
         Vec suspect = choose(movable, choose(small, splat(0), reduced), keep(small, reduced));
         listed = append_hits(doubtful, listed, (int)j, differs(suspect, splat(0)));

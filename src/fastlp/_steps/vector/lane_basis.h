@@ -50,7 +50,7 @@ INLINE Vec place_column(const LaneLPs *lps, const SharedBasis *b, int j, Vec pri
     const Mask pressed = above(magnitude(price), noise), movable = above(upper, lower);
     const Vec side = choose(movable, choose(pressed, negated(price), splat(b->side[j])), splat(-1));
     const Vec value = choose(positive(side), upper, keep(nonzero(side), lower));
-    far = smaller(mul(far, get(lps->factor, k)), splat(1e6));
+    far = smaller(mul(far, get(lps->factor, k)), splat(MOST_USUAL));
     const LaneSet near = bits(at_most(keep(movable, choose(positive(side), value, negated(value))), far));
     const LaneSet free = bits(above(smaller(negated(lower), upper), far)), bounded = bits(nonzero(side));
     *placed &= finite_lanes(magnitude(value)) & (near | bits(pressed)) & (bounded | free);
@@ -73,7 +73,7 @@ static LaneSet place_basis(const LaneLPs *__restrict lps, const LaneRules *__res
             if (b->point[j] != 0) count = list_operand(b, count, j, splat(b->point[j]));
             continue;
         }
-        Vec value = place_column(lps, b, j, get(a->price, b->nonbasic[j]), mul(top, splat(1e3 * rules->noise)), far, &placed);
+        Vec value = place_column(lps, b, j, get(a->price, b->nonbasic[j]), mul(top, splat(rules->noise / PRESSURE_SHARE)), far, &placed);
         if (b->nonbasic[j] < n) put(a->point, b->nonbasic[j], value);
         count = list_operand(b, count, j, value);
     }

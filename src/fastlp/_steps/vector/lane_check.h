@@ -1,5 +1,6 @@
 /* The checks of check/, for answers in lanes. They are stricter, so that they need no refinement and know no
- * widened rows: a row or a column has no floor under its size, and may be off by rounding alone. NaN fails each. */
+ * widened rows: a row or a column has no floor under its size, and may be off by little more than rounding. One
+ * that a single solve might polish may be off by rounding alone. NaN fails each. */
 
 INLINE Vec largest_of(const double *values, int count, Vec top) {
     for (int k = 0; k < count; k++) top = larger(magnitude(get(values, k)), top);
@@ -28,7 +29,9 @@ static LaneSet check_rows_lanes(const LaneLPs *__restrict lps, const LaneRules *
     for (ptrdiff_t k = lps->n; k < lps->n + lps->m; k++) {
         Vec activity = get(a->values, k), size = get(a->sizes, k);
         Vec excess = larger(sub(get(lps->lower, k), activity), sub(activity, get(lps->upper, k)));
-        passed &= bits(at_most(excess, mul(splat(rules->sound), size))) & finite_lanes(size);
+        Vec allowed = choose(nonzero(get(a->price, k)), allowed_error(rules->sound, rules->absolute, size),
+                             mul(splat(LANE_VIOLATION), size));
+        passed &= bits(at_most(excess, allowed)) & finite_lanes(size);
     }
     return passed;
 }
@@ -71,7 +74,7 @@ static LaneSet check_ray_lanes(const LaneLPs *__restrict lps, const LaneRules *_
         Vec term = mul(get(lps->cost, j), get(a->values, j));
         gain = sub(gain, term), terms = add(terms, magnitude(term));
     }
-    return passed & bits(above(gain, mul(splat(1e-11), terms)));
+    return passed & bits(above(gain, mul(splat(LEAST_RAY_GAIN), terms)));
 }
 
 /* List the columns at which any lane's x is not zero, and return how many; or -1, unless the matrix is shared and
@@ -112,28 +115,30 @@ typedef struct {
 } PriceSums;
 
 /* A row with a price is on the bound that the price belongs to. */
-INLINE void check_duals(const LaneLPs *lps, Vec sound, Vec sense, LaneAnswers *a, PriceSums *sums) {
+INLINE void check_duals(const LaneLPs *lps, const LaneRules *rules, Vec sense, LaneAnswers *a, PriceSums *sums) {
     const int listed = list_support(lps, a);
     for (ptrdiff_t k = lps->n; k < lps->n + lps->m; k++) {
         const Vec y = get(a->prices, k), size = get(a->sizes, k);
         if (!bits(differs(y, splat(0)))) continue;
         const Vec excess = keep(nonzero(y), exact_excess(lps, a, listed, k - lps->n, bound_for(lps, k, y)));
-        sums->passed &= bits(at_most(magnitude(excess), mul(sound, size)));
-        sums->gap = mul_add(magnitude(y), mul_add(splat(4e-15), size, magnitude(excess)), sums->gap);
+        sums->passed &= bits(at_most(magnitude(excess), allowed_error(rules->sound, rules->absolute, size)));
+        sums->gap = mul_add(magnitude(y), mul_add(splat(GAP_ROUNDING), size, magnitude(excess)), sums->gap);
         sums->correction = mul_add(y, excess, sums->correction);
         put(a->prices, k, add(mul(sense, y), splat(0)));
     }
 }
 
 /* So is a column, and only a nonbasic one may have a price. */
-INLINE void check_columns(const LaneLPs *lps, Vec sound, Vec sense, LaneAnswers *a, PriceSums *sums) {
+INLINE void check_columns(const LaneLPs *lps, const LaneRules *rules, Vec sense, LaneAnswers *a, PriceSums *sums) {
     for (ptrdiff_t j = 0; j < lps->n; j++) {
         const Vec cost = get(lps->cost, j), x = get(a->values, j), size = get(a->sizes, j), factor = get(lps->factor, j);
         const Vec price = sub(cost, get(a->prices, j));
         const Vec room = choose(positive(price), sub(x, get(lps->lower, j)), sub(get(lps->upper, j), x));
         const Vec reduced = keep(at_most(room, splat(0)), keep(nonzero(get(a->price, j)), price));
         const Vec error = magnitude(sub(price, reduced));
-        sums->passed &= bits(at_most(error, mul(sound, add(magnitude(cost), size))));
+        const Vec terms = add(magnitude(cost), size);
+        sums->passed &= bits(at_most(error, choose(nonzero(get(a->price, j)), mul(splat(LANE_VIOLATION), terms),
+                                                   allowed_error(rules->sound, rules->absolute, terms))));
         sums->gap = mul_add(error, magnitude(x), sums->gap);
         sums->terms = add(sums->terms, magnitude(mul(cost, x)));
         sums->largest_cost = larger(magnitude(cost), sums->largest_cost);
@@ -147,19 +152,19 @@ INLINE void check_columns(const LaneLPs *lps, Vec sound, Vec sense, LaneAnswers 
 INLINE Vec lagrangian(const LaneLPs *lps, const LaneAnswers *a, const PriceSums *sums) {
     Vec high = splat(0), low = high, grid = mul(splat(4), sums->terms);
     for (ptrdiff_t j = 0; j < lps->n; j++) add_exactly(get(lps->cost, j), get(a->values, j), grid, &high, &low);
-    Vec correction = keep(at_most(magnitude(sums->correction), mul(splat(1e-10), sums->terms)), sums->correction);
-    return unless_noise(add(high, sub(low, correction)), mul(splat(1e-24), sums->terms));
+    Vec correction = keep(at_most(magnitude(sums->correction), mul(splat(MOST_CORRECTION), sums->terms)), sums->correction);
+    return unless_noise(add(high, sub(low, correction)), mul(splat(TWICE_ROUNDED), sums->terms));
 }
 
 static LaneSet check_prices_lanes(const LaneLPs *__restrict lps, const LaneRules *__restrict rules, double sense,
                                   LaneAnswers *__restrict a) {
     const Vec zero = splat(0);
     PriceSums sums = {ALL_LANES, zero, zero, zero, zero, zero, zero};
-    check_duals(lps, splat(rules->sound), splat(sense), a, &sums);
-    check_columns(lps, splat(rules->sound), splat(sense), a, &sums);
+    check_duals(lps, rules, splat(sense), a, &sums);
+    check_columns(lps, rules, splat(sense), a, &sums);
     const Vec floor = smaller(smaller(sums.largest_cost, splat(1)), mul(load(lps->value_unit), load(lps->cost_unit)));
     const Vec objective = lagrangian(lps, a, &sums);
     store(a->objective, objective);
-    sums.passed &= bits(at_most(sums.scaled_size, mul(splat(1e6), sums.scaled_cost))); /* no huge duals that cancel */
+    sums.passed &= bits(at_most(sums.scaled_size, mul(splat(LANE_DUAL_GROWTH), sums.scaled_cost)));
     return sums.passed & finite_lanes(magnitude(objective)) & bits(at_most(sums.gap, mul(splat(rules->gap), add(sums.terms, floor))));
 }

@@ -94,7 +94,7 @@ typedef struct {
 
 INLINE void note_sizes(TypicalLanes *typical, Vec user_value, Vec scale, double stand_in) {
     Vec size = magnitude(user_value), exponent = exponents(mul(size, scale));
-    Mask counted[2] = {above(keep(above(splat(1e6), size), size), splat(1e-10)),
+    Mask counted[2] = {above(keep(above(splat(MOST_USUAL), size), size), splat(LEAST_USUAL)),
                        positive(keep(above(splat(stand_in), size), size))};
     for (int kind = 0; kind < 2; kind++) {
         typical->total[kind] = add(typical->total[kind], keep(counted[kind], exponent));

@@ -8,6 +8,8 @@
 
 #include <stddef.h>
 
+#include "tolerances.h"
+
 enum { MOST_LANES = 8 };
 
 typedef int LaneSet; /* a bit for each lane */
@@ -31,6 +33,7 @@ typedef struct {
 
 typedef struct {
     double sound;       /* the share of its size by which a row or a column may be off */
+    double absolute;    /* and the most in the user's units, unless that is rounding */
     double gap;         /* the share of the objective's terms that the duality gap may be */
     double noise;       /* a value or a price below this share of the largest is zero */
     double proof_noise; /* the share of its terms that may be left of a certificate's zero */

@@ -24,7 +24,7 @@ cdef extern from "vector/lane_loops.h" nogil:
         double cost_unit[MOST_LANES]
 
     ctypedef struct LaneRules:
-        double sound, gap, noise, proof_noise, margin, stand_in, remote
+        double sound, absolute, gap, noise, proof_noise, margin, stand_in, remote
 
     ctypedef struct LaneAnswers:
         double* point

@@ -13,9 +13,6 @@
 enum { PADDING = 8, SHORT_ROW = 32, SHORT_COLUMN = 64 };
 enum { NARROWEST_SKETCH = 16, WIDEST_SKETCH = 64, SKETCH_BLOCK = 2 * PADDING };
 
-/* A step times this passes the bound that set it, whatever the rounding. */
-#define JUST_BEYOND (1 + 2e-15)
-
 /* The points value + t * line, and their bounds. */
 typedef struct {
     const double *value, *lower, *upper, *line;
@@ -53,7 +50,8 @@ typedef struct {
 } Rows;
 
 /* The columns of an answer: `size` is |A|^T |y|, and `factor` the scale. A reduced cost is small up to
- * sound * (|cost| + size) where its column could move the way that it asks, and else up to slight * (floor + size). */
+ * the share `sound` of |cost| + size, as for `rows_hold`, where its column could move the way that it asks, and else up
+ * to slight * (floor + size). */
 typedef struct {
     const double *cost, *x, *lower, *upper, *size, *factor;
     double sound, slight, floor;
@@ -68,9 +66,6 @@ typedef struct {
     double largest_cost, largest_size; /* scaled */
     double largest_error;              /* the scaled reduced cost of a column that could move */
 } ColumnSums;
-
-/* The share of |y| |A| |x| that rounding may add to a duality gap. */
-#define GAP_ROUNDING 4e-15
 
 typedef struct {
     double gap;      /* each price times its row's distance from the bound that it belongs to */
@@ -195,10 +190,12 @@ typedef struct Loops {
                            const double *factor, int count, Range usual, Tally *tally);
     /* cost = given * factor, with the same tally. */
     void (*scale_costs)(double *cost, const double *given, const double *factor, int count, Range usual, Tally *tally);
-    /* Whether every size is finite, and no activity is beyond a bound by more than tolerance * size. */
+    /* Whether every size is finite, and no activity is beyond a bound by more than share * size, nor by more than both
+     * `absolute` and rounding. */
     int (*rows_hold)(const double *activity, const double *size, const double *lower, const double *upper,
-                     double tolerance, int count);
-    /* The largest |activity - value * factor| / (size + min(unit * factor, 1)). */
+                     double share, double absolute, int count);
+    /* The largest |activity - value * factor| / (size + min(unit * factor, 1)). An error that is neither small in the
+     * user's units nor rounding counts as more than SOUND_RESIDUAL. */
     double (*largest_residual)(const double *activity, const double *size, const double *value, const double *factor,
                                double unit, int count);
     /* x = value * factor, or the given bound where the value is within `touch` of the nearer scaled one, or past it. */

@@ -1,5 +1,6 @@
 # The leaf loops in C, each documented in vector/loops.h.
 
+include "tolerances.pxi"
 include "lane_loops.pxi"
 
 ctypedef const double* In
@@ -16,9 +17,6 @@ cdef extern from "vector/loops.h" nogil:
         SKETCH_BLOCK
         SHORT_ROW
         SHORT_COLUMN
-
-    const double JUST_BEYOND
-    const double GAP_ROUNDING
 
     ctypedef struct Ray:
         In value
@@ -136,7 +134,7 @@ cdef extern from "vector/loops.h" nogil:
         int (*copy_bounds)(double*, double*, In, ptrdiff_t, In, ptrdiff_t, double, int, Range*) noexcept nogil
         double (*scale_bounds)(double*, double*, In, In, In, int, Range, Tally*) noexcept nogil
         void (*scale_costs)(double*, In, In, int, Range, Tally*) noexcept nogil
-        bint (*rows_hold)(In, In, In, In, double, int) noexcept nogil
+        bint (*rows_hold)(In, In, In, In, double, double, int) noexcept nogil
         double (*largest_residual)(In, In, In, In, double, int) noexcept nogil
         void (*unscale_point)(double*, In, In, In, In, In, In, double, int) noexcept nogil
         void (*unscale_prices)(double*, const Rows*, int) noexcept nogil

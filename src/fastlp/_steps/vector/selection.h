@@ -111,7 +111,7 @@ INLINE double longest_step(const Ray *ray, int length, double sign, double least
         Vec x = load(value + j), rate = mul(splat(sign), load(line + j)), speed = magnitude(load(line + j));
         Vec gap = choose(above(splat(-least_rate), rate), sub(x, load(lower + j)), splat(INFINITY));
         gap = choose(above(rate, splat(least_rate)), sub(load(upper + j), x), gap);
-        gap = larger(gap, splat(-0.875 * tolerance));
+        gap = larger(gap, splat(-HARRIS_OVERSHOOT * tolerance));
         store(room + j, gap);
         gap = add(gap, splat(tolerance));
         Mask sooner = above(mul(least[c], speed), mul(gap, least_speed[c]));

@@ -84,6 +84,41 @@ def test_reductions_together(family, in_other_units):
     assert unrestored <= 6
 
 
+@pytest.mark.parametrize("in_other_units", [False, True])
+@pytest.mark.parametrize("family", [written.piecewise, written.segmented])
+def test_piecewise_costs(family, in_other_units):
+    statuses, smaller, unrestored = set(), 0, 0
+    for seed in range(120):
+        rng = np.random.default_rng(seed)
+        problem = written.disguised(rng, family(rng)) if in_other_units else family(rng)
+        others = (DUAL if seed % 3 else k.DUAL_FORMS) | int(rng.integers(512)) * (seed % 2)
+        solution = assert_restored(problem, others | k.PIECEWISE_COSTS | k.SEGMENTS, not in_other_units)
+        unrestored += solved_shape(solution) is None
+        smaller += solved_shape(solution) != solved_shape(presolved(problem, others))
+        statuses.add(solution.status)
+    assert statuses == {Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED}
+    assert smaller > 40
+    assert unrestored <= 1
+
+
+@pytest.mark.parametrize(
+    ("slopes", "gap", "changes"),
+    [
+        ((1, -1), 0, 1),
+        ((1, -1), 0.3, 2),
+        ((3, 1, 2), 0.5, 3),
+        ((-2, 2, -1, 1), 0, 1),
+        ((1, -1, 1, 2), 0.1, 3),
+    ],
+)
+def test_each_change_of_slope_is_one_column_of_the_dual(slopes, gap, changes):
+    rng = np.random.default_rng(0)
+    problem = written.disguised(rng, written.piecewise_loss(rng, 60, 4, slopes, gap))
+    solution = presolved(problem, k.DUAL_FORMS | k.PIECEWISE_COSTS | k.SINGLETON_ROWS)
+    assert_answer(solution, highs_answer(problem))
+    assert solved_shape(solution) == (4, 60 * changes)
+
+
 @pytest.mark.parametrize("family", written.MODELS)
 def test_a_model_is_solved_in_its_best_form(family):
     rng = np.random.default_rng(0)

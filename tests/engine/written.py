@@ -44,6 +44,42 @@ def reducible(rng):
     return Problem(sense * c, A, row_lower, row_upper, lower, upper, maximize=sense < 0, offset=2)
 
 
+def piecewise(rng):
+    """`reducible`, with columns that are piecewise-linear costs. Pieces may tie, repeat or be redundant."""
+    p = reducible(rng)
+    A, c, bounds = p.A, p.c, np.array([p.lower, p.upper])
+    sides = np.array([p.row_lower, p.row_upper])
+    for _ in range(rng.integers(1, 4)):
+        count, direction = rng.integers(2, 7), rng.choice([1, -1])
+        slopes, unit = rng.integers(-3, 4, count), rng.choice([-2, -1, 0.5, 1], count)
+        heights = rng.integers(-2, 3, count) - slopes**2 * rng.integers(2)
+        alone = np.arange(A.shape[1]) == rng.integers(A.shape[1])
+        shared = np.outer(-slopes, alone if rng.random() < 0.4 else small_integers(rng, A.shape[1], 0.6))
+        A = np.r_[np.c_[A, np.zeros(len(A))], unit[:, None] * np.c_[shared, np.full(count, direction)]]
+        sides = np.c_[sides, np.sort([unit * heights, unit * INF], axis=0)]
+        floor, cap = rng.choice([-INF, -1, 0, 2]), rng.choice([INF, 3, 9], p=[0.6, 0.2, 0.2])
+        bounds = np.c_[bounds, np.sort([direction * floor, direction * cap])]
+        c = np.append(c, direction * rng.integers(1, 4) * (-1 if p.maximize else 1))
+        if rng.random() < 0.2:  # the last row is an equation, with a slack column
+            A, c = np.c_[A, -unit[-1] * (np.arange(len(A)) == len(A) - 1)], np.append(c, 0)
+            sides[:, -1], bounds = unit[-1] * heights[-1], np.c_[bounds, [0, INF]]
+    return Problem(c, A, *sides, *bounds, maximize=p.maximize, offset=1)
+
+
+def segmented(rng):
+    """`piecewise`, with singleton columns that have two bounds, and with hinges on single columns."""
+    p = piecewise(rng)
+    (m, n), (blocks, hinges), sense = p.A.shape, rng.integers(0, 6, 2), -1 if p.maximize else 1
+    tiers = np.eye(m)[:, rng.integers(min(m, 3), size=blocks)] * rng.choice([-2, -1, 1], blocks)
+    hinged = np.eye(n)[rng.integers(min(n, 2), size=hinges)] * rng.choice([-2, -1, 1], (hinges, 1))
+    A = np.block([[p.A, tiers, np.zeros((m, hinges))], [hinged, np.zeros((hinges, blocks)), np.eye(hinges)]])
+    c = np.r_[p.c, rng.integers(-3, 4, blocks), sense * rng.integers(1, 4, hinges)]
+    rows = np.r_[p.row_lower, rng.integers(-4, 5, hinges)], np.r_[p.row_upper, np.full(hinges, INF)]
+    lower = np.r_[p.lower, -rng.integers(0, 2, blocks + hinges)]
+    upper = np.r_[p.upper, rng.integers(1, 3, blocks), np.full(hinges, INF)]
+    return Problem(c, A, *rows, lower, upper, maximize=p.maximize)
+
+
 def disguised(rng, p):
     """The same LP, shuffled and in other units."""
     rows, columns = rng.permutation(len(p.row_lower)), rng.permutation(len(p.c))
@@ -70,6 +106,28 @@ def absolute_deviations(rng, samples=120, features=4):
     A = np.block([[X, np.eye(samples)], [X, -np.eye(samples)]])
     c, none = np.repeat([0, 1], [features, samples]), np.full(samples, INF)
     return Problem(c, A, np.r_[y, -none], np.r_[none, y], np.where(c, 0, -INF))
+
+
+def piecewise_loss(rng, samples=120, features=4, slopes=(-2, -0.5, 1, 3), gap=0.3):
+    """Each t is at least zero, and lies above one line for each slope."""
+    X, y = _regression(rng, samples, features)
+    A = np.block([[slope * X, -np.eye(samples)] for slope in slopes])
+    c = np.repeat([0, 1], [features, samples])
+    return Problem(c, A, -INF, np.concatenate([s * y + gap * s**2 for s in slopes]), np.where(c, 0, -INF))
+
+
+def capped_loss(rng):
+    """No sample's loss may pass a cap."""
+    p = piecewise_loss(rng)
+    return Problem(p.c, p.A, p.row_lower, p.row_upper, p.lower, np.where(p.c, 25, INF))
+
+
+def loss_in_blocks(rng, samples=120, features=4):
+    """A residual is a sum of parts, and the first unit either way costs less."""
+    X, y = _regression(rng, samples, features)
+    A, counts = np.c_[X, np.kron([1, -1, 1, -1], np.eye(samples))], [features, 2 * samples, 2 * samples]
+    c, lower, upper = np.repeat([[0, 1, 3], [-INF, 0, 0], [INF, 1, INF]], counts, axis=1)
+    return Problem(c, A, y, y, lower, upper)
 
 
 def residual_variables(rng, samples=120, features=4):
@@ -126,4 +184,7 @@ def wide(rng, n=1500):
     return Problem(sign * (rng.random(n) - rng.choice([0, 0.05])), A * sign, *rows, *bounds)
 
 
-MODELS = split_quantile, absolute_deviations, residual_variables, hinge_losses, bounds_as_rows, transport
+MODELS = (
+    *(split_quantile, absolute_deviations, residual_variables, hinge_losses),
+    *(piecewise_loss, capped_loss, loss_in_blocks, bounds_as_rows, transport),
+)

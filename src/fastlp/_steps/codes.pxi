@@ -95,9 +95,11 @@ cpdef enum:
     DOMINATED_COLUMNS = 128
     PARALLEL_LINES = 256
     DUAL_FORMS = 512
-    EVERY_REDUCTION = 1023
-    WHATEVER_THE_SIZE = 1024  # also where it does not pay
-    ALWAYS_DUAL = 2048
+    PIECEWISE_COSTS = 1024    # where the dual form is weighed
+    SEGMENTS = 2048
+    EVERY_REDUCTION = 4095
+    WHATEVER_THE_SIZE = 4096  # also where it does not pay
+    ALWAYS_DUAL = 8192
 
 # A variable's state, as in fastlp._model.basis.
 cdef enum:

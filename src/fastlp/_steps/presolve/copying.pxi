@@ -24,7 +24,7 @@ cdef bint begin_presolve(Work* w, Presolve* p, bint without_costs) noexcept nogi
     """False if there is no memory."""
     cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else w.cells
     cdef int k
-    p.room = 2 * w.size + 1
+    p.room = 3 * w.size + 1
     p.lines = p.entry_count = p.record_count = p.row_axis = 0
     p.remaining[0] = p.remaining[1] = 0
     p.offset, p.without_costs, p.out_of_memory, p.all_due = 0, without_costs, False, [False, False]

@@ -10,7 +10,8 @@ cdef double CLEAR_DUAL_GAIN = 0.15  # by this one, it is taken without waiting f
 
 
 cdef bint dual_is_smaller(Presolve* p, double gain) noexcept nogil:
-    """From the counts alone. A short free column gives an equation that the dual will substitute."""
+    """From the counts alone. A short free column gives an equation that the dual will substitute, and a
+    marked one, which is a piecewise-linear cost, gives only bounds."""
     cdef double rows = 0, columns = 0, short = 0, cells = <double>p.remaining[0] * p.remaining[1]
     cdef Variable* v
     cdef int k
@@ -20,10 +21,19 @@ cdef bint dual_is_smaller(Presolve* p, double gain) noexcept nogil:
             continue
         if is_row(p, k):
             columns += 1 + has_two_bounds(v)
+        elif v.marked:
+            columns += 2 * has_two_bounds(v) - has_no_bounds(v)
+        elif v.count == 1 and has_two_bounds(v) and gives_segment(p, k):
+            columns += 1
         elif v.count > 1 or has_two_bounds(v):
             rows, columns = rows + 1, columns + has_two_bounds(v)
             short += has_no_bounds(v) and v.count <= 3
     return (rows - short) * max(columns - short, 0) < gain * cells and rows * columns * DUAL_GAIN < cells
+
+
+cdef inline bint gives_segment(Presolve* p, int j) noexcept nogil:
+    """For a singleton column with two bounds."""
+    return allows(p, SEGMENTS) and not has_two_bounds(p.variables + leading_entry(p, j).other)
 
 
 cdef void take_dual_form(Presolve* p) noexcept nogil:

@@ -42,6 +42,13 @@ cdef inline double dot_back(Presolve* p, int k, const double* by_line) noexcept 
     return total
 
 
+cdef inline double entry_back(Presolve* p, int k, int other) noexcept nogil:
+    cdef Walk at = walk(p, k)
+    while step_back(p, &at) and (at.other != other or at.value == 0):
+        pass
+    return at.value
+
+
 cdef inline void add_back(Presolve* p, int k, double factor, double* by_line) noexcept nogil:
     cdef Walk at = walk(p, k)
     while factor != 0 and step_back(p, &at):

@@ -94,24 +94,3 @@ cdef double largest_entry(Presolve* p, int k) noexcept nogil:
         top = max(top, fabs(at.value))
     p.effort += p.variables[k].count
     return top
-
-
-cdef void free_between_opposite_rows(Presolve* p, int j) noexcept nogil:
-    """For a column t with two entries, whose rows are parallel but for t. A combination of them holds t
-    alone, as t >= r and t >= -r give t >= 0. If that implies t's only bound, the bound is dropped."""
-    cdef Variable* column = p.variables + j
-    cdef Walk first = leading_entry(p, j), second = first
-    step(p, &second)
-    cdef Variable* one = p.variables + first.other
-    cdef Variable* other = p.variables + second.other
-    if (column.lower == -INFINITY) == (column.upper == INFINITY) or one.count != other.count:
-        return
-    cdef double factor = proportion(p, first.other, second.other, j)
-    cdef double rate = less(first.value, factor * second.value, LEAST_RATE / CANCELLED * fabs(first.value))
-    if factor == 0 or rate == 0:
-        return
-    cdef Interval part = times(factor, other.lower, other.upper)
-    cdef Interval implied = times(1 / rate, one.lower - part.upper, one.upper - part.lower)
-    cdef double doubt = CANCELLED * min(fabs(one.lower), fabs(one.upper)) / fabs(rate)
-    if doubt < INFINITY and implied.lower + doubt >= column.lower and implied.upper - doubt <= column.upper:
-        column.lower, column.upper = -INFINITY, INFINITY

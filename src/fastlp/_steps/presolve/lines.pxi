@@ -112,8 +112,16 @@ cdef inline Interval times(double factor, double lower, double upper) noexcept n
 cdef inline void record(Presolve* p, int kind, int line, int partner, int side, double factor) noexcept nogil:
     """With the partner's bounds as they now are."""
     cdef Variable* v = p.variables + partner
-    p.records[p.record_count] = Record(kind, line, partner, side, factor, v.lower, v.upper)
+    p.records[p.record_count] = Record(kind, line, partner, side, -1, factor, v.lower, v.upper)
     p.record_count += 1
+
+
+cdef inline int records_after(Presolve* p, Record* r, int kind) noexcept nogil:
+    """How many of this kind follow it."""
+    cdef int count = 0
+    while r + count + 1 < p.records + p.record_count and r[count + 1].kind == kind:
+        count += 1
+    return count
 
 
 cdef inline int side_for(int side, double factor) noexcept nogil:

@@ -20,11 +20,17 @@ cdef void postsolve(Presolve* p) noexcept nogil:
             undo_shift(p, r)
         elif r.kind == SUBSTITUTION:
             undo_substitution(p, r)
+        elif r.kind == PIECEWISE_COST:
+            undo_piecewise_cost(p, r)
+        elif r.kind == CAPPED_ROW:
+            undo_capped_row(p, r)
+        elif r.kind == SEGMENTED_COLUMN:
+            undo_segmented_column(p, r)
         elif r.kind == ADDED_ROW:
             undo_added_row(p, r)
         elif r.kind == COLUMN_TO_ROW:
             undo_column_to_row(p, r)
         elif r.kind == ROW_TO_COLUMN:
             undo_row_to_column(p, r)
-        else:
+        elif r.kind == DUAL_FORM:
             undo_dual_form(p)

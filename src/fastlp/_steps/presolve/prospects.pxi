@@ -2,6 +2,7 @@
 
 cdef double UNFORESEEN = 0.08  # the share that is hoped for, whatever the lines look like
 cdef double KNOCK_ON = 1.5     # a smaller LP takes fewer pivots too, and one reduction leads to others
+cdef int FEWEST_COSTS = 8      # a column in more than one of so many rows is not taken for a piecewise cost
 cdef int FEWEST_PIVOTS = 27    # of a solve that could cost more than a presolve, by `cost_beside_solve`
 
 
@@ -32,9 +33,9 @@ cdef inline double cost_beside_solve(Work* w) noexcept nogil:
 
 
 cdef double share_of_short_lines(Work* w) noexcept nogil:
-    """Of the cells, and with the fixed and free lines. Columns of two entries count if each may have two rows
-    to itself, as t has in -t <= r <= t."""
-    cdef double rows = 0, columns = 0, pairs = 0, lower, upper
+    """Of the cells, and with the fixed and free lines. Columns that may be piecewise-linear costs count if
+    each can have its rows to itself, as t has in -t <= r <= t."""
+    cdef double rows = 0, columns = 0, costs = 0, pieces = 0, lower, upper
     cdef int k, count
     for k in range(w.size):
         lower, upper, count = w.user.lower[k], w.user.upper[k], w.user.entries[k] if w.user.listed else w.size
@@ -43,9 +44,9 @@ cdef double share_of_short_lines(Work* w) noexcept nogil:
             columns += count == 2 and lower == upper
         elif count <= 1 or lower == upper or (count <= 3 and min(-lower, upper) == INFINITY):
             columns += 1
-        else:
-            pairs += count == 2
-    columns += pairs if 2 * pairs <= w.m else 0
+        elif FEWEST_COSTS * count <= w.m and w.user.cost[k] != 0:
+            costs, pieces = costs + 1, pieces + count
+    columns += costs if pieces <= w.m else 0
     return 1 - (1 - rows / w.m) * max(1 - columns / w.n, 0)
 
 

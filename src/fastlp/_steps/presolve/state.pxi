@@ -19,6 +19,11 @@ cdef enum:  # the kinds of record
     MERGER
     SLACK_COLUMN
     SUBSTITUTION
+    PIECEWISE_COST
+    HINGE
+    CAPPED_ROW
+    SEGMENTED_COLUMN
+    SEGMENT
     ADDED_ROW
     COLUMN_TO_ROW
     ROW_TO_COLUMN
@@ -39,6 +44,7 @@ cdef enum:  # the passes over the whole LP, in the order in which they are tried
     FOR_PARALLEL
     FOR_DOMINATED
     FOR_DUAL
+    FOR_SEGMENTS
     SWEEPS
 
 
@@ -83,6 +89,7 @@ cdef struct Record:
     int line
     int partner
     int side
+    int neighbour  # a third line, for the records of piecewise-linear costs
     double factor
     double lower
     double upper

@@ -83,7 +83,6 @@
 /* The presolve. */
 #define CANCELLED 1e-14        /* a sum below this share is zero */
 #define CANCELLED_ENTRY 1e-12  /* as is an entry that elimination leaves, whose terms were rounded before */
-#define LEAST_RATE 1e-8        /* two entries that differ by less of their size are not divided by their difference */
 #define HUGE_PRICE 1e6         /* beside a column's own cost, or one: its rounding error then exceeds a tolerance */
 #define UNEVEN 1e3             /* of two entries that differ by more, the larger is the pivot */
 #define LEAST_PIVOT_SHARE 0.01 /* of the largest entry in its row and its column, for a substitution */

@@ -1,0 +1,164 @@
+# A row with two entries, x and a singleton column u that it pushes against its cost, is a hinge: it adds to
+# the slope of x's cost from one breakpoint on. So x is cut at its breakpoints into segments: bounded copies
+# of its column, whose costs rise, and which therefore fill up in order. The rows and their singletons go.
+#
+# In the dual form, each singleton column with two bounds has become such a hinge.
+
+cdef struct Hinge:
+    double breakpoint
+    double rate  # what it adds to the slope: above the breakpoint if that is positive, and otherwise below
+    int row
+    int column
+
+
+cdef void cut_hinged_columns(Presolve* p) noexcept nogil:
+    """Only those that share a short row with a singleton column are looked at."""
+    cdef Hinge hinges[MOST_PIECES]
+    cdef int k, count, lines = p.lines
+    cdef Walk first, second
+    for k in range(lines):
+        if p.variables[k].count == 2 and not p.removed[k] and is_row(p, k):
+            first = second = leading_entry(p, k)
+            step(p, &second)
+            p.variables[first.other].marked |= p.variables[second.other].count == 1
+            p.variables[second.other].marked |= p.variables[first.other].count == 1
+    for k in range(lines):
+        if p.variables[k].marked:
+            p.variables[k].marked = False
+            count = list_hinges(p, k, hinges) if not p.removed[k] and p.effort < p.allowance else 0
+            if count and p.lines + count <= p.room:
+                cut_into_segments(p, k, hinges, count)
+
+
+cdef int list_hinges(Presolve* p, int x, Hinge* hinges) noexcept nogil:
+    """Those with distinct breakpoints between x's bounds, in order. Returns how many."""
+    cdef Walk at = walk(p, x)
+    cdef Hinge hinge
+    cdef int k, count = 0
+    p.effort += p.variables[x].count
+    while count < MOST_PIECES and step(p, &at):
+        if p.variables[at.other].count == 2 and read_hinge(p, x, at.other, at.value, &hinge):
+            k = count
+            while k and hinges[k - 1].breakpoint > hinge.breakpoint:
+                k -= 1
+            if is_well_below(segment_end(p, x, hinges, count, k - 1), hinge.breakpoint):
+                if is_well_below(hinge.breakpoint, segment_end(p, x, hinges, count, k)):
+                    memmove(hinges + k + 1, hinges + k, (count - k) * sizeof(Hinge))
+                    hinges[k], count = hinge, count + 1
+    return count
+
+
+cdef inline bint is_well_below(double low, double high) noexcept nogil:
+    return high - low > CANCELLED * min(fabs(low), fabs(high))
+
+
+cdef inline double segment_end(Presolve* p, int x, const Hinge* hinges, int count, int k) noexcept nogil:
+    """Breakpoint k, or beyond the list x's bound."""
+    return p.variables[x].lower if k < 0 else p.variables[x].upper if k == count else hinges[k].breakpoint
+
+
+cdef bint read_hinge(Presolve* p, int x, int i, double entry, Hinge* hinge) noexcept nogil:
+    """False if row i, with this entry for x, is none."""
+    cdef Walk at = leading_entry(p, i)
+    if at.other == x:
+        step(p, &at)
+    cdef Variable* row = p.variables + i
+    cdef Variable* u = p.variables + at.other
+    cdef int side = side_of_cost(u.cost), row_side = side_for(side, at.value)
+    if u.count != 1 or u.cost == 0 or not (has_only_bound(u, side) and has_only_bound(row, row_side)):
+        return False
+    cdef double part = at.value * value_at(u, side)
+    cdef double breakpoint = less(value_at(row, row_side), part, row.size + fabs(part)) / entry
+    hinge[0] = Hinge(breakpoint, -u.cost * (entry / at.value), i, at.other)
+    return True
+
+
+cdef void cut_into_segments(Presolve* p, int x, const Hinge* hinges, int count) noexcept nogil:
+    """x keeps the segment nearest to zero, its base. The others start at zero, and lead away from it."""
+    cdef Variable* column = p.variables + x
+    cdef int k, base = 0, first = p.lines
+    cdef double length
+    for k in range(count):
+        base += hinges[k].breakpoint <= 0
+    record(p, SEGMENTED_COLUMN, x, x, base, 0)
+    for k in range(count):
+        length = segment_end(p, x, hinges, count, k - 1 if k < base else k + 1) - hinges[k].breakpoint
+        new_line(p, column.axis, min(length, 0), max(length, 0), 0)
+        remove_hinge(p, x, hinges + k, first + k, (hinges[k].rate > 0) == (k < base))
+    for k in range(base, count):
+        copy_column(p, first + k, x if k == base else first + k - 1, fabs(hinges[k].rate))
+    for k in range(base - 1, -1, -1):
+        copy_column(p, first + k, x if k == base - 1 else first + k + 1, -fabs(hinges[k].rate))
+    column.lower = segment_end(p, x, hinges, count, base - 1)
+    column.upper = segment_end(p, x, hinges, count, base)
+    note_new_bounds(p, x)
+
+
+cdef void remove_hinge(Presolve* p, int x, const Hinge* hinge, int segment, bint acts_on_base) noexcept nogil:
+    cdef Variable* u = p.variables + hinge.column
+    record(p, SEGMENT, segment, hinge.row, 0, hinge.rate)
+    p.records[p.record_count - 1].neighbour = hinge.column
+    add_to_offset(p, u.cost * value_at(u, side_of_cost(u.cost)))
+    if acts_on_base:
+        add_to_offset(p, -hinge.rate * hinge.breakpoint)
+        lower_cost_by(p.variables + x, -hinge.rate)
+    remove_line(p, hinge.row)
+    remove_line(p, hinge.column)
+
+
+cdef void copy_column(Presolve* p, int j, int source, double extra_cost) noexcept nogil:
+    cdef Walk at = walk(p, source)
+    p.variables[j].cost, p.variables[j].size = p.variables[source].cost, p.variables[source].size
+    lower_cost_by(p.variables + j, -extra_cost)
+    while step(p, &at):
+        add_nonzero(p, j, at.other, at.value)
+    p.effort += p.variables[j].count
+    enqueue(p, j)
+
+
+cdef inline int segment_line(Record* r, int k) noexcept nogil:
+    """The k-th from the left, of the column with this record."""
+    return r.line if k == r.side else r[k + (k < r.side)].line
+
+
+cdef void undo_segmented_column(Presolve* p, Record* r) noexcept nogil:
+    """With its segments, whose records follow. x lies in the one that is basic. If none is, the full ones
+    end at a bound of x, or at a breakpoint, whose hinge then holds x."""
+    cdef Restored* back = &p.restored
+    cdef int k, x = r.line, count = records_after(p, r, SEGMENT), full = 0, within = -1, holding = -1
+    cdef double value = 0
+    for k in range(count + 1):
+        value += back.value[segment_line(r, k)]
+        full += back.state[segment_line(r, k)] == AT_UPPER
+        within = within if is_at_bound(back.state[segment_line(r, k)]) else k
+    if within < 0 and 0 < full <= count:
+        holding, within = full - 1, full - (r[full].factor > 0)
+    elif within < 0:
+        within = min(full, count)
+    put_back(p, x, value, back.price[segment_line(r, within)], back.state[segment_line(r, within)])
+    for k in range(count):
+        put_back_hinge(p, r + 1 + k, x, (r[1 + k].factor > 0) == (within > k), k == holding)
+
+
+cdef void put_back_hinge(Presolve* p, Record* r, int x, bint acts, bint holds) noexcept nogil:
+    """One that holds x takes over its reduced cost. Along a ray, the values tell whether it acts."""
+    cdef Restored* back = &p.restored
+    cdef int i = r.partner, u = r.neighbour, side = side_of_cost(p.variables[u].cost)
+    cdef double own = entry_back(p, i, u), other = entry_back(p, i, x)
+    cdef double cost = cost_back(p, p.variables[u].cost)
+    cdef int row_side = side_for(side, own)
+    cdef double bound = bound_back(p, value_at(p.variables + i, row_side))
+    cdef double least = bound_back(p, value_at(p.variables + u, side))
+    cdef double needed = (bound - other * back.value[x]) / own
+    if not back.with_bounds:
+        acts = needed * p.variables[u].cost > 0
+    if acts:
+        put_back(p, i, bound, cost / own, row_side)
+        put_back(p, u, needed, 0, BASIC)
+    elif holds:
+        put_back(p, i, bound, back.price[x] / other, row_side)
+        put_back(p, u, least, cost - own * back.price[i], side)
+        back.price[x], back.state[x] = 0, BASIC
+    else:
+        put_back(p, i, other * back.value[x] + own * least, 0, BASIC)
+        put_back(p, u, least, cost, side)

@@ -5,6 +5,7 @@ The simplex method needs no GIL. What Python may call is in _steps/bindings/.
 
 include "_steps/cimports.pxi"
 include "_steps/codes.pxi"
+include "_steps/thresholds.pxi"
 include "_steps/vector/loops.pxi"
 include "_steps/data/state.pxi"
 include "_steps/presolve/state.pxi"

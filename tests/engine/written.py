@@ -158,6 +158,15 @@ def transport(rng, sources=45, sinks=55):
     return Problem(rng.random(A.shape[1]), A, weights, weights, 0, rng.choice([1, INF]))
 
 
+def flow(rng, nodes, degree):
+    """At least cost and within capacities, on a ring with chords."""
+    tails = np.tile(np.arange(nodes), degree)
+    heads = (tails + np.r_[np.ones(nodes, int), rng.integers(1, nodes, len(tails) - nodes)]) % nodes
+    A = np.eye(nodes)[:, tails] - np.eye(nodes)[:, heads]
+    supply = A @ rng.integers(0, 5, len(tails))
+    return Problem(rng.integers(1, 40, len(tails)), A, supply, supply, 0, rng.integers(5, 20, len(tails)))
+
+
 def tall(rng, m=700):
     """Any kind of row and column. It may be infeasible, or unbounded."""
     n = rng.integers(1, 12)

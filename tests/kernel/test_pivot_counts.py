@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fastlp import Problem, Solver, solve, solve_batch
-from tests.engine import families
+from tests.engine import families, written
 from tests.engine.families import INF
 
 
@@ -25,6 +25,7 @@ CEILINGS = {
     "tall, by a working set": (tall, 95),
     "boxed, by long steps": (boxed, 46),
     "assignment": (lambda rng: families.assignment(rng, 30), 62),
+    "flow, in lists": (lambda rng: written.flow(rng, 250, 4), 340),
 }
 
 

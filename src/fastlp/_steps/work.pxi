@@ -27,7 +27,7 @@ cdef struct Work:
     Side columns
     Basis basis
     DroppedColumns dropped
-    Occupancy occupancy
+    SparseCells sparse
     Delayed delayed
     BigM big_m
     Scratch scratch

@@ -150,7 +150,7 @@ cdef void restore_entry(Work* w, Pool* pool, PoolEntry* entry) noexcept nogil:
     memcpy(w.basis.state, entry.states, w.size)
     w.tableau.weighted, w.tableau.age, w.answer.residual = NULL, entry.age, entry.residual
     w.delayed.count = w.tableau.unfilled = 0
-    w.occupancy.active = False
+    w.sparse.active = False
     w.basis.installing = False
     w.basis.costs_shifted = w.basis.values_shifted = True
     if not w.user.bounds_changed:

@@ -18,9 +18,13 @@ cdef inline int steepest(Work* w, Side* side, double tolerance) noexcept nogil:
         measure_edges(w, side)
     cdef bint dropping = side == &w.rows and likely(w.rules.trim and not w.user.listed)
     cdef double preference = EQUATIONS_FIRST if dropping else 1
-    cdef int k = w.loops.most_violated(
-        side.value, side.lower, side.upper, side.weight, tolerance, preference, side.length
-    )
+    cdef int k
+    if unlikely(w.sparse.active):
+        k = steepest_kept(w, side, tolerance)
+    else:
+        k = w.loops.most_violated(
+            side.value, side.lower, side.upper, side.weight, tolerance, preference, side.length
+        )
     return k if k >= 0 and fabs(side.value[k]) < INFINITY else -1
 
 
@@ -30,8 +34,8 @@ cdef void measure_edges(Work* w, Side* side) noexcept nogil:
     w.delayed.active &= can_sketch(w, side)
     if w.delayed.active:
         make_sketches(w, side)
-    elif w.occupancy.active:
-        measure_mapped_edges(w, side)
+    elif w.sparse.active:
+        measure_sparse_edges(w, side)
     elif side == w.tableau.major:
         w.loops.norms_along(w.tableau.cells, side.step, side.count, w.tableau.minor.length, side.weight)
     else:
@@ -41,4 +45,4 @@ cdef void measure_edges(Work* w, Side* side) noexcept nogil:
             w.tableau.cells, w.tableau.major.step, w.tableau.major.count, side.length, side.weight
         )
     w.tableau.weighted = side
-    w.run.effort += <double>w.rows.count * w.columns.count
+    w.run.effort += 0 if w.sparse.active else <double>w.rows.count * w.columns.count

@@ -58,6 +58,8 @@ cdef int cross_to_other_bound(Work* w, int q, double direction) noexcept nogil:
     w.run.last.entering = w.run.last.leaving = w.columns.variable[q]
     w.run.last.entered_from = w.basis.state[w.run.last.entering]
     cdef double move = move_to(w, q, AT_UPPER if direction > 0 else AT_LOWER)
-    w.loops.add_multiple(w.rows.value, w.rows.line, move, w.rows.length)
+    follow_column(w, move)
+    if w.sparse.active:
+        note_changes(&w.columns, &q, 1)
     w.run.effort += 16.0 * w.size + 400
     return count_iteration(w, BY_PRIMAL, False)

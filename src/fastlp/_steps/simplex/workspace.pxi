@@ -18,6 +18,9 @@ cdef inline size_t carve_workspace(Work* w, char* base, bint variables, bint tab
         w.pricing.ratio = carve_doubles(&arena, longer)
         w.pricing.anchors = carve_ints(&arena, longer)
         w.pricing.anchor_states = <signed char*>carve(&arena, longer)
+        if may_be_sparse(w):
+            w.pricing.merit = carve_doubles(&arena, longer)
+            w.pricing.group_merit = carve_doubles(&arena, longer // PRICING_GROUP + 1)
     if variables:
         carve_variables(&arena, w)
         carve_user_lp(&arena, w)

@@ -138,7 +138,11 @@ cdef inline double flip(Work* w, int j) noexcept nogil:
 cdef void add_moves(Work* w, const double* moves, int count, double* total) noexcept nogil:
     """total += T * moves, where the k-th move is made by column columns.listed[k]."""
     cdef int k
-    if count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count + PADDING:
+    if w.sparse.active and (count * 12 <= w.columns.count or not w.sparse.dense_rows):
+        for k in range(count):
+            read_column(w, w.columns.listed[k])
+            add_sparse_line(&w.rows, moves[k], total)
+    elif count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count + PADDING:
         for k in range(count):
             read_column(w, w.columns.listed[k])
             w.loops.add_multiple(total, w.rows.line, moves[k], w.rows.length)
@@ -148,6 +152,7 @@ cdef void add_moves(Work* w, const double* moves, int count, double* total) noex
         for k in range(count):
             w.columns.spare[w.columns.listed[k]] = moves[k]
         add_tableau_product(w, total)
+        note_all_changed(&w.rows)
 
 
 cdef inline void follow_moves(Work* w, const double* moves, int count) noexcept nogil:

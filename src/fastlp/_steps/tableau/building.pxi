@@ -9,10 +9,10 @@ cdef int fill(Work* w) noexcept nogil:
     cdef int copied
     while w.tableau.unfilled:
         if w.tableau.unfilled == w.m:
-            begin_map(w)
+            begin_sparse(w)
         copied = copy_rows(w, w.m - w.tableau.unfilled)
         w.tableau.unfilled -= copied
-        w.run.effort += 8.0 * copied * w.n
+        w.run.effort += 8.0 * copied * (w.sparse.words if w.sparse.active else w.n)
         if w.tableau.unfilled == 0:
             evaluate_slack_basis(w)
         elif budget_stop(w) == SPENT:

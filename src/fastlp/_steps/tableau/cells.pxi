@@ -33,7 +33,7 @@ cdef void reset_tableau(Work* w) noexcept nogil:
     clear_padding(w, &w.columns)
     w.tableau.unfilled = 0
     w.tableau.weighted = NULL
-    w.delayed.active = w.occupancy.active = False
+    w.delayed.active = w.sparse.active = False
     w.delayed.count = w.dropped.count = w.run.cursor = w.dropped.pending = 0
     w.tableau.age = 0
     w.delayed.fill = 0
@@ -88,12 +88,12 @@ cdef inline int copy_rows(Work* w, int first) noexcept nogil:
     """Copy the next row of A, or the next few. Returns how many."""
     if likely(not w.user.sparse):
         return copy_band(w, first)
+    if w.sparse.active:
+        copy_sparse_row(w, first)
+        return 1
     if w.tableau.major == &w.columns:
         return scatter_band(w, first)
-    if unlikely(w.occupancy.active):
-        occupy_user_row(w, first)
-    else:
-        clear(cell(w, first, 0), w.columns.room)
+    clear(cell(w, first, 0), w.columns.room)
     scatter_row(w, first, cell(w, first, 0), 1)
     return 1
 
@@ -107,8 +107,8 @@ cdef inline void read_line(Work* w, Side* side, int index) noexcept nogil:
             w.loops.gather_clean(other.line, origin, other.step, 0, other.count)
             origin = other.line
         catch_up(w, side, index, origin)
-    elif unlikely(w.occupancy.active):
-        (read_mapped_row if side == &w.rows else read_mapped_column)(w, index)
+    elif unlikely(w.sparse.active):
+        (read_sparse_row if side == &w.rows else read_sparse_column)(w, index)
     elif side == w.tableau.minor:
         other.nonzeros = w.loops.gather_clean(other.line, origin, other.step, w.rules.noise, other.count)
     else:
@@ -128,7 +128,7 @@ cdef void catch_up(Work* w, Side* side, int index, const double* stale) noexcept
 
 
 cdef inline void list_support(Work* w, Side* side) noexcept nogil:
-    if not w.occupancy.active:
+    if not w.sparse.active:
         side.nonzeros = w.loops.list_nonzeros(side.line, side.length, side.support)
 
 
@@ -150,9 +150,10 @@ cdef inline void times_block(Work* w, Side* side, int start, int stop) noexcept 
     cdef int length = padded(stop - start) if by_rows else w.rows.length
     cdef const double* vector = w.rows.spare if side == &w.rows else by_column
     cdef double* out = by_column if side == &w.rows else w.rows.spare
-    if unlikely(w.occupancy.active):
-        times_mapped(w, side, start, stop)
-    elif side == w.tableau.major:
+    if unlikely(w.sparse.active):
+        (vector_times_sparse if side == &w.rows else sparse_times_vector)(w, start, stop)
+        return
+    if side == w.tableau.major:
         clear(out, length)
         w.loops.add_lines(block, stride, count, vector, length, out)
     else:

@@ -67,7 +67,7 @@ cdef void flush(Work* w) noexcept nogil:
 cdef inline void complete_cells(Work* w) noexcept nogil:
     """For a step that reads or writes the cells itself."""
     flush(w)
-    give_up_map(w)
+    make_dense(w)
 
 
 cdef inline float* bucket_of(Work* w, Py_ssize_t line, int bucket) noexcept nogil:

@@ -16,8 +16,6 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
     cdef double touched = <double>major.nonzeros * (PADDING * blocks if blocks else minor.count)
     if w.delayed.sketches != NULL:
         decide_on_delaying(w, touched / major.count / minor.count)
-    if w.occupancy.active and (w.delayed.active or not blocks or w.occupancy.spare < 0):
-        give_up_map(w)
     if w.delayed.active:
         delay_update(w, a, b)
         if w.tableau.weighted != NULL:
@@ -37,10 +35,7 @@ cdef inline int list_sparse_blocks(Work* w) noexcept nogil:
     cdef int blocks
     if minor.count < SPARSE_LENGTH or minor.nonzeros > SPARSE_SHARE * minor.count:
         return 0
-    if w.occupancy.active:
-        blocks = list_supported_blocks(minor)
-    else:
-        blocks = w.loops.list_blocks(minor.line, minor.length, minor.listed)
+    blocks = w.loops.list_blocks(minor.line, minor.length, minor.listed)
     return blocks if PADDING * blocks < SPARSE_SHARE * minor.length else 0
 
 
@@ -84,11 +79,7 @@ cdef void eliminate_sparse(Work* w, int a, int b, int blocks) noexcept nogil:
     for k in side.support[:side.nonzeros]:
         gain[k] = -crossing[k * side.step] * crossing[k * side.step]
     side.weight[own], gain[own] = 1, 0
-    if w.occupancy.active:
-        vacate_row(w, a)
-        occupy_for_update(w, blocks)
-    else:
-        clear_line(w, a)
+    clear_line(w, a)
     for k in major.support[:major.nonzeros]:
         w.tableau.cells[k * major.step + b] = 0
     w.loops.eliminate_blocks(
@@ -112,8 +103,8 @@ cdef double norm_of_line(Work* w, Side* side, int index) noexcept nogil:
     cdef const double* line = w.tableau.cells + index * side.step
     cdef double norm = 1
     cdef int k
-    if w.occupancy.active:
-        return mapped_norm(w, side, index)
+    if w.sparse.active:
+        return sparse_norm(w, side, index)
     for k in range(other.count):
         norm += line[k * other.step] * line[k * other.step]
     return norm

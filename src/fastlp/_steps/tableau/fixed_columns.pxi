@@ -33,6 +33,7 @@ cdef void drop_fixed_columns(Work* w) noexcept nogil:
     w.dropped.count += 1
     w.dropped.pending -= columns.count - kept
     columns.count = columns.length = kept
+    note_all_changed(&w.rows)
     if w.tableau.weighted == &w.rows and w.tableau.major == &w.rows and not w.delayed.active:
         discount_group(w, group)
     else:
@@ -43,13 +44,13 @@ cdef void discount_group(Work* w, Dropped* group) noexcept nogil:
     """Take the dropped columns out of the rows' norms."""
     cdef double* dropped_norm = w.scratch.line
     cdef int i
-    if not w.occupancy.active:
+    if w.sparse.active:
+        sparse_row_norms(w, group.start, group.stop, dropped_norm)
+    else:
         w.loops.norms_along(
             cell(w, 0, group.start), w.rows.step, w.m, padded(group.stop - group.start), dropped_norm
         )
     for i in range(w.m):
-        if w.occupancy.active:
-            dropped_norm[i] = 1 + times_mapped_row(w, i, group.start, group.stop, mapped_row(w, i))
         add_to_norm(w, &w.rows, i, 1 - dropped_norm[i])
 
 
@@ -62,22 +63,16 @@ cdef inline void swap_labels(Side* side, int a, int b) noexcept nogil:
 
 cdef void swap_cells(Work* w, const int* pairs, int count) noexcept nogil:
     """A band of rows at a time, which stays in the cache."""
-    cdef int k, first = 0
-    for k in range(count if w.occupancy.active else 0):
-        swap_mapped_columns(w, pairs[2 * k], pairs[2 * k + 1])
-    while first < w.m and not w.occupancy.active:
+    cdef int k, first = 0, rows = w.sparse.dense_rows if w.sparse.active else w.m
+    for k in range(count if w.sparse.active else 0):
+        swap_lists(w, pairs[2 * k], pairs[2 * k + 1])
+    while first < rows:
         for k in range(count):
             swap_strided(
                 cell(w, first, pairs[2 * k]), cell(w, first, pairs[2 * k + 1]), w.rows.step,
-                min(w.m - first, <int>SWAPPED_ROWS),
+                min(rows - first, <int>SWAPPED_ROWS),
             )
         first += SWAPPED_ROWS
-
-
-cdef inline void swap_strided(double* a, double* b, Py_ssize_t step, Py_ssize_t count) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(count):
-        a[i * step], b[i * step] = b[i * step], a[i * step]
 
 
 cdef inline Dropped group_at(Work* w, int index) noexcept nogil:

@@ -2,7 +2,6 @@
 
 cdef enum:
     DROPPING_CELLS = 300   # a smaller tableau keeps its fixed columns
-    MAPPED_CELLS = 100000  # one that stays in the cache needs no occupancy map
     SKETCHED_LENGTH = 96   # a shorter line is not worth a sketch
     DELAYING_BREADTH = 16  # a thinner tableau never delays its updates
     DELAYING_SAVING = 7000  # nor does one that has fewer cells beyond what its sketches cost
@@ -49,8 +48,8 @@ cdef inline bint is_worth_delaying(int shorter, int longer) noexcept nogil:
     return shorter * (longer - 0.75 * sketch_width(longer)) >= DELAYING_SAVING
 
 
-cdef inline size_t occupancy_size(Work* w) noexcept nogil:
-    return <size_t>((w.columns.room + 63) // 64) * w.rows.room
+cdef inline bint may_be_sparse(Work* w) noexcept nogil:
+    return unlikely(w.cells >= LEAST_SPARSE_CELLS) and w.user.sparse and w.tableau.major == &w.rows
 
 
 cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
@@ -63,9 +62,8 @@ cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     if likely(w.cells < DROPPING_CELLS):
         return
     carve_dropped(arena, w)
-    if w.cells >= MAPPED_CELLS and w.tableau.major == &w.rows:
-        w.occupancy.bits = <unsigned char*>carve(arena, occupancy_size(w))
-        w.occupancy.listed = carve_ints(arena, 2 * w.rows.room + w.columns.room // PADDING + 1)
+    if may_be_sparse(w):
+        carve_sparse(arena, w)
     if is_worth_delaying(min(w.m, w.n), max(w.m, w.n)):
         carve_delayed(arena, w)
 
@@ -88,6 +86,17 @@ cdef inline void carve_dropped(Arena* arena, Work* w) noexcept nogil:
     cdef size_t most = min(w.columns.room // PADDING, <int>MOST_DROPS)
     w.dropped.groups = <Dropped*>carve(arena, most * sizeof(Dropped))
     w.dropped.bases = carve_ints(arena, most * w.m)
+
+
+cdef inline void carve_sparse(Arena* arena, Work* w) noexcept nogil:
+    cdef SparseCells* sparse = &w.sparse
+    sparse.words, sparse.capacity = (w.n + 63) // 64, <int>min(w.cells / CELLS_PER_ENTRY, 1 << 30)
+    w.rows.changed, w.columns.changed = carve_ints(arena, w.m), carve_ints(arena, w.n)
+    sparse.slot, sparse.owner = carve_ints(arena, w.m), carve_ints(arena, w.m)
+    sparse.by_slot = carve_doubles(arena, w.rows.room + PADDING)
+    sparse.columns = <Extent*>carve(arena, w.n * sizeof(Extent))
+    sparse.pattern = <uint64_t*>carve(arena, <size_t>w.m * sparse.words * sizeof(uint64_t))
+    sparse.row, sparse.value = carve_ints(arena, sparse.capacity), carve_doubles(arena, sparse.capacity)
 
 
 cdef inline void carve_delayed(Arena* arena, Work* w) noexcept nogil:

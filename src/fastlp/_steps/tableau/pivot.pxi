@@ -13,12 +13,17 @@ cdef inline void swap_variables(Work* w, int r, int q, int state) noexcept nogil
 cdef void change_basis(Work* w, int r, int q, int state) noexcept nogil:
     """Swap row r's variable for column q's, leaving it at `state`. Both lines must have been read."""
     cdef Side* columns = &w.columns
-    w.loops.exchange_row(columns.line, columns.value, q, 1 / columns.line[q], columns.length)
+    if unlikely(w.sparse.active) and not prepare_sparse_update(w, q):
+        make_dense(w)
+    if unlikely(w.sparse.active):
+        exchange_sparse_row(columns, q)
+    else:
+        w.loops.exchange_row(columns.line, columns.value, q, 1 / columns.line[q], columns.length)
     swap_variables(w, r, q, state)
     w.rows.line[r] = 1
     if unlikely(w.big_m.cost != NULL):
         substitute(w, w.big_m.price, q)
-    eliminate(w, r, q)
+    (eliminate_in_sparse if unlikely(w.sparse.active) else eliminate)(w, r, q)
 
 
 cdef inline void substitute(Work* w, double* prices, int q) noexcept nogil:
@@ -37,10 +42,18 @@ cdef inline double begin_move(Work* w, int r, int q, int state) noexcept nogil:
     return ((bound if fabs(bound) < INFINITY else 0) - rows.value[r]) / w.columns.line[q]
 
 
+cdef inline void follow_column(Work* w, double step) noexcept nogil:
+    """The basic variables follow a move of the column that has been read."""
+    if unlikely(w.sparse.active):
+        add_sparse_line(&w.rows, step, w.rows.value)
+    else:
+        w.loops.add_multiple(w.rows.value, w.rows.line, step, w.rows.length)
+
+
 cdef inline void pivot(Work* w, int r, int q, int state) noexcept nogil:
     """Move column q until row r is at the bound `state`, and exchange the two."""
     cdef double step = begin_move(w, r, q, state)
-    w.loops.add_multiple(w.rows.value, w.rows.line, step, w.rows.length)
+    follow_column(w, step)
     w.rows.value[r] = w.basis.point[w.run.last.entering] + step
     change_basis(w, r, q, state)
 

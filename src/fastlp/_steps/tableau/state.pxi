@@ -38,6 +38,8 @@ cdef struct Side:
     double* delayed   # the `line` of each delayed update
     int* support      # the positions of the nonzeros in `line`, where they have been listed
     int* listed
+    int* changed      # in a sparse tableau: the positions whose value or weight is newer than its merit
+    int changes       # beyond `count`, that is all of them
 
 
 cdef struct Cells:
@@ -45,17 +47,33 @@ cdef struct Cells:
     Side* major      # the side whose lines are contiguous
     Side* minor
     Side* weighted   # the side whose weights are up to date, if any
-    bint small       # whether it lies by rows, with room for padded columns, and never has a map or a delay
+    bint small       # whether it lies by rows, with room for padded columns, and is never sparse or delayed
     int unfilled     # how many rows are yet to be copied in
     long long age    # pivots since the tableau was built
 
 
-# Which blocks of the cells may hold a nonzero.
-cdef struct Occupancy:
-    bint active          # if so, the other blocks hold anything, and reading a line lists its `support`
-    unsigned char* bits  # NULL where the tableau is too small for a map, or its rows are not contiguous
-    int* listed          # a row's blocks, or the rows of two columns
-    Py_ssize_t spare     # how many more bits it pays to set
+# Where a column's nonzeros lie among those of a sparse tableau.
+cdef struct Extent:
+    int start
+    int count
+    int capacity
+
+
+# A tableau as lists of its nonzeros.
+cdef struct SparseCells:
+    bint active        # if so, the cells hold only the dense rows, and a `line` is zero outside its `support`
+    uint64_t* pattern  # NULL where the tableau is too small for lists
+    int words          # of the pattern, for each row
+    Extent* columns
+    int* row           # by entry
+    double* value
+    int used           # entries, with the gaps between the columns
+    int capacity
+    int dense_rows
+    int* slot          # by row: its line of the cells, or -1 if it is in the lists
+    int* owner         # by slot
+    double* by_slot    # scratch
+    double loss        # the effort that the latest pivots would have saved in the cells
 
 
 # The basic solution, by variable. Exactly m states are BASIC.

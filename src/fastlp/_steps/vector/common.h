@@ -36,6 +36,15 @@ INLINE int exponent_of(double x) {
     return (int)(raw >> 52 & 0x7ff) - 1023;
 }
 
+/* The position of the lowest bit that is set, of which there must be one. */
+INLINE int lowest_bit(uint64_t bits) {
+#ifdef _MSC_VER
+    return exponent_of((double)(bits & (0 - bits)));
+#else
+    return __builtin_ctzll(bits);
+#endif
+}
+
 /* 2^exponent, kept where its inverse is a normal number too. */
 INLINE double power_of_two(int exponent) {
     uint64_t raw = (uint64_t)((exponent < -1000 ? -1000 : exponent > 1000 ? 1000 : exponent) + 1023) << 52;

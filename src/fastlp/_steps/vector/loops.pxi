@@ -8,6 +8,7 @@ ctypedef const double* In
 cdef extern from "vector/common.h" nogil:
     int exponent_of(double x)
     double power_of_two(int exponent)
+    int lowest_bit(uint64_t bits)
 
 cdef extern from "vector/loops.h" nogil:
     enum:

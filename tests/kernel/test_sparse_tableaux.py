@@ -1,9 +1,10 @@
-"""Tableaux that are large and sparse enough for an occupancy map, whose unmapped cells are never cleared."""
+"""Tableaux that are large and sparse enough to be held as lists, and whose unused cells are never cleared."""
 
 import numpy as np
 import pytest
 
 from fastlp import Problem, Solver, solve, solve_batch
+from tests.engine import written
 from tests.engine.families import INF
 from tests.engine.oracle import assert_answer, highs_answer
 
@@ -42,6 +43,33 @@ def test_cold_solves(reach, presolve):
 def test_named_rules(options):
     problem = banded(1)
     assert_answer(solve(problem, **options), highs_answer(problem))
+
+
+@pytest.mark.parametrize("in_other_units", [False, True])
+@pytest.mark.parametrize("degree", [3, 8])
+def test_flows_whose_rows_become_dense_one_by_one(degree, in_other_units):
+    rng = np.random.default_rng(degree)
+    problem = written.flow(rng, 250, degree)
+    solver = Solver(written.disguised(rng, problem) if in_other_units else problem, presolve=False)
+    assert_answer(solve(solver.problem), highs_answer(problem))
+    for turn in range(6):
+        p = solver.problem
+        factors = rng.uniform(0.9, 1.2, len(p.c))
+        solver.update(**({"c": p.c * factors} if turn % 2 else {"upper": p.upper * factors}))
+        assert_answer(solver.solve(), highs_answer(solver.problem))
+
+
+@pytest.mark.parametrize("method", ["primal", "dual"])
+def test_lists_keep_the_edge_norms_exact(method):
+    """Rows of zeros make the same LP too tall for lists, and change no norm."""
+    rng = np.random.default_rng(0)
+    p = written.flow(rng, 200, 3)
+    A, c = p.A * rng.uniform(0.9, 1.1, p.A.shape), p.c + rng.random(600)
+    c, sides = (-c, 9 * rng.random(200)) if method == "primal" else (c, p.row_upper + rng.random(200))
+    listed = Problem(c, A, -INF, sides, 0, p.upper)
+    padded = Problem(c, np.r_[A, np.zeros((1100, 600))], -INF, np.r_[sides, np.ones(1100)], 0, p.upper)
+    first, second = (solve(lp, rule="steepest_edge", start="dual") for lp in (listed, padded))
+    assert first.iterations == second.iterations > 50
 
 
 def test_edits_of_every_kind():

@@ -1,10 +1,12 @@
 """Store what the installed fastlp writes, for later releases to open: python -m tests.released.store
 
-Run it once for each release. It never replaces a stored folder.
+Run it once for each release. The folder is named for the version, or by the one argument. It never
+replaces a stored folder.
 """
 
 import gzip
 import pickle
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -80,7 +82,7 @@ def report(folder, target):
 
 
 if __name__ == "__main__":
-    folder = Path(__file__).parent / fastlp.__version__
+    folder = Path(__file__).parent / (sys.argv[1] if len(sys.argv) > 1 else fastlp.__version__)
     folder.mkdir()
     (folder / "objects.pickle.gz").write_bytes(gzip.compress(pickle.dumps(objects()), mtime=0))
     (folder / "contents.pickle.gz").write_bytes(gzip.compress(pickle.dumps(plain(objects())), mtime=0))

@@ -16,6 +16,9 @@ from tests.released.store import model, plain, report
 # NumPy 2 names its own modules in a pickle, and NumPy 1.26 was the first to know those names.
 needs_numpy = pytest.mark.skipif(np.lib.NumpyVersion(np.__version__) < "1.26.1", reason="stored with NumPy 2")
 
+# From the second format on, LP files hold no name that CPLEX cannot read.
+RESPELLED = {"e1": "_e1", "e": "_e", "a|b": "a_b"}
+
 
 @pytest.fixture(params=sorted(Path(__file__).parent.glob("*.*.*/")), ids=lambda folder: folder.name)
 def release(request):
@@ -60,7 +63,10 @@ def test_unpickled_objects_still_work(release):
 
 @pytest.mark.parametrize("name", ["model.mps", "model.lp"])
 def test_model_files_read_to_the_bit(release, name):
-    assert spelled(fastlp.read(release / name)) == spelled(model())
+    *rest, rows, columns = spelled(model())
+    if name == "model.lp" and release.name != "0.1.0":
+        rows, columns = (tuple(RESPELLED.get(old, old) for old in names) for names in (rows, columns))
+    assert spelled(fastlp.read(release / name)) == (*rest, rows, columns)
 
 
 def test_json_keeps_its_keys_and_values(release, tmp_path):

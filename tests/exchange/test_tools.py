@@ -38,12 +38,17 @@ AWKWARD = [
     "x" * 150,
     *(form.format(c) for c in string.punctuation for form in ("{}a", "a{}")),
 ]
+LP_WRITERS = ("gurobi", "cplex", "scip", "ortools", "mip", "glpk", "highs", "pulp", "linopy")
+ARITHMETIC = [
+    *("t-shirt", "make_2031-03", "2030_build", "1st", "2030", "1e5", ".5x", "y-1", "-x", "a+b", "a*b", "a^2"),
+    *("x<3", "a=b", "p/q", "(a)-b", "x[1]-y"),
+]
 
 
 @pytest.fixture(scope="module")
 def call():
     """Runs a tool's ``write`` or ``solve`` in that tool's process."""
-    processes = {tool: ProcessPoolExecutor(1, get_context("spawn")) for tool in READS}
+    processes = {tool: ProcessPoolExecutor(1, get_context("spawn")) for tool in (*READS, *LP_WRITERS)}
     yield lambda verb, tool, *given: processes[tool].submit(getattr(tools, f"{verb}_{tool}"), *given).result()
     for process in processes.values():
         process.shutdown()
@@ -130,3 +135,28 @@ def test_we_read_its(tool, file, maximize, offset, names, call, tmp_path):
     problem = model(maximize, offset, names)
     call("write", tool, problem, tmp_path / file)
     assert fastlp.solve(fastlp.read(tmp_path / file)).objective == optimum(as_written(problem, tool, file))
+
+
+@pytest.mark.parametrize("tool", LP_WRITERS)
+@pytest.mark.parametrize("name", ARITHMETIC)
+def test_we_read_its_spelling_of_names_like_arithmetic(tool, name, call, tmp_path):
+    names = [name, "y", f"{name}2"]
+    problem = fastlp.Problem(
+        [1, 3, -2],
+        [[1, 2, 0], [-3, 1, 1]],
+        [4, -np.inf],
+        [np.inf, 1],
+        [0, 0.5, -np.inf],
+        [2.5, np.inf, np.inf],
+        column_names=names,
+        row_names=names[::2],
+    )
+    call("write", tool, problem, tmp_path / "model.lp")
+    if (tool, name) == ("mip", ".5x"):  # CBC's files look like those that people type, where this is 0.5 x
+        with pytest.raises(fastlp.FormatError, match=r"line 4: .* not '\.5x2'"):
+            fastlp.read(tmp_path / "model.lp")
+        return
+    read = fastlp.read(tmp_path / "model.lp")
+    assert fastlp.solve(read).objective == optimum(problem)
+    if tool in ("gurobi", "scip"):
+        assert (read.column_names, read.row_names) == (problem.column_names, problem.row_names)

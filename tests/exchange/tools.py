@@ -221,3 +221,48 @@ def solve_lp_solve(path):
 
 def is_fixed(path):
     return path.stem == "fixed"
+
+
+def write_highs(problem, path):
+    import highspy
+
+    model = highspy.Highs()
+    x = [model.addVariable(lower, upper, cost, name=name) for name, cost, lower, upper in columns(problem)]
+    for i, (name, terms, lower, upper) in enumerate(rows(problem)):
+        model.addRow(lower, upper, len(terms), [x[j].index for j, _ in terms], [value for _, value in terms])
+        model.passRowName(i, name)
+    model.writeModel(str(path))
+
+
+def write_pulp(problem, path):
+    import pulp
+
+    model = pulp.LpProblem("plan")
+    x = [
+        model.add_variable(name, *(None if np.isinf(bound) else bound for bound in bounds))
+        for name, _, *bounds in columns(problem)
+    ]
+    model += objective(problem, x)
+    for k, (name, terms, lower, upper) in enumerate(rows(problem)):
+        if lower > -np.inf:
+            model += dot(terms, x) >= lower, name
+        if upper < np.inf:
+            model += dot(terms, x) <= upper, f"upper{k}"
+    model.writeLP(str(path))
+
+
+def write_linopy(problem, path):
+    """The names become coordinates, which it writes in parentheses."""
+    import linopy
+    import pandas as pd
+
+    model, index = linopy.Model(), pd.Index(problem.column_names, name="column")
+    x = model.add_variables(pd.Series(problem.lower, index), pd.Series(problem.upper, index), name="2030 out")
+    for name, row, lower, upper in zip(
+        problem.row_names, problem.A, problem.row_lower, problem.row_upper, strict=True
+    ):
+        for relation, side in ((">=", lower), ("<=", upper)):
+            if np.isfinite(side):
+                model.add_constraints((x * pd.Series(row, index)).sum(), relation, side, name=name + relation)
+    model.add_objective((x * pd.Series(problem.c, index)).sum())
+    model.to_file(path, explicit_coordinate_names=True, progress=False)

@@ -151,3 +151,58 @@ def test_names_that_cplex_cannot_read_are_replaced():
     problem = fastlp.Problem([1] * 6, column_names=["e", "e1", "E12", "eel", "a|b", "energy"])
     with pytest.warns(UserWarning, match="replaced"):
         assert parse(written(problem, "lp")).column_names == ("_e", "_e1", "_E12", "_eel", "a_b", "energy")
+
+
+@pytest.mark.parametrize(
+    ("opening", "maximize", "name"),
+    [
+        ("NAME    LINGO GENERATED MPS FILE( MAX)", True, "LINGO GENERATED MPS FILE"),
+        ("NAME    LINDO GENERATED MPS FILE (MAX)", True, "LINDO GENERATED MPS FILE"),
+        ("NAME    bakery( MAX)  ", True, "bakery"),
+        ("NAME    bakery( MIN)", False, "bakery"),
+        ("NAME    bakery( MAX)\nOBJSENSE MIN", False, "bakery( MAX)"),
+        ("NAME    load (max)", False, "load (max)"),
+    ],
+)
+def test_lingo_gives_the_sense_after_the_name(opening, maximize, name):
+    problem = mps("", opening + "\n")
+    assert (problem.maximize, problem.name, problem.c.tolist()) == (maximize, name, [3, -2])
+
+
+def test_a_name_of_ours_is_never_taken_for_a_sense():
+    with pytest.warns(UserWarning, match="replaced"):
+        problem = parse(written(fastlp.Problem([1], name="load( MAX)"), "mps"))
+    assert (problem.maximize, problem.name) == (False, "load MAX")
+
+
+HUGE = (
+    r"no point can meet -?3e\+20, since a bound or right side of 1e20 or more in magnitude counts as infinite"
+)
+
+
+@pytest.mark.parametrize(
+    "sections",
+    [
+        "RHS\n set floor 3e20",
+        "RHS\n set top -3e20",
+        "RHS\n set top 3e20\nRANGES\n set top 1",
+        "BOUNDS\n FX set x 3e20",
+        "BOUNDS\n LO set x 3e20",
+        "BOUNDS\n UP set x -3e20\n MI set x",
+    ],
+)
+def test_a_huge_number_that_leaves_no_point_gets_a_warning_in_mps(sections):
+    with pytest.warns(UserWarning, match=f"line 9: {HUGE}"):
+        assert fastlp.solve(mps(sections)).status == fastlp.Status.INFEASIBLE
+
+
+@pytest.mark.parametrize("section", ["st", "bounds"])
+@pytest.mark.parametrize("line", ["x = 3e20", "x=-3e20", "x >= 3e20", "x <= -3e20", "3e20 <= x <= 4e20"])
+def test_a_huge_number_that_leaves_no_point_gets_a_warning_in_lp(section, line):
+    with pytest.warns(UserWarning, match=f"line 3: {HUGE}"):
+        assert fastlp.solve(parse(f"min x\n{section}\n {line}\nend")).status == fastlp.Status.INFEASIBLE
+
+
+def test_a_huge_number_that_means_no_bound_gets_none():
+    assert row_limits(mps("RHS\n set top 3e20 floor -3e20")) == [(-inf, inf)] * 2
+    assert bounds(parse("min x\nbounds\n -3e20 <= x <= 3e20\nend")) == [(-inf, inf)]

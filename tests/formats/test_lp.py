@@ -172,3 +172,28 @@ def test_refusals(old, new, message):
 )
 def test_what_is_not_linear_is_refused_by_name(old, new, message):
     assert message in refusal(PLAIN.replace(old, new), relax=True)
+
+
+@pytest.mark.parametrize(
+    "comment",
+    [
+        "/* a remark */",
+        "/*remark*/",
+        "/*\n remark\n */",
+        "// a remark",
+        "//old: x <= 3",
+        "# a remark",
+        "* note",
+    ],
+)
+@pytest.mark.parametrize("line", range(2, 9))
+def test_a_comment_of_another_language_is_called_one(comment, line):
+    lines = PLAIN.splitlines()
+    lines.insert(line - 1, comment)
+    assert f"line {line}: a comment starts with a backslash" in refusal("\n".join(lines))
+
+
+@pytest.mark.parametrize("comment", ["/* whole */", "// whole"])
+def test_such_a_comment_is_no_list_of_columns(comment):
+    text = PLAIN.replace("End", f"General\n y {comment}\nEnd")
+    assert "line 9: a comment starts with a backslash" in refusal(text, relax=True)

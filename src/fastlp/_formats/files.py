@@ -53,8 +53,8 @@ def read(path: str | os.PathLike[str] | IO[Any], *, relax: bool = False) -> Prob
     Warns
     -----
     UserWarning
-        If other readers take a line differently, and the file does not show which tool wrote it. The
-        message names the line and the reading.
+        If other readers take a line differently, and the file does not show which tool wrote it, or if a
+        number of 1e20 or more leaves no feasible point. The message names the line and the reading.
 
     Examples
     --------

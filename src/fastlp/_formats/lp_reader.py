@@ -7,6 +7,9 @@ import re
 
 from fastlp._formats import lp_syntax as syntax
 from fastlp._formats.draft import Draft, Entries
+from fastlp._formats.huge import HugeBounds
+from fastlp._formats.lp_aliases import Aliases
+from fastlp._formats.lp_glued import doubtful_words
 from fastlp._formats.lp_scanner import Scanner
 from fastlp._formats.names import unused
 from fastlp._formats.numerals import to_finite
@@ -19,12 +22,15 @@ _REFUSED_SECTIONS = {"semi": "semi-continuous variables", "sos": "special ordere
 
 
 def read_lp(source: Source) -> Draft:
-    reader = _Reader(source)
+    writer = writer_of(source.text)
+    aliases = Aliases(source, writer)
+    reader = _Reader(source, aliases.text, writer)
     try:
         draft = reader.read()
     except LineError as error:
-        cause = syntax.LP_SOLVE_FORMAT if syntax.LP_SOLVE_OPENING.match(source.text) else str(error)
-        raise source.error(reader.scanner.line, cause) from None
+        line, cause = _foreign_syntax(source, reader.scanner) or (reader.scanner.line, str(error))
+        raise source.error(line, aliases.restored(cause)) from None
+    aliases.restore(draft)
     if comment := syntax.GLPK_CONSTANT.search(source.text):
         try:
             draft.offset += to_finite(comment[1])
@@ -33,15 +39,30 @@ def read_lp(source: Source) -> Draft:
     return draft
 
 
+def _foreign_syntax(source: Source, scanner: Scanner) -> tuple[int, str] | None:
+    """The line and the cause, if the scanner was stopped by what belongs to another language."""
+    if syntax.LP_SOLVE_OPENING.match(source.text):
+        return scanner.line, syntax.LP_SOLVE_FORMAT
+    # The mark may have passed for a name, so it can be on the line of the word before.
+    text = scanner.text
+    start = text.rfind("\n", 0, len(text[: scanner.position].rstrip())) + 1
+    end = text.find("\n", scanner.position)
+    if mark := syntax.FOREIGN_COMMENT.search(text, start, end if end >= 0 else len(text)):
+        cause = f"a comment starts with a backslash, not {quoted(mark[0].strip())}"
+        return scanner.line_at(mark.end()), cause
+    return None
+
+
 class _Reader:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, text: str, writer: str) -> None:
         title = syntax.MODEL_NAME.search(source.text, 0, 4096)
         self.draft = Draft(name=title[1].rstrip().removesuffix("*\\").strip() if title else "")
-        self.scanner = Scanner(source.text, self.draft.columns)
+        self.scanner = Scanner(text, self.draft.columns)
         self.entries = Entries()
         self.last_terms: dict[int, float] = {}
         self.binaries: list[int] = []
-        self.writer = writer_of(source.text)
+        self.writer = writer
+        self.huge = HugeBounds()
         self.bounded_then_free: list[tuple[int, int]] = []  # positions in the text, and columns
 
     def read(self) -> Draft:
@@ -116,9 +137,9 @@ class _Reader:
             if (terms := scanner.plain_terms(body)) is None:
                 break
             side = float(limit)
-            self._add_row(
-                label, terms, -math.inf if "<" in relation else side, math.inf if ">" in relation else side
-            )
+            lower, upper = -math.inf if "<" in relation else side, math.inf if ">" in relation else side
+            self.huge.note(row.start(4), lower, upper)
+            self._add_row(label, terms, lower, upper)
             scanner.position = row.end()
         return scanner.position > start
 
@@ -136,6 +157,7 @@ class _Reader:
             self._require_end_of_row()
         if constant:
             limits = [limit - constant for limit in limits]
+        self.huge.note(closing.start(), *limits)
         self._add_row(label, terms, *limits)
 
     def _read_label(self) -> str:
@@ -177,10 +199,12 @@ class _Reader:
             column = draft.columns.get(name)
             if column is None or (opening and relation != "<="):
                 break
+            lower, upper = -math.inf, math.inf
             if opening or relation != "<=":
-                draft.lower[column] = float(opening or limit)
+                lower = draft.lower[column] = float(opening or limit)
             if relation != ">=":
-                draft.upper[column] = float(limit)
+                upper = draft.upper[column] = float(limit)
+            self.huge.note(bound.start(4), lower, upper)
             scanner.position = bound.end()
         return scanner.position > start
 
@@ -197,6 +221,7 @@ class _Reader:
             self._read_closing_bound(limits, opening)
         elif not opening:
             raise scanner.unexpected("<=, >=, = or free in a bound on one column")
+        self.huge.note(start, *limits)
         for bounds, limit in zip((draft.lower, draft.upper), limits, strict=True):
             if not math.isnan(limit):
                 bounds[column] = limit
@@ -261,12 +286,30 @@ class _Reader:
         for column in self.binaries:
             draft.lower[column] = max(draft.lower.get(column, 0.0), 0.0)
             draft.upper[column] = min(draft.upper.get(column, 1.0), 1.0)
+        self._warn_of_names()
+        if huge := self.huge.warning():
+            draft.warnings.append((self.scanner.line_at(huge[0]), huge[1]))
         if self.bounded_then_free:
             position, column = self.bounded_then_free[0]
             cause = "is called free after its upper bound; that bound is kept, but some readers drop it"
             place = self.scanner.line_at(position), list(draft.columns)[column]
             draft.warn_of_columns(*place, len(self.bounded_then_free), cause)
         return draft
+
+    def _warn_of_names(self) -> None:
+        scanner, draft = self.scanner, self.draft
+        if doubtful := doubtful_words(scanner.text, scanner.irregular):
+            word, position = next(iter(doubtful.items()))
+            others = f" (and {len(doubtful) - 1:,} more)" if len(doubtful) > 1 else ""
+            cause = (
+                f"{quoted(word)}{others} is read as arithmetic, but some tools mean it as one name; "
+                "put spaces in it if it is arithmetic, or else rename the column or use MPS"
+            )
+            draft.warnings.append((scanner.line_at(position), cause))
+        if scanner.repeated and self.writer == "gurobi":
+            position, name = scanner.repeated
+            cause = "stands twice, which from Gurobi means two columns of one name; they are read as one"
+            draft.warn_of_columns(scanner.line_at(position), name, 1, cause)
 
 
 def _set_side(limits: list[float], relation: str, value: float) -> None:

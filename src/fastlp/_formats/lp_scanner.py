@@ -18,11 +18,10 @@ class Scanner:
     """It always rests at the start of a word, or at the end. New names are numbered in ``columns``."""
 
     def __init__(self, text: str, columns: dict[str, int]) -> None:
-        text = syntax.COMMENT.sub("", text)
-        if not text.isascii():
-            for symbol, meaning in syntax.SYMBOLS.items():
-                text = text.replace(symbol, meaning)
-        self.text, self.position, self.columns = text.rstrip(), 0, columns
+        self.text = plain_symbols(syntax.COMMENT.sub("", text)).rstrip()
+        self.position, self.columns = 0, columns
+        self.irregular: list[tuple[int, int]] = []  # the spans of the expressions that were not plain
+        self.repeated: tuple[int, str] | None = None  # the first column that stands twice in one
         self.take(syntax.SPACE)
 
     @property
@@ -53,8 +52,6 @@ class Scanner:
         word = self.peek(_FIRST_WORD)
         if word is None:
             return LineError(f"the file ends where {wanted} should follow, so it may be cut off")
-        if word[0].startswith(("/*", "//")):
-            return LineError(f"a comment starts with a backslash, unless {syntax.LP_SOLVE_FORMAT}")
         if word[0][0] == ";":
             return LineError(f"statements do not end in ';', unless {syntax.LP_SOLVE_FORMAT}")
         if self.peek(syntax.OPEN_INDEX):
@@ -96,6 +93,7 @@ class Scanner:
         """The coefficients by column, and the constant if any. Repeated terms add up."""
         terms: dict[int, float] = {}
         text, columns, next_term, first = self.text, self.columns, syntax.TERM.match, True
+        start = self.position
         while match := next_term(text, self.position):
             signs, numeral, name = match.groups()
             if not signs and not (first and (numeral or name)):
@@ -109,11 +107,14 @@ class Scanner:
                 column = self.column(name) if name else self._column_on_next_line(match)
             if column in terms:
                 value += terms[column]
+                if name and not self.repeated:
+                    self.repeated = match.start(3), name
             if value - value:
                 raise LineError("a coefficient must be finite, but this one overflows")
             terms[column] = value
             if name:
                 self.position = match.end()
+        self.irregular.append((start, self.position))
         return terms, terms.pop(-1, None)
 
     def plain_terms(self, text: str) -> dict[int, float] | None:
@@ -128,7 +129,7 @@ class Scanner:
         try:
             terms = dict(zip(map(self.columns.__getitem__, names), values, strict=True))
         except KeyError:
-            if not all(map(_is_plain_name, filterfalse(self.columns.__contains__, names))):
+            if not all(map(is_plain_name, filterfalse(self.columns.__contains__, names))):
                 return None
             terms = dict(zip(map(self.column, names), values, strict=True))
         return terms if len(terms) == len(names) else None
@@ -149,7 +150,14 @@ class Scanner:
         return self.column(name[1]) if name else -1
 
 
-def _is_plain_name(word: str) -> bool:
+def plain_symbols(text: str) -> str:
+    if not text.isascii():
+        for symbol, meaning in syntax.SYMBOLS.items():
+            text = text.replace(symbol, meaning)
+    return text
+
+
+def is_plain_name(word: str) -> bool:
     return bool(syntax.NAME.fullmatch(word)) and not (_name_fault(word) or syntax.KEYWORD.match(word))
 
 

@@ -28,7 +28,7 @@ _LETTER = f"[^{_NOT_IN_NAME}]"
 # A bracket straight after a name is part of it, whatever it holds: x[-1], p[08:00], y[a[1],b].
 _IN_INDEX = r"[^\[\]\x00-\x1f\x7f-\x9f]"
 _INDICES = rf"(?:\[{_IN_INDEX}*(?:\[{_IN_INDEX}*\]{_IN_INDEX}*){{0,8}}\]{_LETTER}*){{0,8}}"
-_NAME = rf"[^{_NOT_IN_NAME}\d.]{_LETTER}*{_INDICES}"
+_NAME = rf"(?!/[*/])[^{_NOT_IN_NAME}\d.]{_LETTER}*{_INDICES}"
 _WORD_END = rf"(?!{_LETTER}|\[\S)"
 _NUMERAL = r"[\d.][\d.,/]*(?:[eE][-+]?\d+)?"  # too wide, so that 1,5 and 1/2 are refused whole
 _SIGNS = r"(?:[-+][-+\s]*)?"
@@ -46,12 +46,10 @@ SECTIONS = {
     "sos": r"sos",
     "end": r"end",
 }
-KEYWORD = re.compile(
-    "(?:" + "|".join(f"(?P<{section}>{words})" for section, words in SECTIONS.items()) + rf"){_WORD_END}\s*",
-    re.I,
-)
+KEYWORDS = "|".join(f"(?P<{section}>{words})" for section, words in SECTIONS.items())
+KEYWORD = re.compile(rf"(?:{KEYWORDS}){_WORD_END}\s*", re.I)
 NAME = re.compile(rf"({_NAME})\s*")
-LABEL = re.compile(rf"({_LETTER}+{_INDICES})[ \t]*:\s*")
+LABEL = re.compile(rf"(?!//)({_LETTER}+{_INDICES})[ \t]*:\s*")
 TERM = re.compile(rf"({_SIGNS})(?:({_NUMERAL})[ \t]*(?:\*\s*)?)?({_NAME})?\s*")
 LIMIT = re.compile(rf"({_SIGNS})({_NUMERAL}|(?i:inf(?:inity)?){_WORD_END})(\s*)")
 RELATION = re.compile(rf"({_RELATION})\s*")
@@ -59,6 +57,7 @@ FREE = re.compile(rf"free{_WORD_END}\s*", re.I)
 COLON = re.compile(r":\s*")
 SPACE = re.compile(r"\s*")
 COMMENT = re.compile(r"\\.*")
+FOREIGN_COMMENT = re.compile(r"/\*|(?<!\S)(?://|[#%!]+(?!\S))|^[ \t]*\*", re.M)
 MODEL_NAME = re.compile(r"^\\\*?[ \t]*Problem(?:[ \t]+name)?:(.*)", re.M | re.I)
 GLPK_CONSTANT = re.compile(r"^\\\*\s*constant term\s*=\s*(\S+)\s*\*\\", re.M | re.I)
 OPEN_INDEX = re.compile(r"(?<=\w)\[[^\]\n]*$", re.M)
@@ -67,7 +66,7 @@ LP_SOLVE_OPENING = re.compile(r"\s*(?:/[*/][^;]*;|m(?:in|ax)[a-z]*[ \t]*:[^;:<>=
 LP_SOLVE_FORMAT = "this is the LP format of lp_solve, not CPLEX's; convert it with lp_solve -wfmps"
 # The usual spellings, a whole statement at once.
 _PLAIN_BOUND = r"[-+]?(?:\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|inf)"
-PLAIN_ROW = re.compile(rf"(?:({_LETTER}+{_INDICES}):[ \t]*)?([^<>=:]*)([<>]?=) ({_PLAIN_BOUND})\n\s*")
+PLAIN_ROW = re.compile(rf"(?!//)(?:({_LETTER}+{_INDICES}):[ \t]*)?([^<>=:]*)([<>]?=) ({_PLAIN_BOUND})\n\s*")
 PLAIN_OBJECTIVE = re.compile(r"([^<>=:]*)\n(?=(?:Subject To|st|s\.t\.)\n)")
 PLAIN_BOUND = re.compile(rf"(?:({_PLAIN_BOUND}) <= )?({_LETTER}+) ([<>]?=) ({_PLAIN_BOUND})\n\s*")
 NOT_NUMBERS = ("inf", "infinity", "nan")

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 
 from fastlp._formats.draft import Draft
+from fastlp._formats.huge import HugeBounds
 from fastlp._formats.mps_records import Records
 from fastlp._formats.mps_sets import Sets
 from fastlp._formats.numerals import is_number, to_number
@@ -42,13 +43,14 @@ class Bounds:
                 if given.setdefault((side, name), (value, self._records.line))[0] != value:
                     raise LineError(f"the {side} bound of column {quoted(name)} is given twice")
 
-    def finish(self, marked: list[int]) -> None:
+    def finish(self, marked: list[int], huge: HugeBounds) -> None:
         """Set the bounds, and fill in those that follow from the ones that are missing."""
         draft, given = self._draft, self._sets.chosen()
         lower, upper = draft.lower, draft.upper
         lone = []
         for (side, name), (value, line) in given.items():
             (lower if side == "lower" else upper)[draft.columns[name]] = value
+            huge.note(line, *((value, math.inf) if side == "lower" else (-math.inf, value)))
             if value < 0 and ("lower", name) not in given:
                 lower[draft.columns[name]] = -math.inf
                 lone.append((line, name))

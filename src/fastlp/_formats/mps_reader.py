@@ -6,12 +6,13 @@ import math
 from collections.abc import Container
 
 from fastlp._formats.draft import Draft
+from fastlp._formats.huge import HugeBounds
 from fastlp._formats.mps_bounds import Bounds
 from fastlp._formats.mps_columns import Columns, bad_row
 from fastlp._formats.mps_records import Records
 from fastlp._formats.mps_sets import Sets
 from fastlp._formats.numerals import far_bound, is_number, negated, to_finite, to_number
-from fastlp._formats.origins import lp_solve_maximizes, writer_of
+from fastlp._formats.origins import LINGO_SENSE, lp_solve_maximizes, writer_of
 from fastlp._formats.source import LineError, Source, quoted
 
 _MAXIMIZES = {stem + end: stem == "MAX" for stem in ("MIN", "MAX") for end in ("", "IMIZE", "IMISE", "IMUM")}
@@ -37,9 +38,11 @@ class _Reader:
         self.objective_name: str | None = None
         self.writer = writer_of(source.text)
         self.maximize_by_comment = self.writer == "lp_solve" and lp_solve_maximizes(source.text)
+        self.has_objsense = False
+        self.huge = HugeBounds()
         self.kinds: list[str] = []
         self.columns = Columns(self.records, self.draft, self.rows)
-        self.sides: Sets[int, float] = Sets("RHS", self.records, self.draft)
+        self.sides: Sets[int, tuple[float, int]] = Sets("RHS", self.records, self.draft)  # with lines
         self.widths: Sets[int, str] = Sets("RANGES", self.records, self.draft)
         self.bounds = Bounds(self.records, self.draft)
 
@@ -59,9 +62,12 @@ class _Reader:
         while self.records.section != "ENDATA":
             readers[self.records.section]()
         sides = self.sides.chosen()
+        self._finish_name()
         self._finish_objective(sides)
         self._finish_rows(sides, self.widths.chosen())
-        self.bounds.finish(self.columns.marked)
+        self.bounds.finish(self.columns.marked, self.huge)
+        if huge := self.huge.warning():
+            self.draft.warnings.append(huge)
         self.records.require_end()
         return self.draft
 
@@ -79,6 +85,7 @@ class _Reader:
         if sense.upper() not in _MAXIMIZES:
             raise LineError(f"OBJSENSE must be MIN or MAX, not {quoted(sense)}")
         self.draft.maximize, self.maximize_by_comment = _MAXIMIZES[sense.upper()], False
+        self.has_objsense = True
         self._leave_section()
 
     def _read_objective_name(self) -> None:
@@ -119,7 +126,7 @@ class _Reader:
             sides = self.sides.enter(set_name)
             for name, text in pairs:
                 row = self._new_row(name, sides, "RHS")
-                sides[row] = to_finite(text) if row < 0 else to_number(text)
+                sides[row] = to_finite(text) if row < 0 else to_number(text), self.records.line
 
     def _read_widths(self) -> None:
         for words in self.records.fields():
@@ -135,7 +142,12 @@ class _Reader:
             raise bad_row(name, self.rows, place)
         return row
 
-    def _finish_objective(self, sides: dict[int, float]) -> None:
+    def _finish_name(self) -> None:
+        if not self.has_objsense and (sense := LINGO_SENSE.search(self.draft.name)):
+            self.draft.maximize = _MAXIMIZES[sense[1].upper()]
+            self.draft.name = self.draft.name[: sense.start()].rstrip()
+
+    def _finish_objective(self, sides: dict[int, tuple[float, int]]) -> None:
         """Take the objective out of the entries, and drop the other N rows."""
         objective = -1 if self.objective_name is None else self.rows.get(self.objective_name, 0)
         if objective >= 0:
@@ -149,11 +161,14 @@ class _Reader:
         if objective in sides:
             # Most tools write minus the constant. GLPK never does, and lp_solve only in a maximisation.
             as_it_is = self.writer == "glpk" or (self.writer == "lp_solve" and not self.draft.maximize)
-            self.draft.offset = sides[objective] if as_it_is else negated(sides[objective])
+            side, _ = sides[objective]
+            self.draft.offset = side if as_it_is else negated(side)
 
-    def _finish_rows(self, sides: dict[int, float], widths: dict[int, str]) -> None:
+    def _finish_rows(self, sides: dict[int, tuple[float, int]], widths: dict[int, str]) -> None:
         for row, kind in enumerate(self.kinds):
-            lower, upper = _row_bounds(kind, sides.get(row, 0.0), widths.get(row))
+            side, line = sides.get(row, (0.0, 0))
+            lower, upper = _row_bounds(kind, side, widths.get(row))
+            self.huge.note(line, lower, upper)
             self.draft.row_lower.append(lower)
             self.draft.row_upper.append(upper)
 

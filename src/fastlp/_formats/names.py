@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from fastlp._formats.numerals import is_plain_zero
+from fastlp._formats.origins import LINGO_SENSE
 from fastlp._formats.source import quoted
 from fastlp._model.problem import Problem, column_labels, row_labels
 
@@ -37,6 +38,8 @@ class Names:
 def safe_names(problem: Problem, respell: Callable[[str], str]) -> Names:
     """``respell`` gives a name that the format holds, also with ``_2`` after it: the same, if it can."""
     model = _shortened(" ".join(_printable(problem.name).split()).removesuffix("*\\").strip())
+    if sense := LINGO_SENSE.search(model):  # it would be read as the sense
+        model = f"{model[: sense.start()]} {sense[1]}".lstrip()
     old = (problem.name, *row_labels(problem), *column_labels(problem))
     rows, columns = _distinct(row_labels(problem), respell), _distinct(column_labels(problem), respell)
     changes = [pair for pair in zip(old, (model, *rows, *columns), strict=True) if pair[0] != pair[1]]

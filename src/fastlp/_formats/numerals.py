@@ -9,6 +9,9 @@ from decimal import Context, Decimal
 from fastlp._formats.source import LineError, quoted
 
 MINUS_SIGNS = "\N{MINUS SIGN}\N{EN DASH}\N{NON-BREAKING HYPHEN}"
+WRITTEN_INFINITY = 1e30
+"""What all readers take for infinity."""
+
 _RESPELLED = str.maketrans({"D": "e", "d": "e", **dict.fromkeys(MINUS_SIGNS, "-")})
 _FLOAT_DIGITS = 17
 _EXACT = Context(prec=60, traps=[])
@@ -57,8 +60,8 @@ def _respelled(text: str) -> float:
 
 
 def to_text(value: float) -> str:
-    """The shortest numeral that reads back to the same bits. Infinity is 1e+30, which all readers take."""
-    return repr(math.copysign(1e30, value) if math.isinf(value) else value).removesuffix(".0")
+    """The shortest numeral that reads back to the same bits. Infinity is 1e+30."""
+    return repr(math.copysign(WRITTEN_INFINITY, value) if math.isinf(value) else value).removesuffix(".0")
 
 
 def is_plain_zero(value: float) -> bool:

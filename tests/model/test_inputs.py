@@ -115,6 +115,11 @@ def test_integers_beyond_any_float_are_named():
 
 def test_a_right_side_that_counts_as_infinite_is_named():
     assert "row 0 has lower limit inf" in fastlp.linprog([1], A_eq=[[1]], b_eq=[1e20]).message
+    rule = "1e20 or more in magnitude counts as infinite"
+    assert rule in fastlp.linprog([1], A_ub=[[1]], b_ub=[-3e20]).message
+    assert rule in fastlp.linprog_batch([1], A_eq=[[1]], b_eq=[[1], [3e20]])[1].message
+    assert rule in fastlp.solve(fastlp.Problem([1], lower=3e20)).message
+    assert rule not in fastlp.solve(fastlp.Problem([1], lower=2, upper=1)).message
 
 
 def test_one_sparse_row_can_be_added():

@@ -69,7 +69,11 @@ def crossing_message(lower: Floats, upper: Floats, kind: str, names: tuple[str, 
         crossed = ~(lower - upper <= LEAST_TOLERANCE * np.minimum(abs(lower), abs(upper))) | (lower == np.inf)
     for k in np.flatnonzero(crossed | (upper == -np.inf))[:1]:
         name = f"{kind} {k}" + (f" ({names[k]})" if names else "")
-        return f"The problem is infeasible: {name} has lower limit {lower[k]} and upper limit {upper[k]}."
+        huge = lower[k] == np.inf or upper[k] == -np.inf
+        rule = " A bound or right side of 1e20 or more in magnitude counts as infinite." if huge else ""
+        return (
+            f"The problem is infeasible: {name} has lower limit {lower[k]} and upper limit {upper[k]}.{rule}"
+        )
     return ""
 
 

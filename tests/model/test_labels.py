@@ -1,3 +1,5 @@
+from datetime import timedelta, timezone
+
 import numpy as np
 import pytest
 
@@ -47,6 +49,10 @@ def test_added_rows_and_columns_take_their_labels():
     assert names(solver.problem) == (("wood", "labour", "demand"), ("tables", "chairs", "stools"))
 
 
+def cases(vector):
+    return pd.DataFrame([vector, 2 * vector], ["low", "high"])
+
+
 CALLS = {
     "Problem c": lambda order: Problem(order(c), A),
     "Problem row_upper": lambda order: Problem(c, A, row_upper=order(b)),
@@ -61,6 +67,16 @@ CALLS = {
     "update row_upper": lambda order: Solver(PROBLEM).update(row_upper=order(b)),
     "add_rows A": lambda order: Solver(PROBLEM).add_rows(order(c)),
     "add_columns A": lambda order: Solver(PROBLEM).add_columns(1, order(b)),
+    "linprog_batch c": lambda order: fastlp.linprog_batch(cases(order(c)), A, b),
+    "linprog_batch b_ub": lambda order: fastlp.linprog_batch(c, A, cases(order(b))),
+    "linprog_batch b_eq by case": lambda order: fastlp.linprog_batch(cases(c), A_eq=A, b_eq=order(cases(b))),
+    "linprog_batch bounds": lambda order: fastlp.linprog_batch(cases(c), bounds=order(BOUNDS)),
+    "solve_batch c": lambda order: fastlp.solve_batch(PROBLEM, c=cases(order(c))),
+    "solve_batch A": lambda order: fastlp.solve_batch(PROBLEM, A=order(A)),
+    "solve_batch row_upper": lambda order: fastlp.solve_batch(PROBLEM, row_upper=cases(order(b))),
+    "solve_batch upper by case": lambda order: fastlp.solve_batch(
+        PROBLEM, c=cases(c), upper=order(cases(-c))
+    ),
 }
 
 
@@ -86,3 +102,32 @@ def test_line_numbers_warn_only_if_they_are_rearranged():
 
 def test_unrelated_labels_do_not_warn():
     assert Problem(c, A, row_upper=pd.Series([1, 2], ["first", "second"])).row_names == ("wood", "labour")
+
+
+DAYS = pd.date_range("2031-03-01", periods=2)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ([1, 2], [1.0, 2.0]),
+        ([0, 1], [0.0, 1.0]),
+        ([2030, 2031], ["2030", "2031"]),
+        ([10**16, 10**17], [1e16, 1e17]),
+        (DAYS, DAYS.date),
+        (DAYS.tz_localize("UTC"), DAYS.tz_localize("UTC").tz_convert(timezone(timedelta(hours=2)))),
+        (pd.MultiIndex.from_product([["Oslo"], [1, 2]]), pd.MultiIndex.from_product([["Oslo"], [1.0, 2.0]])),
+    ],
+)
+def test_labels_are_compared_by_value(first, second):
+    costs, upper = pd.Series([1, 2], first), pd.Series([3, 4], second)
+    Problem(costs, upper=upper)
+    with pytest.warns(UserWarning, match="labels of upper are in another order"):
+        Problem(costs, upper=upper.iloc[::-1])
+
+
+def test_labels_that_both_kinds_of_row_have_become_distinct_names():
+    equations = A.set_axis(["wood", "wood_eq"])
+    assert Problem.from_linprog(c, A, b, A, b).row_names == ("wood", "labour", "wood_eq", "labour_eq")
+    assert Problem.from_linprog(c, A, b, equations, [1, 2]).row_names[2:] == ("wood_eq_eq", "wood_eq")
+    assert Problem.from_linprog(c, A.set_axis(["r3", "s"]), [1, 2], [[1, 0]], 3).row_names[2] == "r3_eq"

@@ -12,7 +12,7 @@ import numpy as np
 from fastlp._batch.gathering import BOUNDS, FINITE, Gatherer
 from fastlp._batch.scheduling import optima_on_threads, solve_stack
 from fastlp._batch.slices import Reports, Solving
-from fastlp._model import arrays
+from fastlp._model import arrays, labels
 from fastlp._model.basis import as_basis
 from fastlp._model.options import Tolerances, as_options
 from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
@@ -185,6 +185,10 @@ def solve_batch(
     if checked.callback is not None:
         raise TypeError("a batch takes no callback; progress=True shows how far it has come")
     m, n = len(problem.row_lower), len(problem.c)
+    if labels.any_labelled(c, A, row_lower, row_upper, lower, upper):
+        vectors = dict(zip(VECTORS, (c, row_lower, row_upper, lower, upper), strict=True))
+        labels.check_batch_axis(**vectors)
+        labels.check_edit(problem, A=A, **vectors)
     gatherer = Gatherer()
 
     def take(name: str, value: object, size: int) -> Floats:

@@ -16,7 +16,7 @@ from fastlp._kernel import linprog_result
 from fastlp._linprog.arguments import as_bound_pairs
 from fastlp._linprog.options import translate
 from fastlp._linprog.result import LinprogResult
-from fastlp._model import arrays
+from fastlp._model import arrays, labels
 from fastlp._model.options import Options
 from fastlp._model.solution import MESSAGES, first_crossing
 from fastlp._model.stack import Numbers, Rows, Stack
@@ -106,6 +106,8 @@ def gather(
     n = costs.shape[-1]
     if n == 0:
         raise ValueError("c must hold at least one cost")
+    if labels.any_labelled(c, A_ub, b_ub, A_eq, b_eq, bounds):
+        labels.of_linprog(c, A_ub, b_ub, A_eq, b_eq, bounds, batch=True)  # for its warnings
     inequalities, equations = _unconverted("A_ub", A_ub, n), _unconverted("A_eq", A_eq, n)
     gatherer = Gatherer()
     costs = gatherer.take("c", costs, (n,))

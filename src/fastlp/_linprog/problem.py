@@ -22,7 +22,9 @@ def as_problem(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) 
     row_names = None
     if ub_names or eq_names:
         numbered = tuple(f"r{i + 1}" for i in range(len(most) + len(exact)))
-        row_names = (ub_names or numbered[: len(most)]) + (eq_names or numbered[len(most) :])
+        row_names = labels.of_stacked_rows(
+            ub_names or numbered[: len(most)], eq_names or numbered[len(most) :]
+        )
     return Problem(
         costs,
         _stacked(inequalities, equations),

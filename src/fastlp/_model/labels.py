@@ -5,8 +5,12 @@ Numbers are always read by position. pandas is never imported here.
 
 from __future__ import annotations
 
+import re
 import sys
 import warnings
+from contextlib import suppress
+from datetime import datetime
+from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +20,9 @@ if TYPE_CHECKING:
     from fastlp._model.problem import Problem
 
 Names = tuple[str, ...] | None
+
+_NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]\d{1,3})?")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 def any_labelled(*values: object) -> bool:
@@ -64,16 +71,37 @@ def check_edit(problem: Problem, **arguments: object) -> None:
         of_problem(problem.row_names, problem.column_names, **arguments)
 
 
+def check_batch_axis(**vectors: Any) -> None:
+    """A DataFrame in place of a vector has a row for each LP. Warn where those are in different orders."""
+    indexes = [vector.index for vector in vectors.values() if hasattr(vector, "iloc") and vector.ndim == 2]
+    if not all(index.equals(indexes[0]) for index in indexes[1:]):  # a million labels are slow to spell
+        agreed(along(-2, **vectors))
+
+
 def of_linprog(
     c: object, A_ub: object, b_ub: object, A_eq: object, b_eq: object, bounds: object, *, batch: bool = False
 ) -> tuple[Names, Names, Names]:
     """The names of the inequalities, the equations and the columns, from the arguments of `linprog`."""
+    if batch:
+        check_batch_axis(c=c, b_ub=b_ub, b_eq=b_eq)
     vector = partial(along, -1) if batch else _along_length
     return (
         agreed(along(-2, A_ub=A_ub), vector(b_ub=b_ub)),
         agreed(along(-2, A_eq=A_eq), vector(b_eq=b_eq)),
         agreed(along(-1, A_ub=A_ub, A_eq=A_eq), vector(c=c), along(-2, bounds=bounds)),
     )
+
+
+def of_stacked_rows(inequalities: tuple[str, ...], equations: tuple[str, ...]) -> tuple[str, ...]:
+    """Distinct names for both kinds of row. An equation that has an inequality's label gets ``_eq``."""
+    names, shared, taken = list(inequalities), set(inequalities), {*inequalities, *equations}
+    for name in equations:
+        if name in shared:
+            while name in taken:
+                name += "_eq"
+            taken.add(name)
+        names.append(name)
+    return tuple(names)
 
 
 def _along_length(**vectors: Any) -> dict[str, Names]:
@@ -93,17 +121,36 @@ def _are_positions(labels: tuple[str, ...]) -> bool:
     return all(label == str(k) for k, label in enumerate(labels))
 
 
+def _value(label: str) -> object:
+    """What a label stands for, so that 1 is 1.0, and a date is its midnight. A tuple has several parts."""
+    if "," in label:
+        return tuple(map(_value, label.split(",")))
+    if _NUMBER.fullmatch(label):
+        return Decimal(label)
+    if _DATE.match(label):
+        with suppress(ValueError):
+            return datetime.fromisoformat(label)
+    return label
+
+
+def _is_line_number(value: object) -> bool:
+    return isinstance(value, Decimal) and value >= 0 and value == int(value)
+
+
 def _compare(owner: str, expected: tuple[str, ...], name: str, labels: tuple[str, ...]) -> None:
-    shared = set(expected) & set(labels)
-    # Line numbers overlap by chance, as after a filter, so there only a rearrangement counts.
-    if len(labels) != len(expected) or (all(map(str.isdigit, shared)) and set(labels) != set(expected)):
+    if len(labels) != len(expected):
         return
-    for k, (ours, theirs) in enumerate(zip(expected, labels, strict=True)):
+    first, second = list(map(_value, expected)), list(map(_value, labels))
+    shared = set(first) & set(second)
+    # Line numbers overlap by chance, as after a filter, so there only a rearrangement counts.
+    if set(first) != set(second) and all(map(_is_line_number, shared)):
+        return
+    for k, (ours, theirs) in enumerate(zip(first, second, strict=True)):
         if ours != theirs and (ours in shared or theirs in shared):
             warnings.warn(
                 f"the labels of {name} are in another order than those of {owner}: position {k} is "
-                f"{theirs!r} in one and {ours!r} in the other. Values are read by position, not by label; "
-                "put them in one order with reindex.",
+                f"{labels[k]!r} in one and {expected[k]!r} in the other. Values are read by position, not by "
+                "label; put them in one order with reindex.",
                 stacklevel=_frames_to_the_user(),
             )
             return

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass, fields
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, cast
@@ -23,6 +24,10 @@ try:
     from dask.layers import ArraySliceDep
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError("fastlp.dask needs Dask: pip install dask", name=error.name) from error
+
+# A checkout of Dask may call itself version 0.
+if (1,) <= tuple(map(int, re.findall(r"\d+", dask.__version__)[:2])) < (2024, 12):
+    raise ImportError(f"fastlp.dask needs Dask 2024.12 or later, not {dask.__version__}: pip install -U dask")
 
 if TYPE_CHECKING:
     from collections.abc import Mapping
@@ -124,10 +129,29 @@ def linprog_batch(
     )
 
 
+class _Unchunked:
+    """An array in a file, with no chunks of its own. It shows Dask no ``copy``, which would read it whole."""
+
+    def __init__(self, array: Any) -> None:
+        self._array, self.shape, self.dtype, self.ndim = array, array.shape, array.dtype, len(array.shape)
+
+    def __getitem__(self, index: Any) -> Any:
+        return np.asarray(self._array[index])
+
+
+def _may_be_in_a_file(value: Any) -> bool:
+    """As are an HDF5 dataset, a memory map, and a variable of netCDF or xarray."""
+    if isinstance(value, np.ndarray | np.generic):
+        return isinstance(value, np.memmap)
+    sliceable = hasattr(value, "__getitem__") and bool(getattr(value, "shape", ()))
+    numbers = isinstance(getattr(value, "dtype", None), np.dtype) and value.dtype.kind in "biuf"
+    return sliceable and numbers and not (is_sparse(value) or hasattr(value, "iloc"))
+
+
 def _as_argument(name: str, value: Any) -> Any:
-    """A Dask array for whatever is not in memory. Zarr, HDF5 and xarray all speak of chunks."""
+    """A Dask array for whatever has chunks. Zarr, HDF5 and xarray all speak of them."""
     if getattr(value, "chunks", None) is None and not dask.is_dask_collection(value):
-        return value
+        return _Unchunked(value) if _may_be_in_a_file(value) else value
     array = da.asarray(value)
     if math.isnan(array.size):
         raise ValueError(f"{name} has chunks of unknown size; call its compute_chunk_sizes() first")
@@ -135,18 +159,25 @@ def _as_argument(name: str, value: Any) -> Any:
 
 
 def _stand_in(value: Any) -> Any:
-    """For a Dask array, zeros of its shape and type that take no memory."""
-    return np.broadcast_to(np.zeros((), value.dtype), value.shape) if isinstance(value, da.Array) else value
+    """For an array that is not in memory, zeros of its shape and type that take none."""
+    if isinstance(value, da.Array | _Unchunked):
+        return np.broadcast_to(np.zeros((), value.dtype), value.shape)
+    return value
 
 
 def _batch_chunks(arguments: dict[str, Any], shape: tuple[int, ...], lp_numbers: int) -> Chunks:
-    """Along each axis, the finest chunks of any Dask array. Where there is none, by the size of an LP."""
+    """Along each axis, the finest chunks of any Dask array. Where there is none, by the size of an LP.
+
+    Empty chunks are left out: beside a single row, Dask would take them for places to broadcast it to.
+    """
+    if 0 in shape:
+        return tuple((length,) for length in shape)
     found: list[list[tuple[int, ...]]] = [[] for _ in shape]
     for name, value in arguments.items():
         if isinstance(value, da.Array):
             for axis, chunks in enumerate(value.chunks[: -_OWN_AXES[name]][::-1], 1):
                 if sum(chunks) == shape[-axis]:
-                    found[-axis].append(chunks)
+                    found[-axis].append(tuple(filter(None, chunks)))
     wanted = tuple(max(choices, key=len, default="auto") for choices in found)
     most = max(1, _CHUNK_NUMBERS // lp_numbers)
     return cast(Chunks, normalize_chunks(wanted, shape, limit=most, dtype=np.int8))
@@ -154,15 +185,16 @@ def _batch_chunks(arguments: dict[str, Any], shape: tuple[int, ...], lp_numbers:
 
 def _cut(name: str, value: Any, batch: Chunks) -> da.Array:
     """In the batch's chunks, but along axes that it is broadcast over, and with each LP's data in one."""
-    array = value if isinstance(value, da.Array) else as_numbers(name, value)
+    array = value if isinstance(value, da.Array | _Unchunked) else as_numbers(name, value)
     count = max(0, array.ndim - _OWN_AXES[name])
     chunks: list[tuple[int, ...]] = [(length,) for length in array.shape]
     for axis in range(count):
         if array.shape[axis] != 1:
             chunks[axis] = batch[axis - count]
-    return (
-        value.rechunk(tuple(chunks)) if isinstance(value, da.Array) else da.from_array(array, tuple(chunks))
-    )
+    if isinstance(value, da.Array):
+        return value.rechunk(tuple(chunks))
+    # A name that is made from the contents would read them all.
+    return da.from_array(array, tuple(chunks), name=False if isinstance(value, _Unchunked) else None)
 
 
 def _solved(arrays: dict[str, da.Array], chunks: Chunks, options: Options) -> da.Array:

@@ -1,6 +1,8 @@
 """Batches on Dask arrays."""
 
+import contextlib
 import os
+import runpy
 import signal
 
 import numpy as np
@@ -117,3 +119,76 @@ def test_the_loss_of_a_worker_changes_no_bit(client, tmp_path):
     found = client.compute(lazy.linprog_batch(**arguments | {"A_ub": A}).x).result()
     assert (tmp_path / "died").exists()
     np.testing.assert_array_equal(found, fastlp.linprog_batch(**arguments).x)
+
+
+@pytest.mark.parametrize("kept", [[3], [], [0, 7], [2, 3, 4]])
+@pytest.mark.parametrize("others", [(), (1,), (5, 1)])
+def test_empty_chunks_hold_no_lp(kept, others):
+    arguments = drawn((8,), (), others, ())
+    mask = np.isin(np.arange(8), kept)
+    costs = da.from_array(arguments["c"], 2)[da.from_array(mask, 2)].compute_chunk_sizes()
+    result = lazy.linprog_batch(**arguments | {"c": costs})
+    expected = fastlp.linprog_batch(**arguments | {"c": arguments["c"][mask]})
+    fun, x, count = dask.compute(result.fun, result.x, (result.status >= 0).sum())
+    assert (fun.shape, x.shape, count) == (expected.fun.shape, expected.x.shape, expected.fun.size)
+    np.testing.assert_allclose(fun, expected.fun, atol=1e-12)
+
+
+def test_one_row_among_empty_chunks_is_broadcast():
+    arguments = drawn((1,), (), (6,), ())
+    costs = da.from_array(arguments["c"], ((0, 1, 0), (4,)))
+    found = lazy.linprog_batch(**chunked(arguments, b_ub=2) | {"c": costs}).fun.compute()
+    np.testing.assert_allclose(found, fastlp.linprog_batch(**arguments).fun, atol=1e-12)
+
+
+class Dataset:
+    """Like h5py's without chunks. It counts the numbers in each read."""
+
+    chunks = None
+
+    def __init__(self, array):
+        self.array, self.shape, self.dtype, self.reads = array, array.shape, array.dtype, []
+
+    def __getitem__(self, index):
+        self.reads.append(self.array[index].size)
+        return self.array[index]
+
+    def __array__(self, dtype=None, copy=None):
+        return self[...]
+
+
+def test_a_dataset_without_chunks_is_read_by_the_tasks():
+    arguments = drawn((50,), (50,), (), ())
+    dataset = Dataset(arguments["A_ub"])
+    result = lazy.linprog_batch(**chunked(arguments, c=(20, 4)) | {"A_ub": dataset})
+    assert sum(dataset.reads) == 0
+    np.testing.assert_array_equal(result.x.compute(), fastlp.linprog_batch(**arguments).x)
+    assert sorted(filter(None, dataset.reads)) == [10 * 12, 20 * 12, 20 * 12]
+
+
+@pytest.mark.parametrize("kind", ["h5py", "memmap"])
+def test_an_array_in_a_file_is_read_only_when_asked(kind, tmp_path):
+    arguments = drawn((), (50,), (), ())
+    with contextlib.ExitStack() as stack:
+        if kind == "h5py":
+            file = stack.enter_context(pytest.importorskip("h5py").File(tmp_path / "A", "w"))
+            stored = file.create_dataset("A", (50, 3, 4), float)
+        else:
+            stored = np.memmap(tmp_path / "A", float, "w+", shape=(50, 3, 4))
+        result = lazy.linprog_batch(**arguments | {"A_ub": stored})
+        stored[:] = arguments["A_ub"]
+        np.testing.assert_array_equal(result.x.compute(), fastlp.linprog_batch(**arguments).x)
+
+
+def test_labels_in_another_order_warn():
+    pd = pytest.importorskip("pandas")
+    A = pd.DataFrame(np.eye(2), columns=["x", "y"])
+    with pytest.warns(UserWarning, match="labels of c are in another order") as caught:
+        lazy.linprog_batch(pd.Series([1, 2], ["y", "x"]), A, da.ones((4, 2)))
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_an_old_dask_is_refused_by_name(monkeypatch):
+    monkeypatch.setattr(dask, "__version__", "2024.11.2")
+    with pytest.raises(ImportError, match=r"needs Dask 2024\.12 or later, not 2024\.11\.2"):
+        runpy.run_path(lazy.__file__)

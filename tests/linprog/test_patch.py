@@ -2,6 +2,7 @@ import inspect
 import pickle
 import subprocess
 import sys
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
@@ -139,3 +140,25 @@ def test_without_scipy():
     assert (
         "needs SciPy" in subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
     )
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"options": {"unknown": 1}},
+        {"x0": [1, 0, 0]},
+        {"method": "simplex", "integrality": 1},
+    ],
+)
+def test_scipys_warnings_point_where_they_would_without_the_patch(changes):
+    def places():
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            optimize.linprog(**LP | changes)
+        return [(warning.category, warning.filename, warning.lineno) for warning in caught]
+
+    expected = places()
+    assert __file__ in [filename for _, filename, _ in expected]
+    with fastlp.patch_scipy() as calls:
+        assert places() == expected
+    assert calls.scipy == 1

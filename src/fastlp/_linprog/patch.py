@@ -7,9 +7,11 @@ rebound: the function object itself gets other code, and later gets its own back
 from __future__ import annotations
 
 import inspect
+import sys
 from collections import Counter
+from collections.abc import Callable
 from threading import RLock
-from types import FunctionType
+from types import FrameType, FunctionType
 from typing import Any
 
 from fastlp._linprog.routing import Declined, answer
@@ -149,4 +151,20 @@ class _Switch:
             why = "arguments not taken"
         with _lock:
             _calls[why] += 1
-        return result if why == _TAKEN else self._original(*arguments, **keywords)
+        if why == _TAKEN:
+            return result
+        return _caller_like(sys._getframe(1).f_back)(self._original, arguments, keywords)
+
+
+# A lambda, because its code must lie on its first line.
+_call: Callable[..., Any] = lambda function, arguments, keywords: function(*arguments, **keywords)  # noqa: E731
+
+
+def _caller_like(frame: FrameType | None) -> Callable[..., Any]:
+    """A function that makes a call as if from the frame's line, so that SciPy's warnings point there."""
+    if frame is None:
+        return _call
+    code = _call.__code__.replace(
+        co_filename=frame.f_code.co_filename, co_name=frame.f_code.co_name, co_firstlineno=frame.f_lineno or 0
+    )
+    return FunctionType(code, frame.f_globals)

@@ -12,8 +12,22 @@ from tests.engine.processes import run_python
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's view of its threads")
 
 
-def version_1(folder, quota):
-    return {f"cpu/{folder}/cpu.cfs_quota_us": quota, f"cpu/{folder}/cpu.cfs_period_us": "100000\n"}
+def version_1(folder, quota, mount="cpu"):
+    return {f"{mount}/{folder}/cpu.cfs_quota_us": quota, f"{mount}/{folder}/cpu.cfs_period_us": "100000\n"}
+
+
+def quota_in(folder, memberships, mounts, files):
+    """``mounts`` holds the root, the folder and the file system of each."""
+    table = ""
+    for root, mount, system in mounts:
+        path = (folder / mount).as_posix().replace(" ", r"\040")
+        table += f"31 25 0:27 {root} {path} rw,nosuid shared:9 - {system}\n"
+    for name, text in (
+        files | {"mounts": table} | ({"memberships": memberships} if memberships else {})
+    ).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return cpu_quota(str(folder / "memberships"), str(folder / "mounts"))
 
 
 @pytest.mark.parametrize(
@@ -34,10 +48,21 @@ def version_1(folder, quota):
     ],
 )
 def test_a_containers_quota_is_read(memberships, files, expected, tmp_path):
-    for name, text in (files | ({"memberships": memberships} if memberships else {})).items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(text)
-    assert cpu_quota(str(tmp_path / "memberships"), str(tmp_path)) == expected
+    mounts = [("/", ".", "cgroup2 cgroup2 rw"), ("/", "cpu", "cgroup cgroup rw,cpu,cpuacct")]
+    assert quota_in(tmp_path, memberships, mounts, files) == expected
+
+
+@linux_only
+@pytest.mark.parametrize("mount", ["cpu,cpuacct", "cpuacct,cpu", "other place"])
+@pytest.mark.parametrize(
+    ("root", "group", "folder"),
+    [("/", "/", "."), ("/", "/a/job", "a/job"), ("/docker/a1", "/docker/a1", "."), ("/a", "/a/job", "job")],
+)
+def test_version_1_is_found_wherever_it_is_mounted(mount, root, group, folder, tmp_path):
+    others = [("/", f"disk{k}", "ext4 /dev/sda rw") for k in range(2000)]
+    mounts = [*others, ("/", "set", "cgroup cgroup rw,cpuset"), (root, mount, "cgroup cgroup rw,cpuacct,cpu")]
+    files = version_1(".", "-1", mount) | version_1(folder, "300000", mount) | version_1(".", "100000", "set")
+    assert quota_in(tmp_path, f"4:cpuset:/\n3:cpu,cpuacct:{group}\n", mounts, files) == 3
 
 
 @pytest.mark.parametrize(("quota", "expected"), [(None, 6), (2, 2), (9, 6)])

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -15,6 +16,7 @@ import pytest
 import fastlp
 from fastlp import Problem, Status
 from tests.compiled.problems import assorted, watch_driver
+from tests.kernel.test_fp_flags import inside_a_ufunc
 
 pytest.importorskip("Cython")
 pytest.importorskip("setuptools")
@@ -112,3 +114,9 @@ def test_the_example(tmp_path):
     example = build(HERE.parents[1] / "examples" / "cython_loop.pyx", tmp_path)
     found = example.minima(np.array([[-3.0, 2], [1, 1], [0, -1]]), np.array([[1.0, 0]]), np.array([4.0]))
     np.testing.assert_equal(found, [-12, 0, np.nan])
+
+
+def test_no_floating_point_flag_is_left_set(caller):
+    workspace = caller.Caller()
+    for problem in minimising(3):
+        inside_a_ufunc(partial(call_on, workspace, problem))

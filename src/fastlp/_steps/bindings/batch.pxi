@@ -46,9 +46,9 @@ cdef class SliceSolver:
         """Solve on. Returns DONE, PAUSED, or the stop of an unfinished LP, which must then be given its
         `end`."""
         cdef Tableau tableau = self.tableau
-        cdef int stop
+        cdef int stop, flags = fp_flags()
         with nogil:
-            stop = solve_lps(&tableau.w, &self.batch, &tableau.plan)
+            stop = restoring_fp_flags(flags, solve_lps(&tableau.w, &self.batch, &tableau.plan))
         tableau.steps = self.plans[self.batch.start]
         return stop
 

@@ -61,10 +61,12 @@ cdef int capi_solve(
     bind_bounds(&source.lower, "lower", lower, n, &ZERO)
     bind_bounds(&source.upper, "upper", upper, n, &PLUS_INFINITY)
     results[:] = [objective, x, duals]
+    cdef int flags = fp_flags()
     cdef int status = solve_source(workspace, deliver_to_capi, results)
     if status == NO_ENDING:
         with gil:
             status = solve_driven(source, deliver_to_capi, results)
+    restore_fp_flags(flags)
     if status == NOT_FINITE:
         with gil:
             raise ValueError("c or A has an entry that is nan or infinite")

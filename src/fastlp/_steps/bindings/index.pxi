@@ -1,5 +1,6 @@
 # This folder's steps. Each uses only those above it.
 
+include "fp_flags.pxi"
 include "arrays.pxi"
 include "conversion.pxi"
 include "sparse.pxi"

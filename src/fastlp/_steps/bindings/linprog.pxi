@@ -101,6 +101,12 @@ cdef class LinprogSolver:
 
     def solve(self, c, A_ub, b_ub, A_eq, b_eq, bounds, /):
         """Returns None unless the arguments are plainly valid."""
+        cdef int flags = fp_flags()
+        result = self.result_for(c, A_ub, b_ub, A_eq, b_eq, bounds)
+        restore_fp_flags(flags)
+        return result
+
+    cdef inline result_for(self, c, A_ub, b_ub, A_eq, b_eq, bounds):
         cdef Tableau tableau = self.spare
         self.spare = None
         if tableau is None:

@@ -70,9 +70,9 @@ cdef class Tableau:
         """Run the steps until they end or one stops, and return why."""
         self.take_plan(steps, settings)
         if <double>self.w.m * self.w.n < BRIEF_CELLS:
-            return run_plan(&self.w, self.plan.steps, self.plan.count, &self.plan.position)
+            return run_plan_quietly(&self.w, &self.plan)
         with nogil:
-            return run_plan(&self.w, self.plan.steps, self.plan.count, &self.plan.position)
+            return run_plan_quietly(&self.w, &self.plan)
 
     def begin(self, bytes steps not None, Settings settings not None):
         """Start a solve: `run`, with the counters at zero."""
@@ -123,11 +123,13 @@ cdef class Tableau:
         if min(w.m - old.w.m, w.n - old.w.n) != 0:
             raise ValueError("a tableau grows by rows or by columns")
         w.rules, w.loops = old.w.rules, old.w.loops
+        cdef int flags = fp_flags()
         self.read_whole_lp()
         if make_room_for_tableau(w) != DONE:
             raise MemoryError(f"there is no memory for a tableau of {w.m:,} x {w.n:,}")
         with nogil:
             inherit(w, &old.w)
+        restore_fp_flags(flags)
 
     cdef int read_whole_lp(self) except -1:
         cdef int stop = SPENT

@@ -1,6 +1,10 @@
 """linprog inside numba.njit. Compiling takes seconds, so the tests share few signatures."""
 
+import contextlib
+import gc
 import pickle
+import tracemalloc
+from functools import partial
 from importlib.metadata import distributions
 from operator import attrgetter
 
@@ -11,6 +15,7 @@ import fastlp
 from fastlp._numba import register
 from tests.compiled.problems import assorted, watch_driver
 from tests.engine.processes import run_python
+from tests.kernel.test_fp_flags import inside_a_ufunc
 
 numba = pytest.importorskip("numba")
 register()  # a checkout that is not installed has no entry point
@@ -23,6 +28,17 @@ SIDES = [
 @numba.njit
 def whole(c, A_ub, b_ub, A_eq, b_eq, bounds):
     return fastlp.linprog(c, A_ub, b_ub, A_eq, b_eq, bounds)
+
+
+@numba.njit
+def raises(c, A_ub, b_ub, A_eq, b_eq, bounds):
+    if c.size:
+        raise ValueError("always")
+
+
+@numba.njit
+def only_raises(c, A_ub, b_ub, A_eq, b_eq, bounds):
+    return raises(c, A_ub, b_ub, A_eq, b_eq, bounds)
 
 
 @numba.njit(parallel=True)
@@ -153,3 +169,61 @@ def test_numba_finds_it_by_the_entry_point_also_for_cached_code(tmp_path):
         print(least(np.ones(2)), len(least.stats.cache_hits))
     """
     assert [run_python(code), run_python(code)] == ["4.0 0", "4.0 1"]
+
+
+def test_typed_lists():
+    @numba.njit
+    def least(c, A, b, bounds):
+        return fastlp.linprog(c, A, b, bounds=bounds).fun
+
+    typed = numba.typed.List
+    c, b, bounds = typed([-3.0, -2.0]), typed([4.0, 1.0]), typed([(0.0, 9.0), (0.0, 2.0)])
+    assert least(c, typed([typed([1.0, 1.0]), typed([1.0, 0.0])]), b, bounds) == -7
+    with pytest.raises(ValueError, match="A_ub must have one row for each"):
+        least(c, typed([typed([1.0, 1.0]), typed([1.0])]), b, bounds)
+
+
+@pytest.mark.parametrize("flaw", ["shape", "number", "memory"])
+def test_an_exception_leaks_nothing(flaw, monkeypatch):
+    def refuse(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("fastlp._engine.compiled.drive", refuse)
+    n = 7000
+    c, A, b = np.full(n, np.nan if flaw == "number" else 1), np.ones((20, n)), np.ones(20 + (flaw == "shape"))
+    arguments = c, A, b, A[:1], b[:1], np.zeros((1, 2))
+
+    def kept_by_a_call(function):
+        def held_after(calls):
+            for _ in range(calls):
+                with contextlib.suppress(ValueError, MemoryError):
+                    function(*arguments)
+                    pytest.fail("nothing was raised")
+            gc.collect()
+            return tracemalloc.get_traced_memory()[0]
+
+        held_after(1)
+        tracemalloc.start()  # it sees Numba's allocations
+        try:
+            return (-held_after(1) + held_after(1000)) / 1000
+        finally:
+            tracemalloc.stop()
+
+    # Numba keeps the arguments of any function whose callee raises. The least allocation is 16 bytes.
+    assert kept_by_a_call(whole) < kept_by_a_call(only_raises) + 16
+
+
+def test_no_floating_point_flag_is_left_set():
+    for lp in (*(arguments_of(problem) for problem in assorted(3) if len(problem.c)), small()):
+        inside_a_ufunc(partial(whole, *lp))
+
+
+def test_the_gil_is_known_to_be_released_after_a_subinterpreter():
+    pytest.importorskip("_testcapi")
+    code = """
+        import _testcapi, ctypes
+        _testcapi.run_in_subinterp("pass")
+        address = fastlp._kernel.numba_addresses()["fastlp_holds_gil"]
+        print(ctypes.PYFUNCTYPE(ctypes.c_int)(address)(), ctypes.CFUNCTYPE(ctypes.c_int)(address)())
+    """
+    assert run_python(code) == "1 0"

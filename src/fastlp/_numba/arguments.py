@@ -12,6 +12,7 @@ from numba.extending import overload, register_jitable
 from fastlp._model.arrays import Floats
 
 _REAL = (types.Boolean, types.Integer, types.Float)
+_SEQUENCES = (types.List, types.ListType, types.UniTuple)
 _NOTHING = np.empty(0)
 
 
@@ -22,7 +23,7 @@ def is_absent(kind: Any) -> bool:
 def require_numbers(name: str, kind: Any, dimensions: tuple[int, ...]) -> None:
     """Refuse a type that `floats` cannot take, or that has another number of dimensions."""
     entry, found = kind, 0
-    while isinstance(entry, (types.Array, types.List, types.UniTuple)):
+    while isinstance(entry, (types.Array, *_SEQUENCES)):
         entry, found = entry.dtype, found + getattr(entry, "ndim", 1)
     if not isinstance(entry, _REAL) or found not in dimensions:
         wanted = " or ".join(map(str, dimensions))
@@ -36,7 +37,7 @@ def is_pair(kind: Any) -> bool:
 
 
 def are_pairs(kind: Any) -> bool:
-    return isinstance(kind, (types.List, types.UniTuple)) and is_pair(kind.dtype)
+    return isinstance(kind, _SEQUENCES) and is_pair(kind.dtype)
 
 
 @register_jitable
@@ -67,7 +68,28 @@ def _floats(value: Any) -> Any:
         return lambda value: np.array((_bound(value[0]), _bound(value[1])))
     if are_pairs(value):
         return _from_pairs
-    return lambda value: np.array(value, np.float64)
+    if not isinstance(value, _SEQUENCES):
+        return lambda value: np.array(value, np.float64)
+    return _from_numbers if isinstance(value.dtype, _REAL) else _from_rows
+
+
+def _from_numbers(value: Any) -> Any:
+    vector = np.empty(len(value))
+    for k, number in enumerate(value):
+        vector[k] = number
+    return vector
+
+
+def _from_rows(value: Any) -> Any:
+    """Rows of different lengths give a square of NaN, which is no vector, no bounds and no valid matrix."""
+    length = len(value[0]) if len(value) else 0
+    matrix = np.empty((len(value), length))
+    for i, row in enumerate(value):
+        if len(row) != length:
+            return np.full((3, 3), np.nan)
+        for j, number in enumerate(row):
+            matrix[i, j] = number
+    return matrix
 
 
 def _from_pairs(value: Any) -> Any:

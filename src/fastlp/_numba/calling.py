@@ -11,14 +11,18 @@ from numba.core.imputils import impl_ret_borrowed
 from numba.extending import intrinsic
 
 from fastlp._engine.compiled import serve_compiled_callers
-from fastlp._kernel import numba_address
+from fastlp._kernel import numba_addresses
+
+RAISED = -1
+"""The kernel's status where it has set a Python exception: Ctrl-C, or no memory."""
 
 _SYMBOL = "fastlp_numba_linprog"  # called by name, because Numba cannot cache code that holds an address
 
 serve_compiled_callers()
-binding.add_symbol(_SYMBOL, numba_address())
+for _name, _address in numba_addresses().items():
+    binding.add_symbol(_name, _address)
 
-holds_gil = types.ExternalFunction("PyGILState_Check", types.intc())
+holds_gil = types.ExternalFunction("fastlp_holds_gil", types.intc())
 
 
 @intrinsic
@@ -31,12 +35,28 @@ def call_kernel(_typing: Any, arguments: Any) -> Any:
             for kind, value in zip(arguments, cgutils.unpack_tuple(builder, packed[0]), strict=True)
         ]
         kind = ir.FunctionType(ir.IntType(32), [value.type for value in values])
-        status = builder.call(cgutils.get_or_insert_function(builder.module, kind, _SYMBOL), values)
-        with cgutils.if_unlikely(builder, cgutils.is_neg_int(builder, status)):
-            context.call_conv.return_exc(builder)  # Python's exception is set: Ctrl-C, or no memory
-        return status
+        return builder.call(cgutils.get_or_insert_function(builder.module, kind, _SYMBOL), values)
 
     return types.int32(arguments), generate
+
+
+def raiser(messages: dict[int, str]) -> Any:
+    """A function of an ending that raises a ValueError with its message, or for any other ending leaves with
+    the exception that Python holds. The messages are constants: Numba never frees one chosen at run time."""
+
+    @intrinsic
+    def raise_for(_typing: Any, ending: Any) -> Any:
+        def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+            for code, message in messages.items():
+                with builder.if_then(builder.icmp_signed("==", values[0], values[0].type(code))):
+                    context.call_conv.return_user_exc(builder, ValueError, (message,))
+            with builder.if_then(cgutils.true_bit):  # Numba goes on writing after it, so it needs a block
+                context.call_conv.return_exc(builder)
+            return context.get_dummy_value()
+
+        return types.none(ending), generate
+
+    return raise_for
 
 
 @intrinsic

@@ -23,7 +23,7 @@ from fastlp._numba.arguments import (
     require_numbers,
     rows_fit,
 )
-from fastlp._numba.calling import borrowed, call_kernel, holds_gil, part
+from fastlp._numba.calling import RAISED, borrowed, call_kernel, holds_gil, part, raiser
 
 # An ending is a status, or after those, a flaw in the arguments.
 _ENDINGS = (
@@ -37,6 +37,7 @@ _ENDINGS = (
     "the LP is too large",
 )
 _BAD_COSTS, _BAD_A_UB, _BAD_A_EQ, _BAD_BOUNDS, _BAD_NUMBER, _TOO_LARGE = range(NUMERICAL + 1, len(_ENDINGS))
+_raise = raiser({ending: _ENDINGS[ending] for ending in range(NUMERICAL + 1, len(_ENDINGS))})
 
 
 class Side(NamedTuple):
@@ -120,8 +121,12 @@ def _convert_and_solve(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bound
     costs, above, equal = floats(c), floats(b_ub), floats(b_eq)
     numbers = np.empty(2 + 5 * costs.size + 2 * (above.size + equal.size))
     ending = _solve(costs, floats(A_ub), above, floats(A_eq), equal, floats(bounds), numbers)
+    # In prange, Numba would lose an exception, and silently skip the rest of that thread's iterations.
+    if ending == RAISED or (ending > NUMERICAL and holds_gil()):
+        _raise(ending)
+        raise AssertionError  # Numba frees the arrays first only on a branch that cannot go on to use them
     if ending > NUMERICAL:
-        _refuse(ending, numbers)
+        _blank(numbers)
     result: Result = _result(ending, numbers, costs.size, above.size, equal.size)
     return result
 
@@ -145,10 +150,7 @@ def _solve(
 
 
 @register_jitable
-def _refuse(ending: int, numbers: Floats) -> None:
-    """In prange, Numba would lose an exception, and silently skip the rest of that thread's iterations."""
-    if holds_gil():
-        raise ValueError(_ENDINGS[ending])
+def _blank(numbers: Floats) -> None:
     numbers.fill(np.nan)
     numbers[0] = 0
 

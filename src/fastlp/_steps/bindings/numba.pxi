@@ -1,11 +1,23 @@
 # The function that `linprog` becomes inside Numba. Code that Numba has cached goes on calling it after an
 # upgrade, so its arguments and the layout of its results never change.
 
-cdef extern from "Python.h":
-    bint PyGILState_Check() nogil
+cdef extern from "Python.h" nogil:
+    """
+    #if PY_VERSION_HEX < 0x030D0000
+    #define PyThreadState_GetUnchecked _PyThreadState_UncheckedGet
+    #endif
+    """
+    void* PyThreadState_GetUnchecked()
+    void* PyGILState_GetThisThreadState()
 
 cdef enum:
     STACK_BYTES = 24 << 10  # the workspace of an LP of up to about 32 x 32, for which malloc would show
+
+
+cdef int holds_gil() noexcept nogil:
+    """PyGILState_Check would always say yes, once the process has had a subinterpreter."""
+    cdef void* running = PyThreadState_GetUnchecked()
+    return running != NULL and running == PyGILState_GetThisThreadState()
 
 
 cdef void deliver_to_numba(Work* w, int status, double** results) noexcept nogil:
@@ -33,6 +45,7 @@ cdef int numba_linprog(
     cdef char memory[STACK_BYTES]
     cdef Source* source = &workspace.w.source
     cdef Block* blocks = source.blocks
+    cdef int flags = fp_flags()
     if max(inequalities + equations, n) > MOST_VARIABLES:
         return NO_MEMORY
     blank(&workspace.w, sizeof(Work))
@@ -40,16 +53,18 @@ cdef int numba_linprog(
     blocks[0].rows, blocks[0].matrix = <int>inequalities, Strided(A_ub, 1, 0)
     blocks[1].rows, blocks[1].matrix = <int>equations, Strided(A_eq, 1, 0)
     if not bind_sides(blocks, Strided(b_ub, 1, 0), False):
-        return NOT_FINITE
+        return restoring_fp_flags(flags, NOT_FINITE)
     if not bind_sides(blocks + 1, Strided(b_eq, 1, 0), True):
-        return NOT_FINITE
+        return restoring_fp_flags(flags, NOT_FINITE)
     if pairs:
         source.lower = source.upper = Strided(bounds, 2 * (pairs > 1), 0)
         source.upper.at += 1
     workspace.allocation = Allocation(&memory[0], STACK_BYTES, True)
     cdef int status = solve_source(&workspace, deliver_to_numba, &numbers)
     free_workspace(&workspace.w, &workspace.allocation)
-    return drive_for_numba(source, numbers, PyGILState_Check()) if status == NO_ENDING else status
+    if status == NO_ENDING:
+        status = drive_for_numba(source, numbers, holds_gil())
+    return restoring_fp_flags(flags, status)
 
 
 cdef int drive_for_numba(Source* source, double* numbers, bint may_raise) except -1 with gil:
@@ -62,5 +77,6 @@ cdef int drive_for_numba(Source* source, double* numbers, bint may_raise) except
         return NO_MEMORY
 
 
-def numba_address():
-    return <size_t><void*>numba_linprog
+def numba_addresses():
+    """By the names that Numba's code calls."""
+    return {"fastlp_numba_linprog": <size_t><void*>numba_linprog, "fastlp_holds_gil": <size_t><void*>holds_gil}

@@ -7,6 +7,7 @@ import pytest
 import fastlp
 from fastlp import Problem, Status, conflict
 from fastlp._analysis.conflict import budget
+from fastlp._analysis.conflict.deletion import DeletionFilter
 from tests.formats.support import DATA, needs_data
 
 SIDES = ("row_lower", "row_upper", "lower", "upper")
@@ -63,6 +64,21 @@ def test_the_set_is_irreducible_in_any_units(seed):
     r, s = (2.0 ** np.random.default_rng(seed).integers(-12, 13, size) for size in p.A.shape)
     scaled = Problem(p.c, p.A * r[:, None] * s, p.row_lower * r, p.row_upper * r, p.lower / s, p.upper / s)
     assert_irreducible(p, conflict(scaled))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_deletion_filter_alone_leaves_an_irreducible_set(seed):
+    p = infeasible(seed)
+    problem = Problem(0 * p.c, p.A, p.row_lower, p.row_upper, p.lower, p.upper)
+    deletion = DeletionFilter(problem, budget.Budget(None))
+    assert deletion.run()
+    n = len(problem.c)
+    members = [
+        (("lower", "upper")[side], k) if k < n else (SIDES[side], k - n)
+        for side, k in np.argwhere(deletion.members)
+    ]
+    assert not can_hold(problem, members)
+    assert all(can_hold(problem, rest) for rest in itertools.combinations(members, len(members) - 1))
 
 
 @needs_data

@@ -1,12 +1,23 @@
 /* The processor's sticky flags for an invalid operation, a division by zero, overflow and underflow. */
-#if defined(__x86_64__) || defined(_M_X64)
-#include <xmmintrin.h>
-
+#if defined(__GNUC__) && defined(__x86_64__)
 /* All arithmetic here is SSE's. <fenv.h> would also store and load the x87 unit, which is far slower. */
-#define ERROR_FLAGS (_MM_EXCEPT_INVALID | _MM_EXCEPT_DIV_ZERO | _MM_EXCEPT_OVERFLOW | _MM_EXCEPT_UNDERFLOW)
+#define MXCSR_ERRORS 0x1du
 
-static inline int fp_flags(void) { return (int)(_mm_getcsr() & ERROR_FLAGS); }
-static inline void clear_fp_flags(int flags) { _mm_setcsr(_mm_getcsr() & ~(unsigned)flags); }
+static inline int fp_flags(void) { return (int)(__builtin_ia32_stmxcsr() & MXCSR_ERRORS); }
+static inline void clear_fp_flags(int flags) { __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() & ~(unsigned)flags); }
+#elif defined(__GNUC__) && defined(__aarch64__)
+#define FPSR_ERRORS 0xfu
+
+static inline unsigned long long read_fpsr(void) {
+    unsigned long long status;
+    __asm__ volatile("mrs %0, fpsr" : "=r"(status) : : "memory");
+    return status;
+}
+
+static inline int fp_flags(void) { return (int)(read_fpsr() & FPSR_ERRORS); }
+static inline void clear_fp_flags(int flags) {
+    __asm__ volatile("msr fpsr, %0" : : "r"(read_fpsr() & ~(unsigned long long)flags) : "memory");
+}
 #else
 #include <fenv.h>
 

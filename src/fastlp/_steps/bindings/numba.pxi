@@ -79,4 +79,7 @@ cdef int drive_for_numba(Source* source, double* numbers, bint may_raise) except
 
 def numba_addresses():
     """By the names that Numba's code calls."""
-    return {"fastlp_numba_linprog": <size_t><void*>numba_linprog, "fastlp_holds_gil": <size_t><void*>holds_gil}
+    return {
+        "fastlp_numba_linprog": <size_t><void*>numba_linprog,
+        "fastlp_holds_gil": <size_t><void*>holds_gil,
+    }

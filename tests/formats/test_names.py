@@ -76,6 +76,13 @@ def test_edits_that_no_name_could_explain_keep_their_meaning(row):
     assert (problem.A[1].tolist(), problem.row_upper[1]) == ([1, 1], 5)
 
 
+def test_a_keyword_that_an_edit_uses_as_a_column_too_is_refused():
+    text = FILES["scip"].replace("X", "gen").replace("+1 y +1 gen", "+1 y + gen")
+    assert "line 3: 'gen' is also used in a way that its writer would not" in refusal(
+        text.split("Generals")[0] + "End"
+    )
+
+
 def test_two_columns_of_one_name_from_gurobi_get_a_warning():
     with pytest.warns(UserWarning, match="line 3: column 'a-b' stands twice"):
         assert parse(GUROBI + "Minimize\n  a-b + 2 a-b\nSubject To\nEnd").c.tolist() == [3]

@@ -56,7 +56,8 @@ class Aliases:
         if writer in _WRITERS:
             taken = set(re.findall(r"word\d+_", source.text))
             self._stem = next(stem for k in count() if (stem := f"word{k}_") not in taken)
-            self.text = "".join(self._sections(_COMMENT.sub(r"\1", source.text)))
+            lines = (_COMMENT.sub(r"\1", line) if "\\" in line else line for line in source.text.split("\n"))
+            self.text = "".join(self._sections("\n".join(lines)))
         self._words = list(self._aliases)
 
     def restored(self, text: str) -> str:
@@ -68,7 +69,12 @@ class Aliases:
     def restore(self, draft: Draft) -> None:
         if not self._words:
             return
-        draft.columns = {self.restored(name): column for name, column in draft.columns.items()}
+        columns: dict[str, int] = {}
+        for alias, column in draft.columns.items():
+            if columns.setdefault(name := self.restored(alias), column) != column:
+                cause = f"{quoted(name)} is also used in a way that its writer would not; rename the column"
+                raise self._source.error(self._line_of(self._aliases.get(name, alias)), cause)
+        draft.columns = columns
         draft.row_names = list(map(self.restored, draft.row_names))
         draft.warnings = [(line, self.restored(cause)) for line, cause in draft.warnings]
         if draft.first_integer:
@@ -86,16 +92,19 @@ class Aliases:
             and (all(name in draft.columns for name in names) or _TEXTBOOK_TERM.fullmatch(word))
         ]
         if doubtful:
-            line = self.text.count("\n", 0, self.text.index(self._aliases[doubtful[0]])) + 1
+            line = self._line_of(self._aliases[doubtful[0]])
             cause = "is read as one name, as the tool that wrote the file means it, and not as arithmetic"
             draft.warn_of_columns(line, doubtful[0], len(doubtful), cause)
+
+    def _line_of(self, alias: str) -> int:
+        return self.text.count("\n", 0, self.text.find(alias)) + 1
 
     def _sections(self, text: str) -> Iterator[str]:
         """A keyword opens a section only if it is indented as the first one is. Otherwise it is a name."""
         opening = text[: len(text) - len(text.lstrip())]
         indent = re.escape(opening.rpartition("\n")[2])
         section, start, line = "", 0, 1
-        for header in re.finditer(f"^{indent}{_HEADER}", text, re.M | re.I):
+        for header in re.finditer(f"^{indent}(?=[a-z]){_HEADER}", text, re.M | re.I):
             yield self._with_aliases(text[start : header.start()], section, line)
             yield header[0]
             line += text.count("\n", start, header.end())

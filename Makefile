@@ -12,7 +12,8 @@ C_SOURCES := $(shell find src/fastlp/_steps -name '*.[ch]')
 # A second copy of the package, in build/TARGET/lib, which leaves the ordinary build alone.
 BUILD_APART = $(BIN)/python setup.py --quiet build --build-base build/$@ --build-lib build/$@/lib
 
-.PHONY: demo test lint docs wheel test-install test-vector test-exchange sanitize bench bench-report profile clean
+.PHONY: demo test lint docs wheel test-install test-vector test-exchange test-wheel-deps sanitize
+.PHONY: bench bench-report profile clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -54,6 +55,9 @@ test-vector: $(VENV)/group-cross
 test-exchange:
 	$(MAKE) VENV=$(VENV)-exchange $(VENV)-exchange/has-kernel $(VENV)-exchange/group-exchange
 	$(VENV)-exchange/bin/python -m pytest tests/exchange $(ARGS)
+
+test-wheel-deps: $(VENV)/group-resolve
+	$(BIN)/python scripts/check_wheel_tests.py
 
 # Python itself is not instrumented, so the runtime is preloaded, and leaks at exit are not ours to judge.
 sanitize: $(VENV)/has-kernel $(VENV)/group-test

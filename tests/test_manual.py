@@ -58,5 +58,7 @@ def test_an_example_prints_its_result(script, capsys):
     if "dask" in script.read_text("utf-8"):
         pytest.importorskip("distributed")
         pytest.importorskip("zarr")
+    if "sklearn" in script.read_text("utf-8"):
+        pytest.importorskip("sklearn")
     runpy.run_path(str(script), run_name="__main__")
     assert PRINTED[script.name] in capsys.readouterr().out

@@ -10,7 +10,14 @@ permissions:
   contents: read
 
 jobs:
+  dependencies:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - run: make test-wheel-deps
+
   wheels:
+    needs: dependencies
     strategy:
       fail-fast: false
       matrix:

@@ -58,7 +58,12 @@ def _add_method(add: Callable[..., object]) -> None:
     add("--rule", choices=RULES, help="the pivot rule (default: auto, or dantzig with --steps or --plot)")
     add("--start", choices=STARTS, help="how to find a first feasible point")
     add("--anticycling", choices=GUARDS, help="the guard against cycling")
-    add("--time-limit", type=_seconds, metavar="SECONDS", help="stop the solve after this long")
+    add(
+        "--time-limit",
+        type=_seconds,
+        metavar="SECONDS",
+        help="stop the solve after this long, not counting the reading",
+    )
     add(
         "--no-presolve",
         dest="presolve",

@@ -56,6 +56,34 @@ def read(path: str | os.PathLike[str] | IO[Any], *, relax: bool = False) -> Prob
         If other readers take a line differently, and the file does not show which tool wrote it, or if a
         number of 1e20 or more leaves no feasible point. The message names the line and the reading.
 
+    Notes
+    -----
+    Tabs, non-breaking spaces, blank lines, the Unicode minus, accented names and keywords in any case are
+    all fine. The manual's page on files has the cases that depend on the writer.
+
+    MPS is read as free format, or failing that as fixed format, where names may hold spaces.
+
+    - The first ``N`` row, or the one in ``OBJNAME``, is the objective. Other ``N`` rows are dropped, and a
+      range on the objective is ignored.
+    - PuLP 4, and lp_solve in fixed format, negate the costs of a maximisation. They are restored.
+    - A column between integer markers that has no bound lies in ``[0, 1]``.
+    - Set names are optional. If several sets clash, the first is read, and otherwise they are merged;
+      either way with a warning.
+    - A column that is only in ``BOUNDS`` has no entries.
+    - ``1.5D3`` and ``Inf`` are numbers, and ``$`` or ``*`` after a line's fields starts a comment.
+    - An undeclared row is refused. So is a repeated row, column or coefficient, and a right side, range or
+      bound that is repeated in one set.
+
+    In LP format:
+
+    - ``1 <= x + y <= 4`` is a ranged row. ``2 * x``, and the typeset relations and infinity, are accepted.
+    - A name runs to its closing bracket, as in ``x[-1]`` and ``flow[New-York,2]``.
+    - The terms of a variable that stands twice add up. A variable on the right side is refused.
+    - A constant is kept in the objective, also from GLPK's comment, and in a row is moved to the right.
+    - A repeated label gives two rows of one name. A row with none is ``r1``, ``r2``, ... by its place.
+    - Of two bounds on one side the later holds, but a binary variable stays within ``[0, 1]``.
+    - A comment starts with a backslash. ``/* */`` and ``//`` are refused.
+
     Examples
     --------
     >>> import io
@@ -101,6 +129,16 @@ def write(
     -----
     UserWarning
         If names had to be replaced, because they are repeated or the format cannot hold them.
+
+    Notes
+    -----
+    A name may have 240 bytes. ``a b`` becomes ``a_b``, and in LP format ``x[1]`` becomes ``x(1)``. There
+    ``inflow`` and ``e1``, which some readers take for numbers, become ``_inflow`` and ``_e1``.
+
+    MPS is written in free format, in the fixed columns where names and numbers fit. A ranged row is in
+    ``RANGES``, with 21 digits where no float gives the far bound exactly. In LP format it is the two rows
+    ``name`` and ``name~upper``, and the objective lists every column, which keeps their order. In both, a
+    free row has the upper bound 1e30, and the objective's constant is the cost of the column ``constant``.
 
     Examples
     --------

@@ -31,7 +31,7 @@ class Patch:
     fastlp, scipy : int
         How many calls each answered.
     reasons : dict
-        How many went to SciPy for each reason.
+        How many went to SciPy for each of the reasons that `patch_scipy` lists.
     """
 
     def __init__(self) -> None:
@@ -77,6 +77,20 @@ def patch_scipy() -> Patch:
     ------
     ImportError
         If SciPy is not installed.
+
+    Notes
+    -----
+    These are the keys of ``reasons``:
+
+    - ``integer variables``: the call has a nonzero ``integrality``.
+    - ``too large for a tableau``: even after the presolve, it needs a tableau of over 3 million cells
+      and over 50 for each nonzero, where a sparse solver is faster; or one above 4 GiB.
+    - ``callback or x0``: it watches or starts one of SciPy's own methods.
+    - ``options not taken``, ``arguments not taken``: `linprog` would warn of its options, or raise.
+    - ``maxiter reached``: it ran out of iterations, which SciPy's methods count differently.
+    - ``no optimum for a legacy method``: it has no optimum, and names a method that returns a point
+      even so, such as ``simplex``.
+    - ``numerical difficulties``: it ended with status 4 in fastlp.
 
     Examples
     --------

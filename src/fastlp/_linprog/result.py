@@ -37,7 +37,8 @@ class LinprogResult(dict[str, Any]):
     certificate : ndarray or None
         As in `Solution`, where the rows are those of ``A_ub`` and then those of ``A_eq``.
     basis : Basis
-        Likewise. These two are attributes alone, so that the keys are exactly SciPy's.
+        Likewise. These two are attributes alone, so that the keys are exactly SciPy's. A pickle keeps
+        them; in one from before they existed, both are None.
     """
 
     __module__ = "fastlp"

@@ -58,7 +58,8 @@ def linprog(
     options : dict, optional
         ``maxiter``, ``time_limit``, ``presolve``, ``disp``, ``primal_feasibility_tolerance``,
         ``dual_feasibility_tolerance`` and ``tol``, which sets both; and `solve`'s ``max_memory``, ``seed``,
-        ``threads`` and ``zero_tolerance``. SciPy's others have no effect.
+        ``threads`` and ``zero_tolerance``. SciPy's others have no effect. The tolerances lie between 1e-12
+        and 0.1, and are 1e-7 by default. ``disp`` prints one line at the end.
     x0 : array_like, optional
         Checked, and then ignored with a warning. `Solver` gives warm starts.
     integrality : array_like, optional

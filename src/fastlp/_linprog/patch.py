@@ -7,9 +7,11 @@ rebound: the function object itself gets other code, and later gets its own back
 from __future__ import annotations
 
 import inspect
+import sys
 from collections import Counter
+from collections.abc import Callable
 from threading import RLock
-from types import FunctionType
+from types import FrameType, FunctionType
 from typing import Any
 
 from fastlp._linprog.routing import Declined, answer
@@ -29,7 +31,7 @@ class Patch:
     fastlp, scipy : int
         How many calls each answered.
     reasons : dict
-        How many went to SciPy for each reason.
+        How many went to SciPy for each of the reasons that `patch_scipy` lists.
     """
 
     def __init__(self) -> None:
@@ -75,6 +77,20 @@ def patch_scipy() -> Patch:
     ------
     ImportError
         If SciPy is not installed.
+
+    Notes
+    -----
+    These are the keys of ``reasons``:
+
+    - ``integer variables``: the call has a nonzero ``integrality``.
+    - ``too large for a tableau``: even after the presolve, it needs a tableau of over 3 million cells
+      and over 50 for each nonzero, where a sparse solver is faster; or one above 4 GiB.
+    - ``callback or x0``: it watches or starts one of SciPy's own methods.
+    - ``options not taken``, ``arguments not taken``: `linprog` would warn of its options, or raise.
+    - ``maxiter reached``: it ran out of iterations, which SciPy's methods count differently.
+    - ``no optimum for a legacy method``: it has no optimum, and names a method that returns a point
+      even so, such as ``simplex``.
+    - ``numerical difficulties``: it ended with status 4 in fastlp.
 
     Examples
     --------
@@ -149,4 +165,20 @@ class _Switch:
             why = "arguments not taken"
         with _lock:
             _calls[why] += 1
-        return result if why == _TAKEN else self._original(*arguments, **keywords)
+        if why == _TAKEN:
+            return result
+        return _caller_like(sys._getframe(1).f_back)(self._original, arguments, keywords)
+
+
+# A lambda, because its code must lie on its first line.
+_call: Callable[..., Any] = lambda function, arguments, keywords: function(*arguments, **keywords)  # noqa: E731
+
+
+def _caller_like(frame: FrameType | None) -> Callable[..., Any]:
+    """A function that makes a call as if from the frame's line, so that SciPy's warnings point there."""
+    if frame is None:
+        return _call
+    code = _call.__code__.replace(
+        co_filename=frame.f_code.co_filename, co_name=frame.f_code.co_name, co_firstlineno=frame.f_lineno or 0
+    )
+    return FunctionType(code, frame.f_globals)

@@ -28,3 +28,12 @@ def every_path(request, use_path):
     """Runs a test on each vector path that this machine has."""
     use_path(request.param)
     return request.param
+
+
+@pytest.fixture
+def audited(monkeypatch):
+    """After each step, the kernel finds afresh what it believes, and compares."""
+    monkeypatch.setenv("FASTLP_AUDIT", "1")
+    _forget_settings()
+    yield
+    _forget_settings()

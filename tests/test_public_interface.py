@@ -78,7 +78,8 @@ SIGNATURES = {
     "solve": (
         "(problem, *, rule='auto', start='auto', anticycling='auto', basis=None, max_iterations=None,"
         " time_limit=None, feasibility_tolerance=1e-07, optimality_tolerance=1e-07, seed=0, "
-        "max_memory=4294967296.0, callback=None, threads=None, presolve=True, zero_tolerance=1e-13)"
+        "max_memory=4294967296.0, callback=None, threads=None, presolve=True, zero_tolerance=1e-13, "
+        "cutoff=None)"
     ),
     "solve_batch": (
         "(problem, *, c=None, A=None, row_lower=None, row_upper=None, lower=None, upper=None, "
@@ -96,20 +97,30 @@ SIGNATURES = {
     "Problem.from_linprog": "(c, A_ub=None, b_ub=None, A_eq=None, b_eq=None, bounds=(0, None))",
     "Basis": "(basic, at_upper=())",
     "Solver": "(problem, **options)",
-    "Solver.update": "(self, *, c=None, row_lower=None, row_upper=None, lower=None, upper=None)",
+    "Solver.update": (
+        "(self, *, c=None, row_lower=None, row_upper=None, lower=None, upper=None, columns=None, rows=None, "
+        "maximize=None, offset=None)"
+    ),
+    "Solver.set_entries": "(self, rows, columns, values)",
+    "Solver.remove_rows": "(self, rows)",
+    "Solver.remove_columns": "(self, columns)",
+    "Solver.tableau_row": "(self, k)",
+    "Solver.copy": "(self)",
     "Solver.add_rows": "(self, A, row_lower=-inf, row_upper=inf, *, names=None)",
     "Solver.add_columns": "(self, c, A=None, lower=0, upper=inf, *, names=None)",
-    "Solver.solve": "(self)",
+    "Solver.solve": "(self, *, basis=None, cutoff=None, max_iterations=None, time_limit=None)",
 }
 ATTRIBUTES = {
     "Problem": "A c column_names from_linprog lower maximize name offset row_lower row_names row_upper upper",
     "Solution": (
-        "activity basis certificate degenerate_pivots duals iterations message objective problem "
+        "activity basis bound certificate degenerate_pivots duals iterations message objective problem "
         "reduced_costs status x"
     ),
     "Basis": "at_upper",
     "Pivot": "basis degenerate entering iteration leaving objective phase x",
-    "Solver": "add_columns add_rows problem solve update",
+    "Solver": (
+        "add_columns add_rows copy problem remove_columns remove_rows set_entries solve tableau_row update"
+    ),
     "LinprogResult": (
         "basis certificate con crossover_nit eqlin fun ineqlin lower message mip_dual_bound mip_gap "
         "mip_node_count nit slack status success upper x"
@@ -149,7 +160,7 @@ def test_the_attributes_of_every_result():
 
 
 def test_the_status_codes():
-    names = ["OPTIMAL", "LIMIT", "INFEASIBLE", "UNBOUNDED", "NUMERICAL", "CYCLING"]
+    names = ["OPTIMAL", "LIMIT", "INFEASIBLE", "UNBOUNDED", "NUMERICAL", "CYCLING", "CUTOFF"]
     assert [(status.value, status.name) for status in fastlp.Status] == list(enumerate(names))
 
 
@@ -158,7 +169,7 @@ def test_every_name_is_documented(name):
     assert len(getattr(fastlp, name).__doc__) > 40
 
 
-@pytest.mark.parametrize("name", ["Problem", "Solution", "Basis", "LinprogResult"])
+@pytest.mark.parametrize("name", ["Problem", "Solution", "Basis", "LinprogResult", "Solver"])
 def test_a_pickle_names_nothing_private(name):
     operations = pickletools.genops(pickle.dumps(samples()[name], protocol=3))
     modules = {argument.split()[0] for code, argument, _ in operations if code.name == "GLOBAL"}

@@ -296,7 +296,7 @@ class _WarmStart:
             if options == last_options and (A != form.A).nnz == 0:
                 solver.update(**form.vectors)
                 return solver
-            if solution.status is Status.OPTIMAL and not solver._tableau.reduced:
+            if solution.status is Status.OPTIMAL:
                 options = {"basis": solution.basis, **options}
         return Solver(Problem(A=form.A, **form.vectors), **options)
 

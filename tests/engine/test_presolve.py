@@ -32,12 +32,13 @@ REDUCTIONS = (
     *("FIXED_COLUMNS", "REDUNDANT_ROWS", "FORCING_ROWS", "SINGLETON_ROWS", "SINGLETON_COLUMNS"),
     *("DOUBLETON_EQUATIONS", "IMPLIED_FREE_COLUMNS", "DOMINATED_COLUMNS", "PARALLEL_LINES"),
 )
+FINER = k.COSTLESS_SLACKS | k.PARALLEL_COLUMNS  # parts of other reductions
 DUAL = k.DUAL_FORMS | k.ALWAYS_DUAL
 
 
 def presolved(problem, reductions):
     """Whatever its size."""
-    tableau, rules = tableau_for(problem), plans.Rules(presolve=reductions | k.WHATEVER_THE_SIZE)
+    tableau, rules = tableau_for(problem), plans.Rules(presolve=reductions | FINER | k.WHATEVER_THE_SIZE)
     status = automatic.finish(Run(tableau, Options(), rules), tableau.begin(plans.COLD, rules.compiled()))
     return solution_of(tableau, problem, status, "")
 
@@ -220,7 +221,7 @@ def test_a_chain_whose_tableau_would_overflow(last_alone):
     assert_answer(solve(Problem(c, A, -3, INF, np.arange(n) < 4, 1)), (Status.OPTIMAL, c.sum()))
 
 
-def test_a_solver_stays_cold_where_one_whole_pivot_costs_more():
+def test_a_solver_keeps_the_dual_form():
     rng = np.random.default_rng(0)
     problem = written.split_quantile(rng, 1200)
     solver = Solver(problem)
@@ -230,18 +231,6 @@ def test_a_solver_stays_cold_where_one_whole_pivot_costs_more():
         solution = solver.solve()
         assert_proved(solution)
         assert solved_shape(solution) == (4, 1200)
-
-
-def test_a_solver_builds_the_whole_tableau_once_it_pays_and_gives_it_up():
-    rng = np.random.default_rng(0)
-    problem = written.bounds_as_rows(rng, 20, 120)
-    solver, reduced = Solver(problem), []
-    for c in [*(problem.c * rng.uniform(0.999, 1.001, (12, 120))), -problem.c]:
-        solver.update(c=c)
-        solution = solver.solve()
-        assert_proved(solution)
-        reduced.append(solved_shape(solution) is not None)
-    assert (reduced[0], reduced[-2], reduced[-1]) == (True, False, True)
 
 
 @pytest.mark.parametrize("family", written.MODELS)

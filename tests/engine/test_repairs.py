@@ -20,6 +20,7 @@ def corrupted_solver(damage):
     start = -memory.ctypes.data % 64 // 8  # the cells come first, aligned
     damage(memory[start : start + M * N])
     solver.update(c=PROBLEM.c + 0.5, row_upper=PROBLEM.row_upper + 0.25)
+    assert solver.problem is not PROBLEM  # asking for it hands the edit to the tableau
     return solver
 
 
@@ -36,6 +37,13 @@ DAMAGE = {
 def test_the_check_refuses_a_corrupt_tableau(kind):
     stop = corrupted_solver(DAMAGE[kind])._tableau.begin(plans.WARM, plans.prepared().settings)
     assert stop in (_kernel.NO_OPTIMUM, _kernel.NO_CERTIFICATE, _kernel.NO_RAY)
+
+
+@pytest.mark.parametrize("kind", DAMAGE)
+@pytest.mark.usefixtures("audited")
+def test_the_audit_finds_a_corrupt_tableau(kind):
+    with pytest.raises(AssertionError, match="the kernel is wrong about its"):
+        corrupted_solver(DAMAGE[kind]).solve()
 
 
 @pytest.mark.parametrize("kind", DAMAGE)

@@ -13,6 +13,8 @@ from tests.engine import families
 from tests.engine.families import INF
 from tests.engine.oracle import assert_answer, assert_proved, bits, exact_answer
 
+pytestmark = pytest.mark.usefixtures("audited")
+
 
 def random_edit(solver, kind, rng):
     m, n = solver.problem.A.shape

@@ -45,6 +45,38 @@ def prove(problem: Problem, solution: Solution, tolerance: float) -> Proof:
     return _prove_unbounded(lp, present(solution.x), present(solution.certificate))
 
 
+def prove_bound(problem: Problem, solution: Solution, tolerance: float) -> Proof:
+    """Under any duals, the objective is a sum of prices times variables, which their bounds limit."""
+    lp, sign, (m, n) = ExactLP(problem, Fraction), sense(problem), problem.A.shape
+    duals = solution._part(3)
+    prices, sizes = residuals.bound_prices(problem, duals)
+    columns = _transposed(lp.rows, n)
+    cancelled = np.flatnonzero((np.abs(prices) <= _ROUNDING * sizes)[:n])
+    y = _corrected(
+        duals, duals != 0, [columns[j] | {CONSTANT: -sign * Fraction(problem.c[j])} for j in cancelled]
+    )
+    weights = combine([(sign, lp.form(problem.c)), *((-y[i], lp.equations[i]) for i in range(m))])
+    least, faults = _least_over_bounds(
+        lp, weights, "the duals lean on a limit that {} lacks, with a price of {}"
+    )
+    proved = sign * least + Fraction(problem.offset)
+    if sign * (Fraction(solution.bound) - proved) > tolerance * (1 + abs(proved)):
+        faults.append(f"the duals prove a bound of only {rounded(proved, 10)}")
+    return Proof(faults, certificate=y)
+
+
+def _least_over_bounds(lp: ExactLP, weights: Form, message: str) -> tuple[Fraction, list[str]]:
+    """Of a weighted sum of the variables, with a fault if it leans on a bound that is not there."""
+    least, stray = ZERO, {}
+    for j, weight in weights.items():
+        side = (lp.lower if weight > 0 else lp.upper)[j]
+        if side is None:
+            stray[j] = abs(weight)
+        else:
+            least += weight * side
+    return least, _worst(lp, stray, message)
+
+
 def _prove_optimal(lp: ExactLP, solution: Solution, tolerance: float) -> Proof:
     """A basis is optimal if its solution is feasible and no nonbasic variable can improve it."""
     problem, basis = lp.problem, solution.basis
@@ -80,14 +112,10 @@ def _prove_infeasible(lp: ExactLP, certificate: Floats) -> Proof:
     open_sided = np.maximum(-lp.problem.lower, lp.problem.upper) > _FAR
     cancelled = np.flatnonzero((np.abs(weights) <= _ROUNDING * sizes)[:n] & open_sided)
     y = _corrected(certificate, certificate != 0, [columns[j] for j in cancelled])
-    least, stray = ZERO, {}
-    for j, weight in combine((-y[i], lp.equations[i]) for i in range(m)).items():
-        side = (lp.lower if weight > 0 else lp.upper)[j]
-        if side is None:
-            stray[j] = abs(weight)
-        else:
-            least += weight * side
-    faults = _worst(lp, stray, "the certificate leans on a limit that {} lacks, with a weight of {}")
+    summed = combine((-y[i], lp.equations[i]) for i in range(m))
+    least, faults = _least_over_bounds(
+        lp, summed, "the certificate leans on a limit that {} lacks, with a weight of {}"
+    )
     if least <= 0:
         faults.append("the certificate's weighted rows can be satisfied")
     return Proof(faults, certificate=y)

@@ -107,6 +107,29 @@ class Optimum:
         return np.where(np.isfinite(sides) & (gaps < 0) & self.solution._is_widened, 0.0, gaps)
 
 
+def bound_prices(problem: Problem, y: Floats) -> tuple[Floats, Floats]:
+    """Every variable's price under the duals y, as if minimising, and the size of its terms."""
+    weights, sizes = farkas_weights(problem, y)
+    costs = np.append(sense(problem) * problem.c, np.zeros_like(y))
+    floors = np.append(np.full_like(problem.c, _floor(np.abs(problem.c).max(initial=0.0))), np.zeros_like(y))
+    return weights + costs, sizes + np.abs(costs) + floors
+
+
+def bound_measures(problem: Problem, y: Floats, bound: float, tolerance: float) -> tuple[Floats, float]:
+    """Each price that is taken for zero, and by how much the bound is better than y proves (weak duality)."""
+    prices, sizes = bound_prices(problem, y)
+    sides = _leaned_on(problem, prices)
+    noise = np.where(
+        np.abs(sides) < TOLERANCES["LARGE_BOUND"], LENIENCE * TOLERANCES["SOUND_RESIDUAL"], tolerance
+    )
+    stray = ~np.isfinite(sides) | (np.abs(prices) <= noise * sizes)
+    sides = np.where(stray, np.clip(0, *bounds(problem)), sides)
+    excess = sense(problem) * (bound - problem.offset) - prices @ sides
+    terms = np.array(_floor(np.abs(problem.c).max(initial=0.0)) + sizes @ np.abs(sides) + abs(problem.offset))
+    size = _capped(terms, tolerance, LENIENCE * TOLERANCES["SOUND_RESIDUAL"])
+    return _ratio(np.where(stray, np.abs(prices), 0.0), sizes), float(np.maximum(excess, 0) / size)
+
+
 def farkas_weights(problem: Problem, y: Floats) -> tuple[Floats, Floats]:
     """Weights with ``weights @ (x, A @ x) == 0`` for every x, and the size of the terms of each."""
     weighted = Matrix(problem).transposed_times(y)

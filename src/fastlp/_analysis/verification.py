@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from numbers import Real
 from typing import TYPE_CHECKING
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis import residuals
-from fastlp._analysis.proof import Fractions, Proof, prove
+from fastlp._analysis.proof import Fractions, Proof, prove, prove_bound
 from fastlp._analysis.variables import describe, has_crossed_bounds, present, require_solution
 from fastlp._engine.cleaning import as_solved
 from fastlp._markup.markup import Markup
@@ -43,7 +44,7 @@ class Verification:
     dual_residual : float or None
         The worst error in ``c == A.T @ duals + reduced_costs``, or price of the wrong sign.
     gap : float or None
-        The difference between the primal and the dual objective.
+        The difference between the primal and the dual objective, or how far a bound passes what is proved.
     complementarity : float or None
         The greatest product of a price and the distance to its bound.
     certificate_residual : float or None
@@ -104,7 +105,8 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float | None =
     """Check that a solution proves its status, without the solver's help.
 
     An optimum is checked by its primal and dual residuals, duality gap and complementary slackness,
-    and an infeasible or unbounded ending by its certificate. No other status can be verified.
+    and an infeasible or unbounded ending by its certificate. After a cutoff or a limit, a finite
+    ``bound`` is checked by the duals that prove it. No other status can be verified.
     What the solve took as zero, by its ``zero_tolerance``, is zero here too.
 
     Parameters
@@ -138,7 +140,9 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float | None =
     if audit.has_evidence():
         with np.errstate(all="ignore"):  # an overflow fails its check as inf or NaN
             audit.measure()
-            if exact:
+            if exact and _claims_bound(solution):
+                proof = prove_bound(problem, solution, tolerance)
+            elif exact:
                 proof = prove(problem, solution, tolerance)
     return Verification(
         (*audit.faults, *proof.faults),
@@ -149,6 +153,10 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float | None =
         **audit.measures,
         rounded_entries=changes,
     )
+
+
+def _claims_bound(solution: Solution) -> bool:
+    return solution.status in (Status.LIMIT, Status.CUTOFF) and math.isfinite(solution.bound)
 
 
 class _Audit:
@@ -162,6 +170,8 @@ class _Audit:
     def has_evidence(self) -> bool:
         """Whether there are numbers to check. Crossed bounds need none; else their lack is a fault."""
         solution = self.solution
+        if _claims_bound(solution):
+            return True
         if solution.status not in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
             self.faults.append(f"the status {solution.status.name} claims no answer")
         elif solution.status is not Status.OPTIMAL and solution.certificate is None:
@@ -175,6 +185,13 @@ class _Audit:
 
     def measure(self) -> None:
         solution = self.solution
+        if _claims_bound(solution):
+            errors, excess = residuals.bound_measures(
+                self.problem, solution._part(3), solution.bound, self.tolerance
+            )
+            self._record_worst("dual_residual", errors)
+            self._record("gap", excess)
+            return
         if solution.status is not Status.INFEASIBLE:
             point = residuals.Point(self.problem, present(solution.x))
             errors = point.residuals(present(solution.activity), self.tolerance, solution._is_widened)

@@ -101,6 +101,8 @@ def solve_in_kernel(
         if stop != k.PAUSED:
             run = Run(tableau, options, rules._replace(trim=not solver.is_warm), heartbeat=heartbeat)
             status = automatic.finish(run, stop)
+            if status == k.LIMIT:
+                tableau.prove_bound()
             if status == k.NOT_FINITE:
                 raise ValueError("the batch's arrays were changed while it ran, and are no longer finite")
             solver.end(status)

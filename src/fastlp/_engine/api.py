@@ -9,7 +9,7 @@ from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.driver import drive, tableau_for, take_over
 from fastlp._model.basis import Basis, as_basis, to_states
-from fastlp._model.options import MAX_MEMORY, TOLERANCE, ZERO_TOLERANCE, as_options
+from fastlp._model.options import MAX_MEMORY, TOLERANCE, ZERO_TOLERANCE, as_cutoff, as_options
 from fastlp._model.problem import Problem, require_problem
 from fastlp._model.solution import MESSAGES, Solution
 
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from fastlp._engine.run import Heartbeat
-    from fastlp._model.arrays import Floats
     from fastlp._model.pivot import Pivot
 
 
@@ -38,6 +37,7 @@ def solve(
     threads: int | None = None,
     presolve: bool = True,
     zero_tolerance: float = ZERO_TOLERANCE,
+    cutoff: float | None = None,
 ) -> Solution:
     """Solve a linear program, and check the answer against its data.
 
@@ -70,11 +70,13 @@ def solve(
     threads : int, optional
         With 1, a large solve does not use a second core. The result is the same either way.
     presolve : bool
-        Whether to reduce the LP first, and to solve its dual if that is smaller. A named method, a basis
-        and a callback always get the LP as given.
+        Whether to reduce the LP first, and to solve its dual if that is smaller. A named method and a
+        callback always get the LP as given.
     zero_tolerance : float
         A coefficient, cost or right side is rounding error, and taken as zero, if it is below this share of
         both its row and its column. With 0, the data is taken as given.
+    cutoff : float, optional
+        End as ``CUTOFF`` once it is proved that no point has an objective as good as this.
 
     Returns
     -------
@@ -110,10 +112,14 @@ def solve(
     )
     started = monotonic()
     tableau, plan = _set_up(problem, basis)
+    if cutoff is not None:
+        sense = -1 if problem.maximize else 1
+        rules = rules._replace(cutoff=sense * (as_cutoff(cutoff) - problem.offset))
+        settings = settings and rules.compiled()
     if settings is None:
         status, message = drive(tableau, plan, options, rules, problem, started=started)
     elif (stop := tableau.begin(plan, settings)) == k.OPTIMAL:
-        return k.build_solution(Solution, tableau, problem, stop, "", None)
+        return k.build_solution(Solution, tableau, problem, stop, "")
     else:
         status, message = take_over(tableau, stop, options, rules, started)
     return solution_of(tableau, problem, status, message)
@@ -129,11 +135,9 @@ def solve_watched(problem: Problem, heartbeat: Heartbeat | None, **keywords: Any
     return solution_of(tableau, problem, status, message)
 
 
-def solution_of(
-    tableau: k.Tableau, problem: Problem, status: int, message: str, edits: tuple[Floats, ...] | None = None
-) -> Solution:
+def solution_of(tableau: k.Tableau, problem: Problem, status: int, message: str) -> Solution:
     """`message` is the driver's own, if it has one."""
-    return k.build_solution(Solution, tableau, problem, status, message or MESSAGES[status], edits)
+    return k.build_solution(Solution, tableau, problem, status, message or MESSAGES[status])
 
 
 def aim_at_basis(tableau: k.Tableau, basis: Iterable[int]) -> None:
@@ -148,4 +152,4 @@ def _set_up(problem: Problem, basis: Iterable[int] | None) -> tuple[k.Tableau, b
     if basis is None:
         return tableau, plans.COLD
     aim_at_basis(tableau, basis)
-    return tableau, plans.FROM_BASIS
+    return tableau, plans.REDUCED_FROM_BASIS

@@ -15,6 +15,7 @@ ENDINGS = {
     k.INFEASIBLE: k.INFEASIBLE,
     k.CROSSED: k.INFEASIBLE,
     k.UNBOUNDED: k.UNBOUNDED,
+    k.CUTOFF: k.CUTOFF,
     k.LIMIT: k.LIMIT,
     k.NOT_FINITE: k.NOT_FINITE,  # no status: only arrays that are read in place can give it
 }
@@ -44,7 +45,12 @@ _FOR_CERTIFICATE: list[Repair] = [
     ({}, _RESCALED),
     *[(_FINER, _REBUILT), (_LOOSER, _REFINED)] * 2,
 ]
-_ONWARD = {k.NOT_RESTORED: plans.FROM_BASIS, k.REMOTE_POINT: plans.COLD, k.POINT_WANTED: plans.COLD}
+_ONWARD = {
+    k.NOT_RESTORED: plans.FROM_BASIS,
+    k.REDUCTION_FAILS: plans.REDUCED_FROM_BASIS,
+    k.REMOTE_POINT: plans.COLD,
+    k.POINT_WANTED: plans.COLD,
+}
 _FRESH_STARTS = 2
 _FINEST_PIVOT = k.TOLERANCES["FINEST_PIVOT"]
 _MOST_PERTURBATION = k.TOLERANCES["MOST_PERTURBATION"]
@@ -58,6 +64,7 @@ def finish(run: Run, stop: int) -> int:
     for attempt in range(_FRESH_STARTS + 1):
         if attempt:
             run.rules = _for_fresh_start(first, attempt, run.tableau.shape)
+            run.tableau.start_afresh()
         run.renew_patience()
         stop = _repair(run, run.execute(plans.COLD) if attempt else run.attend(stop))
         if stop in ENDINGS:
@@ -72,6 +79,7 @@ def _seek_fine_certificate(run: Run, rules: Rules) -> int:
     rules = rules._replace(least_pivot=_FINEST_PIVOT, singular_pivot=_FINEST_PIVOT, noise=0)
     run.rules = rules._replace(rescale=True, infeasibility_margin=0)
     run.renew_patience()
+    run.tableau.start_afresh()
     stop = _past_stalls(run, run.execute(plans.COLD))
     return stop if stop in (k.INFEASIBLE, k.UNBOUNDED, k.LIMIT) else NUMERICAL
 

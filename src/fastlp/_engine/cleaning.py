@@ -7,8 +7,9 @@ import numpy as np
 from fastlp._engine import plans
 from fastlp._engine.driver import tableau_for
 from fastlp._kernel import TOLERANCES
-from fastlp._model.arrays import Triplets, frozen
+from fastlp._model.arrays import frozen
 from fastlp._model.problem import Problem, entries, replaced
+from fastlp._model.snapshot import from_compressed
 from fastlp._model.solution import Solution
 
 
@@ -35,8 +36,7 @@ def cleaned(problem: Problem, zero_tolerance: float) -> tuple[Problem, int]:
     changes = sum(int(np.count_nonzero(new != getattr(problem, name))) for name, new in vectors.items())
     matrix = problem._matrix
     if csr is not None and (dropped := np.count_nonzero(entries(problem).values) - len(csr[2])):
-        rows = np.repeat(np.arange(m), np.diff(np.frombuffer(csr[0], np.intp)).astype(np.intp))
-        matrix = Triplets((m, n), rows, np.frombuffer(csr[1], np.intc).astype(np.intp), csr[2])
+        matrix = from_compressed((m, n), *csr)
         changes += int(dropped)
     if not changes:
         return problem, 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 from fastlp import _kernel as k
@@ -14,11 +15,9 @@ if TYPE_CHECKING:
     from fastlp._model.problem import Problem
 
 
-def tableau_for(problem: Problem, lasting: bool = False) -> k.Tableau:
+def tableau_for(problem: Problem) -> k.Tableau:
     rows = (problem._matrix, problem.row_lower, problem.row_upper)
-    return k.Tableau(
-        problem.c, problem.lower, problem.upper, (rows,), problem.maximize, problem.offset, 0, lasting
-    )
+    return k.Tableau(problem.c, problem.lower, problem.upper, (rows,), problem.maximize, problem.offset)
 
 
 def drive(
@@ -37,19 +36,30 @@ def drive(
     observer = None if options.callback is None else Observer(options.callback, *tableau.shape)
     run = Run(tableau, options, rules, observer, heartbeat, started)
     if options.automatic or problem is None:
-        return automatic.finish(run, tableau.begin(plan, rules.compiled())), run.message
+        return _ending(run, automatic.finish(run, tableau.begin(plan, rules.compiled())))
     from fastlp._engine.textbook import solve_by_the_book  # most programs never need it
 
     tableau.begin(b"", rules.compiled())
     setup = plans.AT_SLACK_BASIS if plan == plans.COLD else plan.removesuffix(plans.CONTINUE)
-    return solve_by_the_book(run, problem, setup), run.message
+    return _ending(run, solve_by_the_book(run, problem, setup))
 
 
 def take_over(
-    tableau: k.Tableau, stop: int, options: Options, rules: plans.Rules, started: float | None = None
+    tableau: k.Tableau,
+    stop: int,
+    options: Options,
+    rules: plans.Rules,
+    started: float | None = None,
+    allowance: float = math.inf,
 ) -> tuple[int, str]:
     """Finish an automatic solve whose first call to the kernel stopped short of an optimum."""
     if stop in automatic.ENDINGS and stop != k.LIMIT:  # nothing is left to repair or to explain
         return automatic.ENDINGS[stop], ""
-    run = Run(tableau, options, rules, started=started)
-    return automatic.finish(run, stop), run.message
+    run = Run(tableau, options, rules, started=started, allowance=allowance)
+    return _ending(run, automatic.finish(run, stop))
+
+
+def _ending(run: Run, status: int) -> tuple[int, str]:
+    if status == k.LIMIT:
+        run.tableau.prove_bound()
+    return status, run.message

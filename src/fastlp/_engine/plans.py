@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -25,7 +26,8 @@ REBUILD = bytes([k.RELOAD, k.FILL, k.INSTALL])
 
 COLD = bytes([k.PRESOLVE, k.SIFT]) + AT_SLACK_BASIS + bytes([k.CRASH]) + _FROM_AFAR
 FROM_BASIS = AT_GIVEN_BASIS + CONTINUE
-WARM = bytes([k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
+REDUCED_FROM_BASIS = bytes([k.PRESOLVE_AT_BASIS]) + FROM_BASIS
+WARM = bytes([k.FORWARD, k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
 
 _EFFORT = 1e8  # cell updates between returns to Python: some tens of milliseconds
 _EFFORT_A_SECOND = 1e9
@@ -41,17 +43,20 @@ class Rules(NamedTuple):
     lexicographic: bool = False
     presolve: int = 0  # the bits of the reductions that are allowed
     sifting: int = 0  # if not zero, a working set is taken where it leaves out so many lines
-    trim: bool = True  # whether fixed columns may leave the tableau, which no later solve will want
+    trim: bool = True  # whether fixed columns may leave the tableau
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
     polish: bool = True  # nor while a violation is left that is more than rounding error
     precise: bool = False  # refine by sums to twice the precision
+    audit: bool = False  # find afresh what the kernel believes, after each step
     pause: bool = False  # stop after every pivot
     report_move: bool = False  # stop after a pivot that is not degenerate
     stall_limit: int = 50  # stop after so many degenerate pivots in a row
     iteration_limit: int = 2**62
     effort_limit: float = _EFFORT
     most_cells: float = math.inf
+    cutoff: float = math.inf  # on the objective that is minimised, without its offset
+    cutoff_sign: float = 1  # -1 in the dual form
     seed: int = 0
     feasibility: float = TOLERANCE  # the two tolerances of the final check
     optimality: float = TOLERANCE
@@ -72,16 +77,15 @@ class Rules(NamedTuple):
         return k.Settings(self._asdict(), vector.PATH)
 
 
-def rules_for(options: Options, *, trim: bool = True, reduce: bool = False) -> Rules:
-    """Without `trim` the tableau is kept for later solves, and a smaller LP is tried only with `reduce`."""
+def rules_for(options: Options) -> Rules:
     seconds = math.inf if options.time_limit is None else float(options.time_limit)
-    hidden = options.automatic and options.callback is None and (trim or reduce)
+    hidden = options.automatic and options.callback is None
     slight = TOLERANCES["SLIGHT_UNIT"] if options.zero_tolerance else 0
     return Rules(
         presolve=k.EVERY_REDUCTION if hidden and options.presolve else 0,
         sifting=_LEAST_SIFTED if hidden else 0,
         most_cells=options.max_memory / 8,
-        trim=trim,
+        audit=os.environ.get("FASTLP_AUDIT") == "1",
         pause=options.callback is not None,
         iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
         effort_limit=min(_EFFORT, _EFFORT_A_SECOND * seconds),
@@ -102,8 +106,8 @@ class Prepared(NamedTuple):
     settings: k.Settings | None  # None where Python must be in charge from the first call on
 
 
-def prepare(options: Options, *, trim: bool = True, reduce: bool = False) -> Prepared:
-    rules = rules_for(options, trim=trim, reduce=reduce)
+def prepare(options: Options) -> Prepared:
+    rules = rules_for(options)
     usual = options.automatic and options.callback is None
     return Prepared(options, rules, rules.compiled() if usual else None)
 

@@ -22,8 +22,22 @@ Heartbeat = Callable[[int, float], object]
 # Stops that Python adds to the kernel's.
 NUMERICAL, CYCLING, WANDERING = 4, 5, 99
 
+BELIEFS = ("states", "values", "prices", "weights", "pattern of nonzeros", "cells")
+"""What the kernel's audit may find to be wrong."""
+
+_ENDED = k.OPTIMAL, k.LIMIT, k.INFEASIBLE, k.UNBOUNDED, k.CUTOFF, k.CROSSED
+_BUILDING = k.PRESOLVE, k.PRESOLVE_AT_BASIS, k.SIFT, k.LOAD, k.FILL, k.INSTALL
 _PIVOTS_BETWEEN_PROBES = 200
 _MOST_DRIFT = k.TOLERANCES["MOST_DRIFT"]
+
+
+def now() -> float:
+    """On the clock of the time limits."""
+    return monotonic()
+
+
+class OverspentError(Exception):
+    """A warm solve has used up its allowance."""
 
 
 class Run:
@@ -37,8 +51,10 @@ class Run:
         observer: Observer | None = None,
         heartbeat: Heartbeat | None = None,
         started: float | None = None,
+        allowance: float = math.inf,
     ) -> None:
         self.tableau = tableau
+        self._allowance = allowance
         self.options = options
         self.rules = rules
         self.observer = observer
@@ -95,6 +111,10 @@ class Run:
                 raise MemoryError("there is no memory left for this problem")
             if stop == k.TOO_LARGE:
                 require_room(*self.tableau.inner_shape, self.options.max_memory)
+            if stop == k.INCONSISTENT:
+                raise AssertionError(f"the kernel is wrong about its {BELIEFS[self.tableau.fault - 1]}")
+            if stop not in _ENDED and self.tableau.effort > self._allowance:
+                raise OverspentError
             if stop == k.LIMIT:
                 self.message = "The iteration limit was reached."
             if stop not in (k.SPENT, k.PAUSED, k.UNSTABLE, k.STALLED, k.MOVED):
@@ -102,7 +122,7 @@ class Run:
             if self.is_overdue():
                 return k.LIMIT
             steps = self.tableau.remaining
-            built = steps[0] not in (k.PRESOLVE, k.SIFT, k.LOAD, k.FILL, k.INSTALL)
+            built = steps[0] not in _BUILDING
             if built and self._is_wandering():
                 return WANDERING
             if stop in (k.STALLED, k.MOVED):

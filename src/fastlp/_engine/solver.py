@@ -2,37 +2,42 @@
 
 from __future__ import annotations
 
+import math
+from dataclasses import fields, replace
+from functools import partial
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from fastlp import _kernel as k
-from fastlp._engine import plans
-from fastlp._engine.api import aim_at_basis, solution_of
-from fastlp._engine.driver import drive, tableau_for, take_over
-from fastlp._engine.restarts import Restarts
-from fastlp._model import arrays, labels
-from fastlp._model.basis import AT_LOWER, BASIC
-from fastlp._model.editing import with_columns, with_rows
-from fastlp._model.options import as_options
-from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
-from fastlp._model.solution import Solution
+from fastlp._engine import plans, run
+from fastlp._engine.basis_rows import BasisRows
+from fastlp._engine.driver import drive, take_over
+from fastlp._engine.editable import Editable
+from fastlp._model.basis import BASIC, Basis, as_basis, from_states
+from fastlp._model.naming import ModelNames
+from fastlp._model.options import Options, as_cutoff, require_number
+from fastlp._model.problem import Problem, require_problem
+from fastlp._model.snapshot import problem_of
+from fastlp._model.solution import MESSAGES, Solution
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from numpy.typing import ArrayLike
+    from fastlp._model.arrays import Floats
 
-_WITH_CERTIFICATE = (k.INFEASIBLE, k.UNBOUNDED)
-_SURELY_BUILT = (plans.COLD, plans.WARM)  # crossed bounds can stop any other before its basis is in
+_PLANS = plans.COLD, plans.REDUCED_FROM_BASIS, plans.WARM
+_STARTS = "from nothing", "from a basis", "from its tableau", "where it stopped", "at its answer"
+_NO_LIMIT, _MOST_ITERATIONS = -1, 2**62
 
 
-class Solver(k.SolverState):
+class Solver(Editable):
     """A problem that can be edited and solved again from its last tableau.
 
     After new costs or added columns the primal simplex method goes on from the last basis, and after new
-    bounds or added rows the dual one. An LP that a presolve shrinks a lot is solved afresh instead, for as
-    long as that is quicker. An edit that is refused changes nothing.
+    bounds or added rows the dual one. The presolve is kept too. An edit that is refused changes nothing, and
+    earlier solutions keep their own problem. A pickle holds the problem, the options and the basis.
 
     Parameters
     ----------
@@ -51,176 +56,193 @@ class Solver(k.SolverState):
     >>> solver = Solver(Problem([3, 2], [[1, 1]], row_upper=4, maximize=True))
     >>> solver.solve().objective
     12.0
-    >>> solver.update(row_upper=5)
+    >>> solver.update(upper=1, columns=0)
     >>> solver.solve().objective
-    15.0
+    9.0
     """
 
     __module__ = "fastlp"
 
     def __init__(self, problem: Problem, **options: Any) -> None:
         require_problem(problem)
-        basis = options.pop("basis", None)
-        self._options, self._rules, settings = plans.prepare(as_options(options), trim=False, reduce=True)
-        self._restarts = Restarts()
-        self._prepare(settings, plans.WARM, self._options.max_memory, Problem, Solution)
-        self._base = problem  # its vectors may be out of date: the tableau holds the present ones
-        self._tableau = tableau_for(problem, lasting=True)
-        self._plan = plans.COLD  # empty after a solve that did not end well
-        self._cut_short: object = None  # the tableau's vectors, if the last solve ended at a limit
+        basis, cutoff = options.pop("basis", None), options.pop("cutoff", None)
+        self._set_up(plans.prepared(**options), math.nan if cutoff is None else as_cutoff(cutoff))
+        self._names = ModelNames(problem.name, problem.row_names, problem.column_names)
+        self._take_problem(problem)
         if basis is not None:
-            aim_at_basis(self._tableau, basis)
-            self._plan = plans.FROM_BASIS
+            self._go_to(basis)
+
+    def _set_up(self, how: plans.Prepared, cutoff: float) -> None:
+        self._how, self._options, self._cutoff = how, how.options, cutoff
+        self._basis_rows: tuple[object, bytes, BasisRows] | None = None
+        self._prepare(how.settings or how.rules.compiled(), how.settings is not None, _PLANS, Solution)
 
     @property
     def problem(self) -> Problem:
         """The problem with all edits so far."""
-        return replaced(self._base, **dict(zip(VECTORS, self._tableau.vectors, strict=True)))
+        return problem_of(self._snapshot())
 
-    def update(
+    def solve(
         self,
         *,
-        c: ArrayLike | None = None,
-        row_lower: ArrayLike | None = None,
-        row_upper: ArrayLike | None = None,
-        lower: ArrayLike | None = None,
-        upper: ArrayLike | None = None,
-    ) -> None:
-        """Replace costs or bounds.
+        basis: Iterable[int] | None = None,
+        cutoff: float | None = None,
+        max_iterations: int | None = None,
+        time_limit: float | None = None,
+    ) -> Solution:
+        """Solve the problem as it now stands. The arguments are for this solve alone.
 
         Parameters
         ----------
-        c, row_lower, row_upper, lower, upper : float or array_like, optional
-            The new values, as for `Problem`. They are copied. Those left out stay as they are.
-        """
-        if not self._revise(c, row_lower, row_upper, lower, upper):
-            self._exclusively(self._convert_and_revise, c, row_lower, row_upper, lower, upper)
-
-    def add_rows(
-        self,
-        A: Any,
-        row_lower: ArrayLike = -np.inf,
-        row_upper: ArrayLike = np.inf,
-        *,
-        names: Iterable[str] | None = None,
-    ) -> None:
-        """Add rows after the present ones.
-
-        Parameters
-        ----------
-        A : array_like or sparse matrix, shape (k, n) or (n,)
-            Their coefficients.
-        row_lower, row_upper : float or array_like, shape (k,)
-            Their bounds.
-        names : sequence of str, optional
-            Their names.
-        """
-        if names is not None or not self._append_rows(A, row_lower, row_upper):
-            self._exclusively(self._grow, with_rows, A, row_lower, row_upper, names)
-
-    def add_columns(
-        self,
-        c: ArrayLike,
-        A: Any = None,
-        lower: ArrayLike = 0,
-        upper: ArrayLike = np.inf,
-        *,
-        names: Iterable[str] | None = None,
-    ) -> None:
-        """Add columns after the present ones. The slacks' numbers move up by as many.
-
-        Parameters
-        ----------
-        c : float or array_like, shape (k,)
-            Their costs.
-        A : array_like or sparse matrix, shape (m, k) or (m,), optional
-            Their coefficients; zero if left out.
-        lower, upper : float or array_like, shape (k,)
-            Their bounds.
-        names : sequence of str, optional
-            Their names.
-        """
-        if names is not None or not self._append_columns(c, A, lower, upper):
-            self._exclusively(self._grow, with_columns, c, A, lower, upper, names)
-
-    def solve(self) -> Solution:
-        """Solve the problem as it now stands.
+        basis : Basis or sequence of int, optional
+            The basis to start from, such as an earlier solution's. It is reached by pivots from the present
+            tableau where that is cheaper than building it. They are not counted as iterations.
+        cutoff : float, optional
+            End as ``CUTOFF`` once it is proved that no point has an objective as good as this.
+        max_iterations : int, optional
+            End as ``LIMIT`` rather than make more iterations. The solution's ``bound`` says what is known.
+        time_limit : float, optional
+            The same after about so many seconds.
 
         Returns
         -------
         Solution
             Its ``iterations`` are those of this solve alone.
         """
-        return self._solve()
-
-    def _finish(self, plan: bytes, stop: int | None) -> Solution:
-        """Take over a solve that did not reach an optimum at once. Without a stop, it has not begun."""
-        tableau, plan = self._tableau, plan or self._restart()
-        if self._settings is None:
-            status, message = drive(tableau, plan, self._options, self._rules, self.problem)
+        limit = self._cutoff if cutoff is None else as_cutoff(cutoff)
+        if max_iterations is None:
+            iterations = _NO_LIMIT
         else:
-            stop = tableau.begin(plan, self._settings) if stop is None else stop
-            if stop == k.SPENT and plan == plans.WARM and 0 < self._restarts.warm_allowance < tableau.effort:
-                self._restarts.give_up()
-                plan, stop = plans.COLD, tableau.begin(plans.COLD, self._settings)
-            status, message = take_over(tableau, stop, self._options, self._rules)
-        if status == k.LIMIT and self._options.automatic:
-            self._cut_short = tableau.vectors
-        elif tableau.reduced:
-            self._plan = self._plan_after_reduced(status)
-        elif not status or (status in _WITH_CERTIFICATE and plan in _SURELY_BUILT):
-            self._plan = plans.WARM
-        return solution_of(tableau, self._base, status, message, tableau.vectors)
+            require_number("max_iterations", max_iterations, Integral, 0)
+            iterations = min(int(max_iterations), _MOST_ITERATIONS)
+        if basis is None and time_limit is None:
+            return self._solve(limit, iterations)
+        return self._exclusively(self._solve_with, basis, limit, iterations, time_limit)
 
-    def _plan_after_reduced(self, status: int) -> bytes:
-        tableau, rules = self._tableau, self._rules
-        m, n = tableau.shape
-        if (
-            status
-            or m * n > rules.most_cells
-            or not self._restarts.whole_tableau_pays((m, n), tableau.effort)
-        ):
-            return plans.COLD
-        limit = min(rules.effort_limit, self._restarts.warm_allowance)
-        self._settings = rules._replace(effort_limit=limit).compiled()
-        tableau.aim_at(np.frombuffer(tableau.states(), np.int8))
-        return plans.FROM_BASIS
+    def tableau_row(self, k: int | str) -> Floats:
+        """The row of a basic variable in the tableau of the last basis.
 
-    def _restart(self) -> bytes:
-        """Go on with a solve that was cut short. After an edit or a failure, build its basis anew."""
-        vectors, self._cut_short = self._cut_short, None
-        if vectors is self._tableau.vectors:
-            return self._tableau.remaining
-        if self._tableau.reduced:
-            return plans.COLD
-        self._tableau.aim_at(np.frombuffer(self._tableau.states(), np.int8))
-        return plans.FROM_BASIS
+        Parameters
+        ----------
+        k : int or str
+            The variable: a column's index, or n plus a row's. A name is a column's, or else a row's.
 
-    def _convert_and_revise(self, c: object, *bounds: object) -> None:
-        m, n = self._tableau.shape
-        checked = [
-            None if value is None else arrays.as_bounds(name, value, size)
-            for name, value, size in zip(VECTORS[1:], bounds, (m, m, n, n), strict=True)
-        ]
-        costs = None if c is None else arrays.as_costs(c, n)
-        labels.check_edit(self._base, **dict(zip(VECTORS, (c, *bounds), strict=True)))
-        self._tableau.revise(costs, *checked)
+        Returns
+        -------
+        ndarray, shape (n + m,)
+            ``t`` with ``t @ [x, A @ x] == 0`` for all x, ``t[k] == 1``, and 0 for the other basic variables.
 
-    def _grow(self, edit: Any, *arguments: object) -> None:
-        problem = edit(self.problem, *arguments, max_memory=self._options.max_memory)
-        old, new, plan = self._tableau, tableau_for(problem, lasting=True), self._plan
-        if plan is plans.WARM:
-            new.inherit(old)
-        elif old.reduced and not plan:
-            self._plan = plans.COLD
-        elif plan is not plans.COLD:
-            (m, n), states = old.shape, np.frombuffer(old.states(), np.int8)
-            columns, rows = np.full(new.shape[1] - n, AT_LOWER), np.full(new.shape[0] - m, BASIC)
-            new.aim_at(np.concatenate([states[:n], columns, states[n:], rows]).astype(np.int8))
-        self._base, self._tableau = problem, new
+        Examples
+        --------
+        >>> solver = Solver(Problem([3, 2], [[2, 1]], row_upper=4, maximize=True))
+        >>> solver.solve().basis
+        Basis([1], at_upper=[2])
+        >>> solver.tableau_row(1).tolist()
+        [2.0, 1.0, -1.0]
+        """
+        return self._exclusively(self._row_of, k)
+
+    def copy(self) -> Solver:
+        """An independent Solver with the same problem, options and tableau."""
+        return self._exclusively(self._copy)
+
+    __copy__ = copy
+
+    def __deepcopy__(self, memo: dict[int, object]) -> Solver:
+        return self.copy()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        raise TypeError("a Solver cannot be pickled or copied; use its problem and a solution's basis")
+        return Solver, (self.problem,), self._exclusively(self._stored)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Solver.__init__(self, self.problem, basis=state["basis"], **state["options"])
 
     def __repr__(self) -> str:
-        return f"<Solver of {self._base!r}>"
+        return f"<Solver of {self.problem!r}, which starts {_STARTS[self._start]}>"
+
+    def _go_to(self, basis: Iterable[int]) -> None:
+        if not (isinstance(basis, Basis) and self._aim_at(basis, basis.at_upper)):
+            checked = as_basis(basis, *self._shape)
+            self._aim_at(checked, checked.at_upper)
+
+    def _solve_with(
+        self, basis: Iterable[int] | None, cutoff: float, iterations: int, seconds: float | None
+    ) -> Solution:
+        how = self._how if seconds is None else plans.prepare(replace(self._options, time_limit=seconds))
+        self._catch_up()
+        if basis is not None:
+            self._go_to(basis)
+        if seconds is None:
+            return self._run(cutoff, iterations)
+        return self._finish(self._begin(cutoff, iterations), None, cutoff, iterations, how)
+
+    def _finish(
+        self, plan: bytes, stop: int | None, cutoff: float, iterations: int, how: plans.Prepared | None = None
+    ) -> Solution:
+        """Take over a solve that did not reach a proof at once. Without a stop, it has not begun."""
+        options, rules, settings = how or self._how
+        rules = rules if iterations == _NO_LIMIT else rules._replace(iteration_limit=iterations)
+        status, message = -1, ""
+        try:
+            if settings is None:
+                problem = problem_of(self._snapshot())
+                status, message = drive(self._tableau, plan, options, rules._replace(**self._varied), problem)
+            else:
+                status, message = self._drive(plan, stop, options, rules, cutoff)
+        finally:
+            solution = self._end(status, message or MESSAGES[status])
+        return solution
+
+    def _drive(
+        self, plan: bytes, stop: int | None, options: Options, rules: plans.Rules, cutoff: float
+    ) -> tuple[int, str]:
+        """A warm solve that has cost too much is given up for a cold one."""
+        tableau, started, allowance = self._tableau, run.now(), self._allowance()
+        warm = rules._replace(effort_limit=min(rules.effort_limit, allowance), **self._varied)
+        try:
+            stop = tableau.begin(plan, warm.compiled()) if stop is None else stop
+            return take_over(tableau, stop, options, warm, started, allowance)
+        except run.OverspentError:
+            self._give_up()
+        plan, cold = self._begin(cutoff, _NO_LIMIT), rules._replace(**self._varied)
+        return take_over(tableau, tableau.run(plan, cold.compiled()), options, cold, started)
+
+    def _row_of(self, variable: int | str) -> Floats:
+        lp, (m, n) = self._catch_up(), self._shape
+        if isinstance(variable, str) and self._names.columns.find(variable, n) is None:
+            number = n + self._names.rows.position("k", variable, m)
+        elif isinstance(variable, str):
+            number = self._names.columns.position("k", variable, n)
+        else:
+            require_number("k", variable, Integral, 0, n + m - 1)
+            number = int(variable)
+        if (row := self._whole_row(number)) is not None:
+            return row
+        states = self._tableau.states()
+        if states[number] != BASIC:
+            raise ValueError(f"variable {variable!r} is not basic, so it has no row")
+        if self._basis_rows is None or self._basis_rows[0] is not lp.matrix or self._basis_rows[1] != states:
+            same = partial(
+                Solver, zero_tolerance=self._options.zero_tolerance, max_memory=self._options.max_memory
+            )
+            rows = BasisRows(problem_of(lp), np.frombuffer(states, np.int8) == BASIC, same)
+            self._basis_rows = lp.matrix, states, rows
+        return self._basis_rows[2].row(number)
+
+    def _copy(self) -> Solver:
+        copy = type(self).__new__(type(self))
+        vars(copy).update(vars(self))
+        copy._set_up(self._how, self._cutoff)
+        copy._names = ModelNames(*self._names.frozen())
+        copy._take_copy(self)
+        return copy
+
+    def _stored(self) -> dict[str, Any]:
+        """By public names alone. A basis that an edit has left short or long is completed from the slacks."""
+        given = {field.name: getattr(self._options, field.name) for field in fields(Options)}
+        given["cutoff"] = None if math.isnan(self._cutoff) else self._cutoff
+        basis = from_states(self._tableau.states())
+        m, n = self._shape
+        spare = sorted(set(range(n, n + m)) - set(basis))
+        basis = Basis([*basis, *spare][:m], basis.at_upper)
+        return {"options": given, "basis": None if self._start == k.FROM_NOTHING else basis}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from fastlp import _kernel as k
 from fastlp._engine import automatic, plans
 from fastlp._engine.degeneracy import run_phase
@@ -18,7 +20,9 @@ def solve_by_the_book(run: Run, problem: Problem, setup: bytes) -> int:
     run.rules = own_rules._replace(rule=rule, trim=False)
     stop = run.execute(setup)
     if stop == k.DONE:
+        run.rules = run.rules._replace(cutoff=math.inf)  # Phase I has an objective of its own
         stop = find_feasible_basis(run, problem, options.start)
+        run.rules = run.rules._replace(cutoff=own_rules.cutoff)
     if stop == k.DONE:
         stop = _phase_two(run)
     if stop == CYCLING or stop in automatic.ENDINGS:

@@ -86,6 +86,12 @@ def as_options(keywords: dict[str, Any]) -> Options:
     return Options(**keywords)
 
 
+def as_cutoff(cutoff: float) -> float:
+    if type(cutoff) is not float or math.isnan(cutoff):
+        require_number("cutoff", cutoff, Real, -math.inf)
+    return float(cutoff)
+
+
 def require_number(name: str, value: Any, kind: type, least: float, greatest: float = math.inf) -> None:
     if isinstance(value, bool) or not isinstance(value, kind):
         raise TypeError(f"{name} must be {'an integer' if kind is Integral else 'a number'}, not {value!r}")

@@ -94,11 +94,10 @@ class Problem:
         plain = take_arrays(fields, c, A, row_lower, row_upper, lower, upper)
         if not plain:
             _convert_arrays(fields, c, A, row_lower, row_upper, lower, upper)
-        if maximize not in (True, False):
-            raise TypeError(f"maximize must be True or False, not {maximize!r}")
+        maximize = as_sense(maximize)
         if not isinstance(name, str):
             raise TypeError(f"name must be a string, not {name!r}")
-        fields["maximize"], fields["offset"], fields["name"] = bool(maximize), _as_offset(offset), name
+        fields["maximize"], fields["offset"], fields["name"] = maximize, as_offset(offset), name
         fields["row_names"] = fields["column_names"] = None
         if row_names is not None or column_names is not None:
             fields["row_names"] = as_names("row_names", row_names, len(self.row_lower))
@@ -245,7 +244,13 @@ def _as_matrix(A: object, n: int) -> Floats | Triplets:
     return arrays.frozen(np.array(matrix, order="C"))
 
 
-def _as_offset(offset: object) -> float:
+def as_sense(maximize: object) -> bool:
+    if maximize not in (True, False):
+        raise TypeError(f"maximize must be True or False, not {maximize!r}")
+    return bool(maximize)
+
+
+def as_offset(offset: object) -> float:
     if type(offset) is float and math.isfinite(offset):
         return offset
     number = arrays.as_floats("offset", offset)

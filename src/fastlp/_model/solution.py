@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from enum import IntEnum
 from typing import Any
 
 import numpy as np
 
-from fastlp._kernel import ROWS_WIDENED, TOLERANCES, remarks_on
+from fastlp._kernel import ROWS_WIDENED, TOLERANCES, Snapshot, remarks_on
 from fastlp._model.arrays import Floats
 from fastlp._model.basis import Basis, from_states, to_states
 from fastlp._model.options import LEAST_TOLERANCE, TOLERANCE, ZERO_TOLERANCE, Tolerances
-from fastlp._model.problem import VECTORS, Problem, replaced
+from fastlp._model.problem import Problem
+from fastlp._model.snapshot import problem_of
 
 
 class Status(IntEnum):
@@ -27,6 +29,8 @@ class Status(IntEnum):
         No answer passed its check, even after repairs.
     CYCLING
         A basis came up twice. Only ``anticycling="none"`` can end so.
+    CUTOFF
+        Proved: no point has an objective as good as the cutoff.
     """
 
     __module__ = "fastlp"
@@ -37,6 +41,7 @@ class Status(IntEnum):
     UNBOUNDED = 3
     NUMERICAL = 4
     CYCLING = 5
+    CUTOFF = 6
 
 
 STATUSES = tuple(Status)
@@ -48,15 +53,16 @@ MESSAGES = (
     "Numerical difficulties: no answer passed the final check. If columns hold large numbers that differ "
     "little, such as times or years, centring them may help.",
     "The simplex method is cycling.",
+    "No point has an objective as good as the cutoff.",
 )
 
 Report = tuple[int, float, int, int, Floats]
-"""Status, objective, iterations, degenerate pivots and the record.
+"""Status, objective (or after a limit or a cutoff, the bound), iterations, degenerate pivots and the record.
 
 With N = n + m, the record holds N values (x, then the rows' activity), N prices (reduced costs, then
 duals), N state bytes, two bytes of notes on what was done to the data, and last two int32: the rows and
 columns of any smaller LP that was solved in its place. A ray takes the place of the reduced costs, and a
-certificate of infeasibility that of the duals.
+certificate of infeasibility or of a bound that of the duals.
 """
 
 
@@ -96,6 +102,9 @@ class Solution:
         The same in words.
     objective : float or None
         ``c @ x + offset`` at an optimum.
+    bound : float
+        Proved: no point has a better objective. It is the objective at an optimum, infinitely bad for an
+        infeasible problem, and infinitely good where nothing is known.
     x, activity : ndarray or None
         The optimum, or a feasible point of an unbounded problem, and ``A @ x`` there.
     duals, reduced_costs : ndarray or None
@@ -104,7 +113,7 @@ class Solution:
     certificate : ndarray or None
         If infeasible, row weights ``y`` for which the least ``y @ r`` over the row bounds exceeds the
         greatest ``(y @ A) @ x`` over the bounds; None where two bounds simply cross. If unbounded,
-        a ray from ``x`` along which the objective improves.
+        a ray from ``x`` along which the objective improves. After a cutoff, the duals that prove the bound.
     basis : Basis
         The last basis, from which another solve can start.
     iterations, degenerate_pivots : int
@@ -114,21 +123,19 @@ class Solution:
     """
 
     __module__ = "fastlp"
-    __slots__ = ("_edits", "_message", "_problem", "_report", "_tolerances")
+    __slots__ = ("_message", "_problem", "_report", "_tolerances")
 
     def __init__(
         self,
-        problem: Problem,
+        problem: Problem | Snapshot,
         report: Report,
         message: str = "",
-        edits: tuple[Floats, ...] | None = None,
         tolerances: Tolerances = (TOLERANCE, TOLERANCE, ZERO_TOLERANCE),
     ) -> None:
         self._problem = problem
         self._report = report
         self._message = message
         self._tolerances = tolerances
-        self._edits = edits  # the five vectors that replace the problem's own
 
     @property
     def status(self) -> Status:
@@ -148,6 +155,13 @@ class Solution:
         return None if self._report[0] else self._report[1]
 
     @property
+    def bound(self) -> float:
+        status, bound = self._report[:2]
+        if status in (Status.OPTIMAL, Status.LIMIT, Status.CUTOFF) and not math.isnan(bound):
+            return bound
+        return math.inf if (status == Status.INFEASIBLE) != self._problem.maximize else -math.inf
+
+    @property
     def iterations(self) -> int:
         return self._report[2]
 
@@ -157,11 +171,7 @@ class Solution:
 
     @property
     def problem(self) -> Problem:
-        edits = self._edits
-        if edits is not None:
-            self._problem = replaced(self._problem, **dict(zip(VECTORS, edits, strict=True)))
-            self._edits = None
-        return self._problem
+        return self._problem if isinstance(self._problem, Problem) else problem_of(self._problem)
 
     @property
     def x(self) -> Floats | None:
@@ -183,6 +193,8 @@ class Solution:
     def certificate(self) -> Floats | None:
         if self.status is Status.UNBOUNDED:
             return self._part(2)
+        if self.status is Status.CUTOFF:
+            return self._part(3)
         return self._part(3) if self.status is Status.INFEASIBLE and self._part(3).any() else None
 
     @property
@@ -207,6 +219,8 @@ class Solution:
     def __getstate__(self) -> dict[str, Any]:
         # Stored by public name, so that a pickle does not depend on the record's layout.
         state = {name: getattr(self, name) for name in _STORED}
+        if self.status is Status.LIMIT and math.isfinite(self.bound):
+            state["bound_duals"] = self._part(3)
         return state | {"tolerances": self._tolerances, "widened": self._is_widened}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -214,16 +228,18 @@ class Solution:
         size = len(problem.c) + len(problem.row_lower)
         record = np.zeros(record_size(size))
         record[2 * size :].view(np.int8)[:size] = to_states(state["basis"], size)
-        report = (status, state["objective"], state["iterations"], state["degenerate_pivots"], record)
+        objective = state.get("bound", math.nan) if state["objective"] is None else state["objective"]
+        report = (status, objective, state["iterations"], state["degenerate_pivots"], record)
         record.view(np.int8)[17 * size] = ROWS_WIDENED * state.get("widened", False)
         tolerances = state.get(
             "tolerances", (TOLERANCE, TOLERANCE, 0.0)
         )  # the first release took data as given
-        Solution.__init__(self, problem, report, state["message"], None, tolerances)
+        Solution.__init__(self, problem, report, state["message"], tolerances)
         proof = 2 if status == Status.UNBOUNDED else 3
         parts = {"x": 0, "activity": 1, "reduced_costs": 2, "duals": 3, "certificate": proof}
+        parts["bound_duals"] = 3
         for name, part in parts.items():
-            if state[name] is not None:
+            if state.get(name) is not None:
                 self._part(part)[:] = state[name]
 
     def __repr__(self) -> str:
@@ -243,5 +259,5 @@ class Solution:
 
 _STORED = (
     *("problem", "status", "message", "objective", "x", "activity", "duals", "reduced_costs"),
-    *("certificate", "basis", "iterations", "degenerate_pivots"),
+    *("certificate", "basis", "iterations", "degenerate_pivots", "bound"),
 )

@@ -3,6 +3,8 @@
 # The steps of a plan. Each is one function, named in plan.pxi.
 cpdef enum:
     PRESOLVE = 1
+    PRESOLVE_AT_BASIS
+    FORWARD
     SIFT
     LOAD
     AIM
@@ -31,12 +33,13 @@ cpdef enum:
     POLISH
     CONCLUDE
 
-# Why the kernel stopped. The first four are the codes of fastlp.Status.
+# Why the kernel stopped. The first five are the codes of fastlp.Status.
 cpdef enum:
     OPTIMAL = 0
     LIMIT = 1
     INFEASIBLE = 2
     UNBOUNDED = 3
+    CUTOFF = 6
     DONE = 10        # the step, or the whole plan, has ended
     CROSSED          # two bounds cross
     NO_MEMORY        # an allocation failed
@@ -53,6 +56,9 @@ cpdef enum:
     NEARLY_FEASIBLE  # a certificate holds, but by no more than the tolerance
     NO_RAY           # a column allows no pivot, yet does not prove unboundedness
     NOT_RESTORED     # a smaller LP's answer failed its check, and its basis is yet to be installed
+    REDUCTION_FAILS  # an edit has taken away the grounds of a reduction
+    PAST_CUTOFF      # the objective has passed the cutoff, which is yet to be proved
+    INCONSISTENT     # the audit has found something that the kernel believes to be false
     REMOTE_POINT     # a presolve has led so far out that rounding could hide any violation
     POINT_WANTED     # the dual form has given a ray, and the plan must be run again for a point
 
@@ -97,9 +103,19 @@ cpdef enum:
     DUAL_FORMS = 512
     PIECEWISE_COSTS = 1024    # where the dual form is weighed
     SEGMENTS = 2048
-    EVERY_REDUCTION = 4095
-    WHATEVER_THE_SIZE = 4096  # also where it does not pay
-    ALWAYS_DUAL = 8192
+    COSTLESS_SLACKS = 4096    # singleton columns that go because they cost nothing
+    PARALLEL_COLUMNS = 8192   # with PARALLEL_LINES
+    EVERY_REDUCTION = 16383
+    WHATEVER_THE_SIZE = 16384  # also where it does not pay
+    ALWAYS_DUAL = 32768
+
+# What has changed since a solve, as bits.
+cdef enum:
+    NEW_COSTS = 1
+    NEW_BOUNDS = 2
+    NEW_LINES = 4    # some rows or columns of the tableau have been written
+    NEW_CELLS = 8    # all of them have, for another basis
+    NEW_LP = 16      # the next solve starts from nothing
 
 # A variable's state, as in fastlp._model.basis.
 cdef enum:
@@ -119,12 +135,15 @@ cdef struct Rules:
     bint exacting
     bint polish
     bint precise
+    bint audit
     bint pause
     bint report_move
     int stall_limit
     long long iteration_limit
     double effort_limit
     double most_cells
+    double cutoff
+    double cutoff_sign
     uint64_t seed
     double feasibility
     double optimality
@@ -154,6 +173,7 @@ cdef struct Move:
 cdef struct Run:
     long long iterations
     long long degenerate_pivots
+    long long next_look  # the iteration from which the objective is set against the cutoff again
     int streak     # degenerate pivots in a row
     int cursor     # how far an interrupted step has come; zero between steps
     double effort  # since the call from Python, in cell updates

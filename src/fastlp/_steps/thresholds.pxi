@@ -13,6 +13,9 @@ cdef double MOST_DENSE_ROWS = 0.66   # of all; from a half to 0.7, the time move
 cdef double FULLEST_PACKING = 0.75   # fuller lists would soon be packed again
 cdef double DENSE_ROW_WEIGHT = 2     # pricing puts off dense rows: a quarter less time on large flows
 
+# Re-solves.
+cdef double FLIPS_PER_ROW = 1  # beyond so many, the dual method refits a regression in far fewer pivots
+
 # Effort, in updates of a dense cell.
 cdef double ENTRY_EFFORT = 4        # for each entry of a list that is walked
 cdef double LIST_EFFORT = 60        # and for each list, whose end is mispredicted

@@ -34,6 +34,7 @@ cdef struct Work:
 
     Pricing pricing
     Room room
+    History history
     Nest* nest   # NULL until a smaller LP is first wanted
     Work* outer  # the LP that this one stands in for, or NULL
 

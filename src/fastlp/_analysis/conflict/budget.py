@@ -12,8 +12,6 @@ from fastlp._model.options import as_options
 from fastlp._model.problem import Problem
 from fastlp._model.solution import Solution, Status
 
-_SLICES = 20  # a Solver's own limit is fixed, so it gets a share of the time, and goes on where it stopped
-
 
 class Budget:
     """Solves with the same options, until the same deadline."""
@@ -32,11 +30,9 @@ class Budget:
         return solve(problem, time_limit=self.left, **self._options)
 
     def solver(self, problem: Problem) -> Solver:
-        return Solver(problem, time_limit=self._seconds / _SLICES, **self._options)
+        return Solver(problem, **self._options)
 
     def resolve(self, solver: Solver) -> Solution:
         """A warm solve, or a cold one should that fail."""
-        solution = solver.solve()
-        while solution.status is Status.LIMIT and self.left:
-            solution = solver.solve()
+        solution = solver.solve(time_limit=self.left if self._seconds < math.inf else None)
         return self.solve(solver.problem) if solution.status is Status.NUMERICAL else solution

@@ -15,11 +15,6 @@ cdef struct Account:
     int solved    # which have solved so many LPs
 
 
-cdef inline double cost_of_a_solve(Work* w) noexcept nogil:
-    """Of the one that has just stopped."""
-    return w.run.earlier_effort + w.run.effort + 64.0 * w.size + 2000
-
-
 cdef inline double cost_in_a_lane(Work* w) noexcept nogil:
     return (w.m + 4.0) * (w.n + 4) * (2 * min(w.m, w.n) + 10) if fits_lanes(w) else INFINITY
 
@@ -31,16 +26,16 @@ cdef inline double cost_of_a_bunch(Work* w, double nonzeros) noexcept nogil:
 
 cdef inline void charge_cold_start(Work* w, Account* account) noexcept nogil:
     account.cold_starts += 1
-    account.cold += (cost_of_a_solve(w) - account.cold) / account.cold_starts
+    account.cold += (effort_of_solve(w) - account.cold) / account.cold_starts
 
 
 cdef inline void charge_warm_start(Work* w, Account* account, bint built) noexcept nogil:
     """One that had to build its tableau is no sample."""
-    account.spent += cost_of_a_solve(w)
+    account.spent += effort_of_solve(w)
     account.solved += 1
     if built and account.warm_starts < SAMPLES:
         account.warm_starts += 1
-        account.warm += (cost_of_a_solve(w) - account.warm) / account.warm_starts
+        account.warm += (effort_of_solve(w) - account.warm) / account.warm_starts
 
 
 cdef inline double credit(Account* account, Slice* lps, double otherwise) noexcept nogil:

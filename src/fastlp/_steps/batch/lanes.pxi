@@ -81,6 +81,7 @@ cdef void refill(Work* w, Slice* lps, LaneSolver* solver) noexcept nogil:
 cdef bint read_with_care(Work* w, Slice* lps, LaneSolver* solver, int lane) noexcept nogil:
     """As a single solve would, less the rounding error. False if the LP is not fit for a lane."""
     seek(w, lps, solver.lanes.index[lane])
+    start_afresh(w)
     if read_lp(w) != DONE or w.user.crossed or is_only_rounding(w, w.user.largest_cost):
         return False
     put_vectors(w, &solver.lanes, lane)

@@ -143,16 +143,13 @@ cdef void restore_entry(Work* w, Pool* pool, PoolEntry* entry) noexcept nogil:
     """Make its tableau the workspace's. SYNC then finds the values and the prices."""
     if memcmp(w.scaled.factor, pool.factor, w.size * sizeof(double)):
         memcpy(w.scaled.factor, pool.factor, w.size * sizeof(double))
-        w.user.costs_changed = w.user.bounds_changed = True
+        note_change(w, NEW_COSTS | NEW_BOUNDS)
     memcpy(w.tableau.cells, entry.cells, tableau_cells(w) * sizeof(double))
     memcpy(w.rows.variable, entry.basic, w.m * sizeof(int))
     memcpy(w.columns.variable, entry.nonbasic, w.n * sizeof(int))
     memcpy(w.basis.state, entry.states, w.size)
-    w.tableau.weighted, w.tableau.age, w.answer.residual = NULL, entry.age, entry.residual
-    w.delayed.count = w.tableau.unfilled = 0
-    w.sparse.active = False
-    w.basis.installing = False
-    w.basis.costs_shifted = w.basis.values_shifted = True
+    w.tableau.age, w.answer.residual = entry.age, entry.residual
+    note_change(w, NEW_CELLS)
     if not w.user.bounds_changed:
         set_all_states(w, entry.states)
 

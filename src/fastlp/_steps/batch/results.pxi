@@ -58,10 +58,9 @@ cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
     """Point the Source at an LP, and note what that changes."""
     cdef Source* source = &w.source
     advance_source(source, index - lps.position)
-    lps.position, w.user.stage, w.room.solved = index, UNBEGUN, Solved(0, 0, 0)
-    leave_nest(w)
-    w.user.costs_changed |= source.cost.next != 0
-    w.user.bounds_changed |= column_bounds_vary(source) or row_bounds_vary(source)
+    lps.position, w.room.solved = index, Solved(0, 0, 0)
+    cdef bint bounds = column_bounds_vary(source) or row_bounds_vary(source)
+    note_change(w, NEW_COSTS * (source.cost.next != 0) | NEW_BOUNDS * bounds)
 
 
 cdef inline Py_ssize_t next_unsolved(Slice* lps, Py_ssize_t index) noexcept nogil:

@@ -37,6 +37,7 @@ cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
     LP."""
     cdef Slice* lps = &batch.lps
     begin_claims(w, lps)
+    w.room.lasting = batch.shared and lps.count > 1
     if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
         batch.stage = ONE_BY_ONE
     elif batch.shared and fits_pool(w, lps) and reserve_stage(batch, carve_sweep(w, lps, &batch.sweep, NULL)):
@@ -110,7 +111,7 @@ cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
     cdef int stop
     if batch.held != NOTHING and warm_start_pays(w, &batch.lps, &batch.account, batch.held == A_TABLEAU):
         if batch.stage == FROM_POOL:
-            start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU)
+            start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU and not is_nesting(w))
         if batch.held == A_BASIS:
             aim(w)
         w.rules.effort_limit = min(limit, allowed)
@@ -118,15 +119,17 @@ cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
         w.rules.effort_limit = limit
         if stop != SPENT or allowed >= limit:
             return stop
-        batch.account.spent += cost_of_a_solve(w)
+        batch.account.spent += effort_of_solve(w)
         seek(w, &batch.lps, batch.lps.position)
     batch.sweep.start = -1
     return run_from(w, batch, NOTHING, plan)
 
 
 cdef inline int run_from(Work* w, Batch* batch, int start, Plan* plan) noexcept nogil:
-    """A cold start is that of a single solve. A warm one keeps its tableau whole."""
+    """A cold start is that of a single solve. A warm one drops no fixed columns."""
     batch.start, plan[0], w.rules.trim = start, batch.plans[start], start == NOTHING
+    if start != A_TABLEAU:
+        start_afresh(w)
     begin_solve(w)
     return run_plan(w, plan.steps, plan.count, &plan.position)
 
@@ -141,6 +144,7 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
     if not batch.shared or (status != OPTIMAL and status != INFEASIBLE and status != UNBOUNDED):
         batch.held = NOTHING
     else:
-        batch.held = A_BASIS if w.room.solved.notes or w.dropped.count else A_TABLEAU
-    if batch.stage == FROM_POOL and batch.held == A_TABLEAU:
+        batch.held = A_TABLEAU if is_nesting(w) or not (w.room.solved.notes or w.dropped.count) else A_BASIS
+    note_effort(w, batch.start == NOTHING)
+    if batch.stage == FROM_POOL and batch.held == A_TABLEAU and not is_nesting(w):
         remember(w, &batch.lps, &batch.sweep, status)

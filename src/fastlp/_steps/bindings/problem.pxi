@@ -13,33 +13,16 @@ def take_arrays(dict fields not None, c, A, row_lower, row_upper, lower, upper):
     lower, upper = checked_vector(lower, n, True), checked_vector(upper, n, True)
     if row_lower is None or row_upper is None or lower is None or upper is None:
         return False
-    fields["_matrix"] = matrix
-    set_vectors(fields, (costs, row_lower, row_upper, lower, upper))
+    fields["_matrix"], fields["c"], fields["lower"], fields["upper"] = matrix, costs, lower, upper
+    fields["row_lower"], fields["row_upper"] = row_lower, row_upper
     return True
 
 
-cdef int set_vectors(dict fields, tuple vectors) except -1:
-    fields["c"], fields["row_lower"], fields["row_upper"], fields["lower"], fields["upper"] = vectors
-    return 0
-
-
-cdef object with_arrays(type kind, object problem, object matrix, tuple vectors):
-    """A copy of a Problem with another matrix and other vectors."""
-    cdef dict fields = (<dict>problem.__dict__).copy()
-    fields.pop("_dense", None)
-    fields["_matrix"] = matrix
-    set_vectors(fields, vectors)
-    copy = kind.__new__(kind)
-    PyObject_GenericSetAttr(copy, "__dict__", fields)
-    return copy
-
-
-cpdef object build_solution(type kind, Tableau tableau, problem, int status, str headline, tuple edits):
+cpdef object build_solution(type kind, Tableau tableau, problem, int status, str headline):
     """A Solution, as its __init__ would leave it. Without a headline, it makes its message when asked."""
     solution = kind.__new__(kind)
     PyObject_GenericSetAttr(solution, "_problem", problem)
     PyObject_GenericSetAttr(solution, "_report", tableau.report(status))
     PyObject_GenericSetAttr(solution, "_message", headline and full_message(&tableau.w, status, headline))
     PyObject_GenericSetAttr(solution, "_tolerances", tableau.tolerances)
-    PyObject_GenericSetAttr(solution, "_edits", edits)
     return solution

@@ -2,6 +2,7 @@
 
 TOLERANCES = dict(
     ABSOLUTE_TIMES=ABSOLUTE_TIMES, CAUTIOUS_PIVOT=CAUTIOUS_PIVOT, CHECK_ROUNDING=CHECK_ROUNDING,
+    LARGE_BOUND=LARGE_BOUND,
     CHECK_TOLERANCE=CHECK_TOLERANCE, DOUBTFUL_PIVOT=DOUBTFUL_PIVOT, FINEST_PIVOT=FINEST_PIVOT,
     FLOOR_ROUNDING=FLOOR_ROUNDING, GAP_ROUNDING_CAP=GAP_ROUNDING_CAP, LEAST_PIVOT=LEAST_PIVOT,
     LEAST_ROUNDING=LEAST_ROUNDING, LOOSE_PROOF_NOISE=LOOSE_PROOF_NOISE, MOST_DRIFT=MOST_DRIFT,
@@ -29,12 +30,17 @@ cdef class Settings:
     cdef const Loops* loops
     cdef tuple tolerances  # the `Tolerances` of fastlp._model.options
 
-    def __cinit__(self, dict rules, int path):
+    def __init__(self, dict rules, int path):
         self.rules = rules
         self.tolerances = self.rules.feasibility, self.rules.optimality, self.rules.zero
         self.loops = fastlp_loops(path)
         if self.loops == NULL:
             raise ValueError(f"this processor has no vector path {path}")
+
+    cdef Settings copy(self):
+        cdef Settings copy = Settings.__new__(Settings)
+        copy.rules, copy.loops, copy.tolerances = self.rules, self.loops, self.tolerances
+        return copy
 
 
 def surely_finite(array, Settings settings not None):

@@ -1,146 +1,241 @@
-# The state of a Solver, and the usual course of each of its methods as one call. An edit that is not plainly
-# valid is declined, with nothing changed, and Python then converts it or explains.
+# The state of a Solver: the one policy for where a solve starts, and its usual course as one call.
 
-cdef object joined(object first, object second):
-    """A read-only vector, or matrix by rows."""
-    cdef Py_ssize_t rows = extent(first, 0) + size_of(second) // (extent(first, 1) if axes(first) == 2 else 1)
-    both = new_matrix(rows, extent(first, 1)) if axes(first) == 2 else new_floats(rows)
-    memcpy(data_of(both), data_of(first), size_of(first) * sizeof(double))
-    memcpy(data_of(both) + size_of(first), data_of(second), size_of(second) * sizeof(double))
-    return frozen(both)
+cpdef enum:  # what the next solve starts from
+    FROM_NOTHING = 0
+    FROM_A_BASIS     # the target of a tableau that is yet to be built
+    FROM_TABLEAU     # with any smaller LPs that stand in for it
+    FROM_LAST_STEP   # of a solve that has stopped at a limit
+    FROM_ITS_ANSWER  # which is reported again
 
 
-cdef object side_by_side(object left, object right, Py_ssize_t added):
-    cdef Py_ssize_t i, n = extent(left, 1)
-    both = new_matrix(extent(left, 0), n + added)
-    for i in range(extent(left, 0)):
-        memcpy(data_of(both) + i * (n + added), data_of(left) + i * n, n * sizeof(double))
-        memcpy(data_of(both) + i * (n + added) + n, data_of(right) + i * added, added * sizeof(double))
-    return frozen(both)
-
-
-cdef object plain_lines(object value, int axis, Py_ssize_t length):
-    """One finite line of this length, or a matrix of them that is so long on `axis`."""
-    lines = plain_floats(value)
-    if lines is None or not 1 <= axes(lines) <= 2 or size_of(lines) == 0:
-        return None
-    if extent(lines, axis if axes(lines) == 2 else 0) != length:
-        return None
-    return lines if all_finite(data_of(lines), size_of(lines)) else None
-
-
-cdef class SolverState:
+cdef class SolverState(EditedLP):
     """The base of fastlp.Solver, whose __init__ fills it."""
 
-    cdef public Tableau _tableau
-    cdef public object _base
-    cdef public bytes _plan
-    cdef public Settings _settings
-    cdef bytes warm
-    cdef type problem_kind, solution_kind
-    cdef double max_memory
-    cdef bint busy  # the GIL guards it
+    cdef readonly Tableau _tableau
+    cdef readonly int _start
+    cdef int answer           # its status
+    cdef str headline
+    cdef Snapshot lp          # the one that the tableau has been told of
+    cdef Allocation spare     # for the next change of shape
+    cdef Settings settings    # None where Python must be in charge from the first call on
+    cdef Settings own         # a copy that is varied for each solve
+    cdef tuple plans          # for the first three starts
+    cdef type solution_kind
 
-    def _prepare(self, Settings settings, bytes warm, double max_memory, type problem, type solution):
-        self._settings, self.warm, self.max_memory = settings, warm, max_memory
-        self.problem_kind, self.solution_kind = problem, solution
+    def __dealloc__(self):
+        release_allocation(&self.spare)
 
-    cdef inline int occupy(self) except -1:
-        if self.busy:
-            raise RuntimeError(
-                "this Solver is in use, by another thread or by the solve that is calling back; "
-                "give each its own"
-            )
-        if self._tableau is None:
-            raise RuntimeError("this Solver has not been given a problem")
-        self.busy = True
+    def _prepare(self, Settings settings not None, bint in_kernel, tuple plans not None, type solution):
+        self.settings, self.own = settings if in_kernel else None, settings.copy()
+        self.plans, self.solution_kind, self.max_memory = plans, solution, 8 * settings.rules.most_cells
+
+    def _take_problem(self, problem):
+        self.take_lp(problem, problem._matrix)
+        self.lp = self.new_snapshot()
+        self.lp.problem, self.lp.names = problem, self._names.frozen()
+        self._tableau, self._start = tableau_of(self.lp, self.own), FROM_NOTHING
+
+    def _take_copy(self, SolverState other not None):
+        other.catch_up()
+        self.take_lp(other.lp, other.lp.matrix)
+        cdef Tableau original = other._tableau, copy = Tableau.__new__(Tableau)
+        if other._start == FROM_LAST_STEP:
+            other.resume_otherwise()
+        if other._start >= FROM_TABLEAU:
+            if not clone_work(&copy.w, &copy.allocation, &original.w, &original.allocation):
+                raise MemoryError("there is no memory for a copy of this Solver")
+            copy.arrays, copy.tolerances = other.lp, original.tolerances
+        else:
+            copy = tableau_of(other.lp, self.own)
+            memcpy(copy.w.basis.target, original.w.basis.target, copy.w.size)
+            copy.w.basis.installing = original.w.basis.installing
+        self.lp, self._tableau, self._start = other.lp, copy, other._start
+        self.answer, self.headline = other.answer, other.headline
+
+    def _snapshot(self):
+        """During a solve no edit can be waiting, so a callback may ask for it."""
+        if self.changes or self.matrix is None:
+            self._exclusively(self._catch_up)
+        return self.lp
+
+    def _catch_up(self):
+        self.catch_up()
+        return self.lp
+
+    cdef int catch_up(self) except -1:
+        """Merge the edits, and tell the tableau of them."""
+        if not self.changes:
+            return 0
+        cdef bint reshaped = self.matrix.waiting
+        if self._start == FROM_LAST_STEP:
+            self.resume_otherwise()
+        self._start = min(self._start, FROM_TABLEAU)
+        names = self._names.frozen() if self.changes & NEW_LINES else self.lp.names
+        if reshaped:
+            self.matrix.merge()
+        cdef int flags = fp_flags()
+        try:
+            self.tell_tableau(self.new_snapshot(), reshaped or self.changes & NEW_LP, names)
+        except MemoryError:
+            self._start, self.changes = FROM_NOTHING, self.changes | NEW_LP
+            raise
+        restore_fp_flags(flags)
+        self.changes = 0
         return 0
 
-    def _exclusively(self, method, *arguments):
-        self.occupy()
-        try:
-            return method(*arguments)
-        finally:
-            self.busy = False
+    cdef int tell_tableau(self, Snapshot lp, bint reshaped, names) except -1:
+        cdef Work* w = &self._tableau.w
+        cdef Source source = lp.source()
+        if not reshaped:
+            w.source = source
+            note_change(w, self.changes & (NEW_COSTS | NEW_BOUNDS))
+        elif self._start == FROM_NOTHING:
+            self._tableau = tableau_of(lp, self.own)
+        else:
+            self.reshape(lp, &source)
+        self._tableau.arrays, self.lp, lp.names = lp, lp, names
+        return 0
 
-    def _revise(self, c, row_lower, row_upper, lower, upper):
-        self.occupy()
-        try:
-            return self._tableau.revise(c, row_lower, row_upper, lower, upper)
-        finally:
-            self.busy = False
+    cdef int reshape(self, Snapshot lp, Source* source) except -1:
+        """Keep the tableau where that is cheaper than building it, and else the basis."""
+        cdef Tableau old = self._tableau
+        cdef Reshaping edit = self.matrix.reshaping()
+        cdef Work* w = &old.w
+        cdef int k, size = w.size
+        lift_basis(w)
+        cdef bytes states = (<char*>present_states(w))[:size]
+        w.history.keeps_fixed = True
+        if self._start == FROM_TABLEAU and can_reshape(w, &edit, <double>source.n * source.blocks[0].rows):
+            if reshape(w, source, &edit, &old.allocation, &self.spare):
+                return 0
+        cdef Tableau new = tableau_of(lp, self.own)
+        inherit_history(&new.w, w)
+        aim(&new.w)
+        for k in range(size):
+            if edit.number[k] >= 0:
+                new.w.basis.target[edit.number[k]] = (<char*>states)[k]
+        self._tableau, self._start = new, FROM_A_BASIS
+        return 0
 
-    def _solve(self):
-        """Short of an optimum in the whole tableau, `_finish(plan, stop)` takes over. Its stop is None
-        if nothing has run."""
-        self.occupy()
-        cdef Tableau tableau = self._tableau
-        cdef bytes plan = self._plan
-        cdef int stop
-        try:
-            self._plan = b""  # until this solve has ended well, the tableau may be in any state
-            if not plan or self._settings is None:
-                return self._finish(plan, None)
-            begin_solve(&tableau.w)
-            stop = tableau.run(plan, self._settings)
-            if stop != OPTIMAL or tableau.w.room.solved.notes:
-                return self._finish(plan, stop)
-            self._plan = self.warm
-            return build_solution(self.solution_kind, tableau, self._base, OPTIMAL, "", tableau.vectors)
-        finally:
-            self.busy = False
+    cdef void resume_otherwise(self) noexcept:
+        """Where a solve cannot go on from its last step."""
+        cdef Work* w = &self._tableau.w
+        if is_built(innermost(w)) and not is_seeking_point(w):
+            self._start = FROM_TABLEAU
+        else:
+            self.keep_only_basis()
 
-    def _append_rows(self, A, row_lower, row_upper):
-        self.occupy()
-        try:
-            return self.append_rows(A, row_lower, row_upper)
-        finally:
-            self.busy = False
+    cdef void keep_only_basis(self) noexcept:
+        cdef Work* w = &self._tableau.w
+        cdef bint has_basis = w.basis.installing or is_built(innermost(w)) or w.room.solved.notes
+        lift_basis(w)
+        if not w.basis.installing:
+            aim(w)
+        self._start = FROM_A_BASIS if has_basis else FROM_NOTHING
 
-    def _append_columns(self, c, A, lower, upper):
-        self.occupy()
-        try:
-            return self.append_columns(c, A, lower, upper)
-        finally:
-            self.busy = False
-
-    cdef bint append_rows(self, A, lower, upper) except -1:
-        cdef int m = self._tableau.w.m, n = self._tableau.w.n
-        rows = plain_lines(A, 1, n)
-        if rows is None or not self.can_grow(m + size_of(rows) // n, n, self._base.row_names):
+    def _aim_at(self, basic, at_upper):
+        """Make this the basis of the next solve. False unless it fits."""
+        self.catch_up()
+        cdef Work* w = &self._tableau.w
+        cdef bytes before = (<char*>w.basis.target)[:w.size]
+        if not self._tableau.aim_at_basis(basic, at_upper):
+            memcpy(w.basis.target, <char*>before, w.size)
             return False
-        cdef Py_ssize_t count = size_of(rows) // n
-        lower, upper = checked_vector(lower, count, True), checked_vector(upper, count, True)
-        if lower is None or upper is None:
-            return False
-        cdef tuple old = self._tableau.vectors
-        vectors = (old[0], joined(old[1], lower), joined(old[2], upper), old[3], old[4])
-        return self.grow(joined(self._base._matrix, rows), vectors)
-
-    cdef bint append_columns(self, c, A, lower, upper) except -1:
-        cdef int m = self._tableau.w.m, n = self._tableau.w.n
-        columns = plain_lines(A, 0, m)
-        if columns is None or not self.can_grow(m, n + size_of(columns) // m, self._base.column_names):
-            return False
-        cdef Py_ssize_t count = size_of(columns) // m
-        c = checked_vector(c, count, False)
-        lower, upper = checked_vector(lower, count, True), checked_vector(upper, count, True)
-        if c is None or lower is None or upper is None:
-            return False
-        cdef tuple old = self._tableau.vectors
-        vectors = (joined(old[0], c), old[1], old[2], joined(old[3], lower), joined(old[4], upper))
-        return self.grow(side_by_side(self._base._matrix, columns, count), vectors)
-
-    cdef bint can_grow(self, double m, double n, names) except -1:
-        if self._plan is not self.warm or names is not None or 8 * m * n > self.max_memory:
-            return False
-        return is_floats(self._base._matrix) and cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>self._base._matrix)
-
-    cdef bint grow(self, matrix, tuple vectors) except -1:
-        cdef Source* source = &self._tableau.w.source
-        c, row_lower, row_upper, lower, upper = vectors
-        blocks = ((matrix, row_lower, row_upper),)
-        cdef Tableau grown = Tableau(c, lower, upper, blocks, source.sense < 0, source.offset, 0, True)
-        grown.inherit(self._tableau)
-        self._base, self._tableau = with_arrays(self.problem_kind, self._base, matrix, vectors), grown
+        if self._start == FROM_LAST_STEP:
+            self.resume_otherwise()
+        self._start = FROM_TABLEAU if self._start >= FROM_TABLEAU else FROM_A_BASIS
         return True
+
+    cpdef bytes _begin(self, double cutoff, long long iteration_limit):
+        """Set up a solve, and return its plan. `cutoff` is NaN for none, and the limit negative."""
+        cdef Work* w = &self._tableau.w
+        cdef Rules* rules = &self.own.rules
+        if self._start == FROM_TABLEAU and is_nesting(w) and whole_tableau_pays(w):
+            w.history.stays_whole = True
+            self.keep_only_basis()
+        if self._start < FROM_TABLEAU:
+            start_afresh(w)
+        if self._start != FROM_LAST_STEP:
+            rules.trim = self._start < FROM_TABLEAU and not w.history.keeps_fixed
+        rules.cutoff = w.source.sense * (cutoff - w.source.offset) if cutoff == cutoff else INFINITY
+        if self.settings is not None:
+            rules.iteration_limit = self.settings.rules.iteration_limit
+            rules.effort_limit = min(self.settings.rules.effort_limit, self._allowance())
+        if iteration_limit >= 0:
+            rules.iteration_limit = iteration_limit
+        if self._start == FROM_LAST_STEP:
+            return self._tableau.remaining
+        return self.plans[min(self._start, FROM_TABLEAU)]
+
+    cpdef double _allowance(self) noexcept:
+        """The effort at which the solve that has begun is given up for a cold one."""
+        return warm_allowance(&self._tableau.w) if FROM_A_BASIS <= self._start <= FROM_TABLEAU else INFINITY
+
+    def _give_up(self):
+        self._start = FROM_NOTHING
+
+    @property
+    def _varied(self):
+        """The rules that `_begin` has set."""
+        return {"trim": self.own.rules.trim, "cutoff": self.own.rules.cutoff}
+
+    def _solve(self, double cutoff, long long iteration_limit):
+        """Short of a proof, `_finish` takes over. Its stop is None if nothing has run."""
+        self.occupy()
+        try:
+            self.catch_up()
+            return self._run(cutoff, iteration_limit)
+        finally:
+            self.busy = False
+
+    cpdef _run(self, double cutoff, long long iteration_limit):
+        cdef Tableau tableau = self._tableau
+        if self._start == FROM_ITS_ANSWER and cutoff != cutoff:
+            begin_solve(&tableau.w)
+            return build_solution(self.solution_kind, tableau, self.lp, self.answer, self.headline)
+        cdef bytes plan = self._begin(cutoff, iteration_limit)
+        if self.settings is None:
+            return self._finish(plan, None, cutoff, iteration_limit)
+        begin_solve(&tableau.w)
+        cdef int stop = tableau.run(plan, self.own)
+        if stop == OPTIMAL or stop == CUTOFF or stop == INFEASIBLE or stop == UNBOUNDED:
+            return self._end(stop, "")
+        return self._finish(plan, stop, cutoff, iteration_limit)
+
+    cpdef _end(self, int status, str headline):
+        """Decide where the next solve starts, and give this one's Solution. A status of -1 is an
+        exception."""
+        cdef Work* w = &self._tableau.w
+        if status < 0:
+            self.keep_only_basis()
+            return None
+        solution = build_solution(self.solution_kind, self._tableau, self.lp, status, headline)
+        if status != LIMIT:
+            note_effort(w, self._start == FROM_NOTHING and status != CUTOFF and not w.user.crossed)
+        if status == LIMIT and self.settings is not None:
+            self._start = FROM_LAST_STEP
+        elif status == OPTIMAL or status == CUTOFF or status == INFEASIBLE or status == UNBOUNDED:
+            self.resume_otherwise()
+            if status != CUTOFF and self._start == FROM_TABLEAU:
+                self._start, self.answer, self.headline = FROM_ITS_ANSWER, status, headline
+        else:
+            self.keep_only_basis()
+        return solution
+
+    def _whole_row(self, int k):
+        """`Tableau.identity`, where the whole tableau is at hand."""
+        cdef Work* w = &self._tableau.w
+        if self._start < FROM_TABLEAU or is_nesting(w):
+            return None
+        if self._start == FROM_LAST_STEP:
+            self.resume_otherwise()
+        self._start = min(self._start, FROM_TABLEAU)  # the answer is overwritten
+        return self._tableau.identity(k)
+
+
+cdef Tableau tableau_of(Snapshot lp, Settings settings):
+    cdef Tableau tableau = Tableau.__new__(Tableau)
+    tableau.w.source, tableau.arrays = lp.source(), lp
+    tableau.allocate(True)
+    tableau.take_plan(b"", settings)
+    return tableau

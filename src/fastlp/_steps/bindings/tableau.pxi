@@ -18,11 +18,9 @@ cdef class Tableau:
     cdef object second_costs
     cdef Py_ssize_t lp_count
     cdef tuple tolerances
-    cdef readonly tuple vectors
 
     def __init__(
         self, c, lower, upper, tuple blocks, bint maximize=False, double offset=0, int artificials=0,
-        bint lasting=False,
     ):
         """`blocks` holds one or two (A, row_lower, row_upper). Any array may have a leading batch axis, and A
         may be Triplets."""
@@ -33,7 +31,7 @@ cdef class Tableau:
             raise ValueError("a Tableau is made once, from one or two blocks of rows")
         count = min(bind(&source.cost, c, -1, n), bind(&source.lower, lower, -1, n))
         count = min(count, bind(&source.upper, upper, -1, n))
-        kept = [blocks]
+        kept = [c, lower, upper, blocks]
         for A, row_lower, row_upper in blocks:
             if isinstance(A, tuple):
                 kept.append(bind_any_matrix(source, <int>(block - source.blocks), A, n))
@@ -47,8 +45,7 @@ cdef class Tableau:
         source.n, source.artificials = <int>n, artificials
         source.sense, source.offset = -1 if maximize else 1, offset
         self.arrays, self.lp_count = kept, count
-        self.vectors = (c, blocks[0][1], blocks[0][2], lower, upper)
-        self.allocate(lasting)
+        self.allocate(False)
 
     def __dealloc__(self):
         free_workspace(&self.w, &self.allocation)
@@ -82,54 +79,25 @@ cdef class Tableau:
     cpdef tuple report(self, int status):
         """The `Report` of fastlp._model.solution."""
         record = new_floats(record_size(&self.w))
+        cdef int flags = fp_flags()
         write_record(&self.w, status, data_of(record))
+        restore_fp_flags(flags)
         return status, self.w.answer.objective, self.w.run.iterations, self.w.run.degenerate_pivots, record
+
+    def prove_bound(self):
+        """For the report of a solve that has stopped at a limit."""
+        cdef int flags = fp_flags()
+        with nogil:
+            prove_present_bound(&self.w)
+        restore_fp_flags(flags)
+
+    def start_afresh(self):
+        start_afresh(&self.w)
 
     def crossed_bounds(self):
         """Every variable's lower and upper bound, if two of them cross. Else None."""
         if self.w.user.crossed:
             return floats_from(self.w.user.lower, self.w.size), floats_from(self.w.user.upper, self.w.size)
-
-    cpdef bint revise(self, c, row_lower, row_upper, lower, upper) except -1:
-        """Copy in each vector that is not None. Returns False, with nothing changed, if one is declined."""
-        cdef Work* w = &self.w
-        cdef Block* rows = &w.source.blocks[0]
-        cdef Strided* views[5]
-        cdef tuple old = self.vectors, new = (
-            old[0] if c is None else checked_vector(c, w.n, False),
-            old[1] if row_lower is None else checked_vector(row_lower, rows.rows, True),
-            old[2] if row_upper is None else checked_vector(row_upper, rows.rows, True),
-            old[3] if lower is None else checked_vector(lower, w.n, True),
-            old[4] if upper is None else checked_vector(upper, w.n, True),
-        )
-        cdef int k
-        for k in range(5):
-            if new[k] is None:
-                return False
-        views[:] = [&w.source.cost, &rows.lower, &rows.upper, &w.source.lower, &w.source.upper]
-        for k in range(5):
-            if new[k] is not old[k]:
-                views[k][0] = Strided(data_of(new[k]), 1, 0)
-                w.user.costs_changed |= k == 0
-                w.user.bounds_changed |= k > 0
-        self.vectors, w.user.stage = new, UNBEGUN
-        return True
-
-    cpdef inherit(self, Tableau old):
-        """Take over the tableau of the same problem with fewer rows, or with fewer columns."""
-        cdef Work* w = &self.w
-        if old.w.loops == NULL or old.w.rules.trim or old.w.basis.installing or old.w.tableau.unfilled:
-            raise ValueError("only a whole, built tableau can be inherited")
-        if min(w.m - old.w.m, w.n - old.w.n) != 0:
-            raise ValueError("a tableau grows by rows or by columns")
-        w.rules, w.loops = old.w.rules, old.w.loops
-        cdef int flags = fp_flags()
-        self.read_whole_lp()
-        if make_room_for_tableau(w) != DONE:
-            raise MemoryError(f"there is no memory for a tableau of {w.m:,} x {w.n:,}")
-        with nogil:
-            inherit(w, &old.w)
-        restore_fp_flags(flags)
 
     cdef int read_whole_lp(self) except -1:
         cdef int stop = SPENT
@@ -151,7 +119,8 @@ cdef class Tableau:
             w.rules.rescale = True  # which lists the nonzeros
             self.read_whole_lp()
         bounds = floats_from(w.user.lower, w.size), floats_from(w.user.upper, w.size)
-        return floats_from(w.user.cost, w.n), *bounds, csr_arrays(w) if w.user.sparse else None
+        csr = csr_arrays(&w.user.nonzeros, w.m) if w.user.sparse else None
+        return floats_from(w.user.cost, w.n), *bounds, csr
 
     def aim_at(self, const signed char[::1] states):
         """Set the basis that the next INSTALL pivots in."""
@@ -160,17 +129,17 @@ cdef class Tableau:
             raise ValueError("there must be one state for each variable")
         for k in range(self.w.size):
             self.w.basis.target[k] = states[k]
-        self.w.basis.installing, self.w.basis.recalling = True, False
+        begin_install(&self.w)
         leave_nest(&self.w)
 
     def aim_at_basis(self, basic, at_upper):
-        """As `aim_at`, from the variables' numbers. Returns False unless they fit the problem."""
+        """As `aim_at`, from the variables' numbers, and keeping any smaller LP. Returns False unless they fit
+        the problem."""
         cdef Work* w = &self.w
         memset(w.basis.target, AT_LOWER, w.size)
         if len(basic) != w.m or not (set_targets(w, at_upper, AT_UPPER) and set_targets(w, basic, BASIC)):
             return False
-        w.basis.installing, w.basis.recalling = True, False
-        leave_nest(w)
+        begin_install(w)
         return True
 
     def set_second_costs(self, costs):
@@ -213,6 +182,20 @@ cdef class Tableau:
             self.assisted = innermost(&self.w)
         if self.assisted != NULL and self.assisted.delayed.shared != NULL:
             shared_set(&self.assisted.delayed.shared.dismissed, dismissed)
+
+    def identity(self, int k):
+        """The row of basic variable k, as weights on all the variables. None unless the tableau has it."""
+        cdef Work* w = &self.w
+        cdef int j, r = position_of(&w.rows, k) if is_built(w) and not w.basis.installing else -1
+        if r < 0:
+            return None
+        cdef int flags = fp_flags()
+        find_row(w, r, 1)
+        weights = unscaled(w, w.basis.price, True)
+        for j in range(w.size):
+            data_of(weights)[j] = data_of(weights)[j] * w.scaled.factor[k] + 0.0
+        restore_fp_flags(flags)
+        return weights
 
     def drift(self):
         """The largest relative residual of the tableau against the user's matrix."""
@@ -259,9 +242,9 @@ cdef class Tableau:
         return innermost(&self.w).m, innermost(&self.w).n
 
     @property
-    def reduced(self):
-        """Whether the last solve took place in a smaller LP, or still does."""
-        return is_nesting(&self.w) or self.w.room.solved.notes != 0
+    def fault(self):
+        """What the audit has found to be wrong."""
+        return innermost(&self.w).run.cursor
 
     @property
     def effort(self):
@@ -309,11 +292,10 @@ cdef bint set_targets(Work* w, numbers, int state) except -1:
     return True
 
 
-cdef tuple csr_arrays(Work* w):
+cdef tuple csr_arrays(Sparse* rows, int m):
     """The starts and the indices, as bytes, and the values."""
-    cdef Sparse* rows = &w.user.nonzeros
-    cdef Py_ssize_t count = rows.start[w.m]
-    starts = PyBytes_FromStringAndSize(<char*>rows.start, (w.m + 1) * sizeof(Py_ssize_t))
+    cdef Py_ssize_t count = rows.start[m]
+    starts = PyBytes_FromStringAndSize(<char*>rows.start, (m + 1) * sizeof(Py_ssize_t))
     indices = PyBytes_FromStringAndSize(<char*>rows.index, count * sizeof(int))
     return starts, indices, floats_from(rows.value, count)
 

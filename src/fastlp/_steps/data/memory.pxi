@@ -4,6 +4,7 @@ cdef extern from "data/redzone.h" nogil:
     enum:
         REDZONE
     void mark_redzone(char* start)
+    void copy_across_redzones(char* to, char* start, size_t size)
 
 cdef enum:
     ALIGNMENT = 64  # the widest vector

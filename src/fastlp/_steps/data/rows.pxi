@@ -24,14 +24,17 @@ cdef inline int position_at(Line line, int k) noexcept nogil:
     return k if line.index == NULL else line.index[k]
 
 
-cdef inline double entry_at(Line line, int index) noexcept nogil:
-    cdef int k
+cdef inline double sorted_entry_at(Line line, int index) noexcept nogil:
+    """Of a dense line, or a sparse one whose positions rise."""
+    cdef int middle, low = 0, high = line.count
     if line.index == NULL:
         return line.value[index]
-    for k in range(line.count):
-        if line.index[k] == index:
-            return line.value[k]
-    return 0
+    if high and line.index[high - 1] <= index:  # as for a column that has just been added
+        low = high - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if line.index[middle] <= index else (low, middle)
+    return line.value[low] if low < high and line.index[low] == index else 0
 
 
 cdef inline bint has_sparse_source(Work* w) noexcept nogil:

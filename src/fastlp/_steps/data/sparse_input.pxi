@@ -16,6 +16,9 @@ cdef int sort_into_rows(Work* w, const Nonzeros* source, int first, int m) noexc
     cdef Nonzeros given = source[0]
     cdef Py_ssize_t* start = w.user.nonzeros.start + first
     cdef bint sound
+    if given.layout == SORTED_ROWS:
+        copy_sorted_rows(w, given, m)
+        return DONE
     if given.layout == BY_ROWS:
         sound = take_rows(w, given, start, m)
     else:
@@ -23,6 +26,13 @@ cdef int sort_into_rows(Work* w, const Nonzeros* source, int first, int m) noexc
         sound = sound and deal_into_rows(w, given, start, m)
     w.run.effort += 32.0 * given.count
     return DONE if sound and (is_plain(w, start, m) or add_up_repeats(w, start, m)) else NOT_FINITE
+
+
+cdef inline void copy_sorted_rows(Work* w, Nonzeros given, int m) noexcept nogil:
+    """Such a block is the only one."""
+    memcpy(w.user.nonzeros.start, given.major.at, (m + 1) * sizeof(Py_ssize_t))
+    memcpy(w.user.nonzeros.index, given.minor.at, given.count * sizeof(int))
+    memcpy(w.user.nonzeros.value, given.values, given.count * sizeof(double))
 
 
 cdef inline Py_ssize_t line_end(const Nonzeros* given, Py_ssize_t line, Py_ssize_t begin) noexcept nogil:

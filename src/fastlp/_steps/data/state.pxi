@@ -50,6 +50,7 @@ cdef enum:
     BY_ROWS
     BY_COLUMNS
     COORDINATES
+    SORTED_ROWS  # by rows, and known to be finite, in order and without zeros
 
 
 # A block's matrix, if it is sparse. `major` holds each line's start, or each entry's row.

@@ -4,7 +4,8 @@ cdef double LEAST_ALLOWANCE = 1e5  # of effort, in entries: a small LP is reduce
 
 
 cdef size_t carve_presolve(Presolve* p, char* base) noexcept nogil:
-    """A line has at most one record for being added, one for the dual form and two for being removed."""
+    """A line has at most one record for being added, one for the dual form and two for being removed,
+    and two for dropped bounds. Each reduction that gives it another bound leaves room for two more."""
     cdef Arena arena = Arena(base, 0)
     p.variables = <Variable*>carve(&arena, p.room * sizeof(Variable))
     p.removed = <signed char*>carve(&arena, p.room)
@@ -16,28 +17,28 @@ cdef size_t carve_presolve(Presolve* p, char* base) noexcept nogil:
     p.restored.value, p.restored.price = carve_doubles(&arena, p.room), carve_doubles(&arena, p.room)
     p.reaches = <Reach*>carve(&arena, p.room * sizeof(Reach))
     p.table = carve_ints(&arena, <size_t>1 << table_bits(p.room))
-    p.records = <Record*>carve(&arena, (4 * <size_t>p.room + 1) * sizeof(Record))
+    p.records = <Record*>carve(&arena, ((8 if p.kept else 4) * <size_t>p.room + 1) * sizeof(Record))
     return arena.used
 
 
-cdef bint begin_presolve(Work* w, Presolve* p, bint without_costs) noexcept nogil:
-    """False if there is no memory."""
+cdef bint begin_presolve(Work* w, Presolve* p, int allowed, In lower, In upper) noexcept nogil:
+    """With these bounds on the columns. False if there is no memory."""
     cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else w.cells
     cdef int k
     p.room = 3 * w.size + 1
     p.lines = p.entry_count = p.record_count = p.row_axis = 0
     p.remaining[0] = p.remaining[1] = 0
-    p.offset, p.without_costs, p.out_of_memory, p.all_due = 0, without_costs, False, [False, False]
+    p.offset, p.out_of_memory, p.all_due = 0, False, [False, False]
     if not renew_buffer(&p.memory[0], carve_presolve(p, NULL)):
         return False
     if not reserve_entries(p, 2.25 * nonzeros + w.size):
         return False
     carve_presolve(p, p.memory[0].memory)
-    p.allowed, p.far = w.rules.presolve, far_bound(w)
+    p.allowed, p.far = allowed, far_bound(w)
     p.effort, p.allowance = 0, 100 * (nonzeros + w.size) + LEAST_ALLOWANCE
     for k in range(w.n):
-        new_line(p, 1, w.user.lower[k], w.user.upper[k], 0 if p.without_costs else w.user.cost[k])
-        drop_far_bounds(p.variables + k, p.far)
+        new_line(p, 1, lower[k], upper[k], 0 if p.without_costs else w.user.cost[k])
+        drop_far_bounds(p, k, p.far)
     for k in range(w.n, w.size):
         new_line(p, 0, w.user.lower[k], w.user.upper[k], 0)
     for k in range(w.size):
@@ -59,9 +60,12 @@ cdef double far_bound(Work* w) noexcept nogil:
     return max(LARGE_BOUND, LARGE_BESIDE * top)
 
 
-cdef inline void drop_far_bounds(Variable* v, double far) noexcept nogil:
-    if not is_equation(v):
-        v.lower, v.upper = -INFINITY if v.lower <= -far else v.lower, INFINITY if v.upper >= far else v.upper
+cdef inline void drop_far_bounds(Presolve* p, int k, double far) noexcept nogil:
+    cdef Variable* v = p.variables + k
+    if unlikely(-INFINITY < v.lower <= -far) and not is_equation(v):
+        drop_bound(p, k, AT_LOWER)
+    if unlikely(far <= v.upper < INFINITY) and not is_equation(v):
+        drop_bound(p, k, AT_UPPER)
 
 
 cdef void copy_row(Work* w, Presolve* p, int i) noexcept nogil:
@@ -79,17 +83,8 @@ cdef void copy_row(Work* w, Presolve* p, int i) noexcept nogil:
             column.end, column.count, end = column.end + 1, column.count + 1, end + 1
             top, shuffled, last = max(top, fabs(value)), shuffled | (j < last), j
     own.end, own.count, own.shuffled = end, end - own.first, shuffled
-    drop_far_bounds(own, top * p.far)
+    drop_far_bounds(p, line, top * p.far)
     p.effort += row.count + 1
-
-
-cdef struct Written:
-    double* cost
-    double* lower   # by variable
-    double* upper
-    double* values  # the dense matrix, or the nonzeros
-    int* starts     # by row
-    int* columns
 
 
 cdef void carve_written(Arena* arena, Written* out, int m, int n, size_t nonzeros, bint dense) noexcept nogil:
@@ -104,26 +99,40 @@ cdef bint write_reduced(Presolve* p) noexcept nogil:
     cdef int m = p.remaining[p.row_axis], n = p.remaining[1 - p.row_axis]
     cdef Py_ssize_t nonzeros = number_lines(p, n)
     cdef bint dense = not counts_as_sparse(<double>m * n, nonzeros)
-    cdef Arena arena = Arena(NULL, 0)
-    cdef Written out
-    cdef int k
-    carve_written(&arena, &out, m, n, nonzeros, dense)
-    if not renew_buffer(&p.memory[2], arena.used + 1):
+    if not renew_buffer(&p.memory[2], carve_reduced(p, NULL, m, n, nonzeros, dense) + 1):
         return False
-    arena = Arena(p.memory[2].memory, 0)
-    carve_written(&arena, &out, m, n, nonzeros, dense)
+    carve_reduced(p, p.memory[2].memory, m, n, nonzeros, dense)
+    write_vectors(p)
+    if dense:
+        clear(p.written.values, <Py_ssize_t>m * n)
+    write_entries(p, &p.written, n, dense)
+    return True
+
+
+cdef size_t carve_reduced(Presolve* p, char* base, int m, int n, size_t nonzeros, bint dense) noexcept nogil:
+    cdef Arena arena = Arena(base, 0)
+    cdef Written* out = &p.written
+    carve_written(&arena, out, m, n, nonzeros, dense)
+    p.reduced = plain_source(m, n, out.cost, out.lower, out.upper, out.values)
+    if not dense:
+        p.reduced.sparse[0] = compressed_rows(out.starts, m, out.columns, out.values, nonzeros)
+    return arena.used
+
+
+cdef int write_vectors(Presolve* p) noexcept nogil:
+    """Returns the bits of those that differ from what was there."""
+    cdef Written* out = &p.written
+    cdef Variable* v
+    cdef int k, place, changes = 0
     for k in range(p.lines):
         if not p.removed[k]:
-            out.lower[p.place[k]], out.upper[p.place[k]] = p.variables[k].lower, p.variables[k].upper
+            v, place = p.variables + k, p.place[k]
+            changes |= NEW_BOUNDS * ((out.lower[place] != v.lower) | (out.upper[place] != v.upper))
+            out.lower[place], out.upper[place] = v.lower, v.upper
             if not is_row(p, k):
-                out.cost[p.place[k]] = p.variables[k].cost
-    p.reduced = plain_source(m, n, out.cost, out.lower, out.upper, out.values)
-    if dense:
-        clear(out.values, <Py_ssize_t>m * n)
-    else:
-        p.reduced.sparse[0] = compressed_rows(out.starts, m, out.columns, out.values, nonzeros)
-    write_entries(p, &out, n, dense)
-    return True
+                changes |= NEW_COSTS * (out.cost[place] != v.cost)
+                out.cost[place] = v.cost
+    return changes
 
 
 cdef Py_ssize_t number_lines(Presolve* p, int n) noexcept nogil:

@@ -58,16 +58,28 @@ cdef void move_second_bound(Presolve* p, int k) noexcept nogil:
     """The one further from zero."""
     cdef Variable* v = p.variables + k
     cdef Walk at = walk(p, k)
-    cdef int added, side = side_for(side_nearer_zero(v.lower, v.upper), -1)
-    if side == AT_UPPER:
-        added, v.upper = new_line(p, p.row_axis, -INFINITY, v.upper, 0), INFINITY
-    else:
-        added, v.lower = new_line(p, p.row_axis, v.lower, INFINITY, 0), -INFINITY
-    record(p, ADDED_ROW, added, k, side, 0)
+    cdef int added = new_line(p, p.row_axis, 0, 0, 0)
+    record(p, ADDED_ROW, added, k, side_for(side_nearer_zero(v.lower, v.upper), -1), 0)
+    give_bound_to_added_row(p, p.records + p.record_count - 1)
     if not is_row(p, k):
         add_nonzero(p, added, k, 1)
     while is_row(p, k) and step(p, &at):
         add_nonzero(p, added, at.other, at.value)
+
+
+cdef inline void give_bound_to_added_row(Presolve* p, Record* r) noexcept nogil:
+    cdef Variable* v = p.variables + r.partner
+    set_line(p.variables + r.line, v.lower, v.upper, 0)
+    open_side(p.variables + r.line, side_for(r.side, -1))
+    open_side(v, r.side)
+
+
+cdef inline void redo_added_row(Presolve* p, Record* r) noexcept nogil:
+    cdef signed char* state = p.restored.state
+    give_bound_to_added_row(p, r)
+    if p.carrying:
+        state[r.line] = r.side if state[r.partner] == r.side else BASIC
+        state[r.partner] = BASIC if state[r.partner] == r.side else state[r.partner]
 
 
 cdef void undo_added_row(Presolve* p, Record* r) noexcept nogil:
@@ -80,26 +92,49 @@ cdef void undo_added_row(Presolve* p, Record* r) noexcept nogil:
 
 
 cdef void row_to_column(Presolve* p, int i) noexcept nogil:
-    cdef Variable* v = p.variables + i
-    cdef int side = side_nearer_zero(v.lower, v.upper)
-    cdef Interval signs = dual_signs(v)
-    record(p, ROW_TO_COLUMN, i, i, side, value_at(v, side))
-    v.lower, v.upper, v.cost = signs.lower, signs.upper, -value_at(v, side)
+    record(p, ROW_TO_COLUMN, i, i, 0, 0)
+    dualise_row(p, p.records + p.record_count - 1)
     enqueue(p, i)
 
 
-cdef void column_to_row(Presolve* p, int j) noexcept nogil:
-    cdef Variable* v = p.variables + j
-    cdef int side = side_nearer_zero(v.lower, v.upper)
-    cdef double bound = value_at(v, side)
+cdef inline void dualise_row(Presolve* p, Record* r) noexcept nogil:
+    cdef Variable* v = p.variables + r.line
     cdef Interval signs = dual_signs(v)
-    cdef Walk at = walk(p, j)
+    r.side = side_nearer_zero(v.lower, v.upper)
+    r.factor = value_at(v, r.side)
+    v.lower, v.upper, v.cost = signs.lower, signs.upper, -r.factor
+
+
+cdef void column_to_row(Presolve* p, int j) noexcept nogil:
+    record(p, COLUMN_TO_ROW, j, j, 0, 0)
+    record_entries(p, j)
+    dualise_column(p, p.records + p.record_count - 1, walk(p, j))
+    enqueue(p, j)
+
+
+cdef inline void dualise_column(Presolve* p, Record* r, Walk at) noexcept nogil:
+    cdef Variable* v = p.variables + r.line
+    cdef Interval signs = dual_signs(v)
+    note_bounds_of(p, r)
+    r.side, r.factor = side_nearer_zero(v.lower, v.upper), v.cost
+    cdef double bound = value_at(v, r.side)
     add_to_offset(p, v.cost * bound)
-    record(p, COLUMN_TO_ROW, j, j, side, v.cost)
     while bound != 0 and step(p, &at):
         lower_cost_by(p.variables + at.other, -at.value * bound)
     v.lower, v.upper = v.cost - signs.upper, v.cost - signs.lower
-    enqueue(p, j)
+
+
+cdef inline void redo_dual_line(Presolve* p, Record* r) noexcept nogil:
+    """A second bound would need a line of its own."""
+    cdef Variable* v = p.variables + r.line
+    cdef signed char* state = p.restored.state + r.line
+    guard(p, not has_two_bounds(v), DUAL_FORMS)
+    if r.kind == ROW_TO_COLUMN:
+        dualise_row(p, r)
+    else:
+        dualise_column(p, r, recorded_walk(r))
+    if p.carrying:
+        state[0] = BASIC if state[0] != BASIC else AT_LOWER if v.lower > -INFINITY else AT_UPPER
 
 
 cdef inline void undo_row_to_column(Presolve* p, Record* r) noexcept nogil:

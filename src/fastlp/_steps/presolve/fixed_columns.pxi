@@ -5,8 +5,10 @@ cdef inline double value_at(Variable* v, int side) noexcept nogil:
 
 
 cdef inline void move_into_rows(Presolve* p, int j, double value) noexcept nogil:
+    if value == 0:
+        return
     cdef Walk at = walk(p, j)
-    while value != 0 and step(p, &at):
+    while step(p, &at):
         lower_bounds_by(p.variables + at.other, at.value * value)
     add_to_offset(p, p.variables[j].cost * value)
 
@@ -16,6 +18,16 @@ cdef void fix_column(Presolve* p, int j, int side) noexcept nogil:
     move_into_rows(p, j, value)
     record(p, FIXED_COLUMN, j, j, side, value)
     remove_line(p, j)
+
+
+cdef inline void redo_fixed_column(Presolve* p, Record* r) noexcept nogil:
+    """Whether a dominated column still is so is left to the check of the answer."""
+    cdef Variable* column = p.variables + r.line
+    r.factor = value_at(column, r.side)
+    guard(p, r.lower != r.upper or is_equation(column), FIXED_COLUMNS)
+    guard(p, fabs(r.factor) < INFINITY, DOMINATED_COLUMNS)
+    move_into_rows(p, r.line, r.factor)
+    p.removed[r.line] = True
 
 
 cdef void undo_fixed_column(Presolve* p, Record* r) noexcept nogil:

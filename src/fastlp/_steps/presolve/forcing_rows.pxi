@@ -1,12 +1,17 @@
 # A row that can be met only with every column at a bound fixes them all.
 
+cdef inline bint is_forced_to(Variable* row, Activity activity, int side) noexcept nogil:
+    cdef double slack = activity.lower - row.upper if side == AT_UPPER else activity.upper - row.lower
+    return fabs(slack) <= CANCELLED * activity.size
+
+
 cdef bint force_row(Presolve* p, int i, Activity activity) noexcept nogil:
     cdef Variable* row = p.variables + i
     cdef Walk at = walk(p, i)
     cdef int side
-    if fabs(activity.lower - row.upper) <= CANCELLED * activity.size:
+    if is_forced_to(row, activity, AT_UPPER):
         side = AT_UPPER
-    elif fabs(activity.upper - row.lower) <= CANCELLED * activity.size:
+    elif is_forced_to(row, activity, AT_LOWER):
         side = AT_LOWER
     else:
         return False
@@ -19,6 +24,11 @@ cdef bint force_row(Presolve* p, int i, Activity activity) noexcept nogil:
     while step(p, &at):
         fix_column(p, at.other, side_for(side, -at.value))
     return True
+
+
+cdef void redo_forcing_row(Presolve* p, Record* r) noexcept nogil:
+    guard(p, is_forced_to(p.variables + r.line, activity_without(p, r.line, -1), r.side), FORCING_ROWS)
+    p.removed[r.line] = True
 
 
 cdef void undo_forcing_row(Presolve* p, Record* r) noexcept nogil:

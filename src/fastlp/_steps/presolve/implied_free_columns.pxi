@@ -31,7 +31,8 @@ cdef bint is_implied_free(Presolve* p, int j, bint sweeping) noexcept nogil:
 
 
 cdef inline void substitute_free_column(Presolve* p, int i, int j, int side) noexcept nogil:
-    p.variables[j].lower, p.variables[j].upper = -INFINITY, INFINITY
+    drop_bound(p, j, AT_LOWER)
+    drop_bound(p, j, AT_UPPER)
     substitute_column(p, i, j, side)
     drop_row(p, i)
 

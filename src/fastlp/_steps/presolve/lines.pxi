@@ -112,8 +112,50 @@ cdef inline Interval times(double factor, double lower, double upper) noexcept n
 cdef inline void record(Presolve* p, int kind, int line, int partner, int side, double factor) noexcept nogil:
     """With the partner's bounds as they now are."""
     cdef Variable* v = p.variables + partner
-    p.records[p.record_count] = Record(kind, line, partner, side, -1, factor, v.lower, v.upper)
+    p.records[p.record_count] = Record(kind, line, partner, side, -1, 0, 0, factor, v.lower, v.upper)
     p.record_count += 1
+
+
+cdef void record_entries(Presolve* p, int k) noexcept nogil:
+    """Give the last record a copy of the entries of a line that remains, and so may yet change."""
+    cdef Record* r = p.records + p.record_count - 1
+    cdef Walk at = walk(p, k)
+    if p.kept and reserve_entries(p, p.variables[k].count):
+        r.first = p.entry_count
+        while step(p, &at):
+            p.entries[p.entry_count] = p.entries[at.entry]
+            p.entry_count += 1
+        r.end = p.entry_count
+
+
+cdef inline Walk recorded_walk(Record* r) noexcept nogil:
+    return Walk(r.first - 1, r.end, -1, 0)
+
+
+cdef inline void note_bounds_of(Presolve* p, Record* r) noexcept nogil:
+    """When a reduction is done again: its partner's, as `record` does."""
+    r.lower, r.upper = p.variables[r.partner].lower, p.variables[r.partner].upper
+
+
+cdef inline void guard(Presolve* p, bint holds, int reduction) noexcept nogil:
+    if unlikely(not holds):
+        p.failed |= reduction
+
+
+cdef inline void set_line(Variable* v, double lower, double upper, double cost) noexcept nogil:
+    v.lower, v.upper, v.cost, v.size = lower, upper, cost, 0
+
+
+cdef inline void open_side(Variable* v, int side) noexcept nogil:
+    v.lower, v.upper = -INFINITY if side == AT_LOWER else v.lower, INFINITY if side == AT_UPPER else v.upper
+
+
+cdef inline void drop_bound(Presolve* p, int k, int side) noexcept nogil:
+    """One that the rest of the LP implies. The check of the answer is its guard."""
+    cdef Variable* v = p.variables + k
+    if p.kept and fabs(v.upper if side == AT_UPPER else v.lower) < INFINITY:
+        record(p, DROPPED_BOUND, k, k, side, 0)
+    open_side(v, side)
 
 
 cdef inline int records_after(Presolve* p, Record* r, int kind) noexcept nogil:

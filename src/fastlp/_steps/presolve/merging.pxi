@@ -3,15 +3,39 @@
 
 cdef void merge(Presolve* p, int kind, int j, int k, double factor) noexcept nogil:
     """Variable k becomes k + factor * column j."""
-    cdef Variable* kept = p.variables + k
-    cdef Interval part = times(factor, p.variables[j].lower, p.variables[j].upper)
     record(p, kind, j, k, 0, factor)
     remove_line(p, j)
-    if kind == SLACK_COLUMN:
+    add_intervals(p, p.records + p.record_count - 1)
+    note_new_bounds(p, k)
+
+
+cdef inline void add_intervals(Presolve* p, Record* r) noexcept nogil:
+    cdef Variable* kept = p.variables + r.partner
+    cdef Interval part = times(r.factor, p.variables[r.line].lower, p.variables[r.line].upper)
+    if r.kind == SLACK_COLUMN:
         kept.size += fabs(part.lower) if part.lower > -INFINITY else 0
     kept.lower = less(kept.lower, -part.lower, min(fabs(part.lower), DBL_MAX))
     kept.upper = less(kept.upper, -part.upper, min(fabs(part.upper), DBL_MAX))
-    note_new_bounds(p, k)
+
+
+cdef inline double extra_cost(Presolve* p, int j, int k, double factor) noexcept nogil:
+    """Of column j, over the multiple of column k that does the same."""
+    cdef Variable* column = p.variables + j
+    return less(column.cost, factor * p.variables[k].cost, fabs(column.cost) + column.size)
+
+
+cdef inline void redo_merger(Presolve* p, Record* r) noexcept nogil:
+    """A substitution has moved its column's cost already."""
+    cdef signed char* state = p.restored.state
+    if r.kind == MERGER:
+        guard(p, extra_cost(p, r.line, r.partner, r.factor) == 0, PARALLEL_COLUMNS)
+    elif not (r > p.records and (r - 1).kind == SUBSTITUTION):
+        guard(p, p.variables[r.line].cost == 0, COSTLESS_SLACKS)
+    note_bounds_of(p, r)
+    add_intervals(p, r)
+    p.removed[r.line] = True
+    if p.carrying and (state[r.line] == BASIC or (r.lower == r.upper and state[r.partner] != BASIC)):
+        state[r.partner] = BASIC if state[r.line] == BASIC else side_for(state[r.line], r.factor)
 
 
 cdef void undo_merger(Presolve* p, Record* r) noexcept nogil:
@@ -41,6 +65,11 @@ cdef void undo_merger(Presolve* p, Record* r) noexcept nogil:
         put_back(p, k, rest, 0, side)
 
 
+cdef void shift_column(Presolve* p, int j, double origin) noexcept nogil:
+    move_into_rows(p, j, origin)
+    p.variables[j].lower, p.variables[j].upper = p.variables[j].lower - origin, p.variables[j].upper - origin
+
+
 cdef void merge_columns(Presolve* p, int j, int k, double factor) noexcept nogil:
     """A free column is nonbasic at zero. If the sum is free, j is shifted so that both are then at bounds."""
     cdef Variable* column = p.variables + j
@@ -50,8 +79,7 @@ cdef void merge_columns(Presolve* p, int j, int k, double factor) noexcept nogil
     if kept.lower + part.lower == -INFINITY and kept.upper + part.upper == INFINITY:
         if 0 < fabs(corner) < INFINITY:
             record(p, SHIFT, j, j, 0, corner / factor)
-            move_into_rows(p, j, corner / factor)
-            column.lower, column.upper = column.lower - corner / factor, column.upper - corner / factor
+            shift_column(p, j, corner / factor)
     merge(p, MERGER, j, k, factor)
 
 

@@ -68,18 +68,18 @@ cdef bint join_if_parallel(Presolve* p, int k, int kept) noexcept nogil:
     if is_row(p, k):
         transfer_bounds(p, k, kept, factor)
         return True
-    cdef double gain = less(one.cost, factor * other.cost, fabs(one.cost) + one.size)
-    if gain == 0:
+    cdef double gain = extra_cost(p, k, kept, factor)
+    if gain == 0 and allows(p, PARALLEL_COLUMNS):
         merge_columns(p, k, kept, factor)
-    elif not fix_if_outdone(p, k, kept, factor, gain):
+    elif gain != 0 and allows(p, DOMINATED_COLUMNS) and not fix_if_outdone(p, k, kept, factor, gain):
         fix_if_outdone(p, kept, k, 1 / factor, -gain / factor)
     return True
 
 
-cdef bint fix_if_outdone(Presolve* p, int j, int other, double factor, double extra_cost) noexcept nogil:
+cdef bint fix_if_outdone(Presolve* p, int j, int other, double factor, double extra) noexcept nogil:
     """Column j does what factor * `other` does, at an extra cost. If the other can make up for any move, j
     goes to the bound that this cost favours."""
-    cdef int side = AT_LOWER if extra_cost > 0 else AT_UPPER
+    cdef int side = AT_LOWER if extra > 0 else AT_UPPER
     if fabs(value_at(p.variables + other, side_for(side, -factor))) < INFINITY:
         return False
     if fabs(value_at(p.variables + j, side)) < INFINITY:

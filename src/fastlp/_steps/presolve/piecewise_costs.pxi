@@ -137,13 +137,9 @@ cdef inline bint rises_above(Piece* middle, Piece* left, Piece* right) noexcept 
 
 cdef inline void drop_piece(Presolve* p, int t, Piece* piece) noexcept nogil:
     if piece.line == t:
-        drop_bound(p.variables + t, side_of_cost(p.variables[t].cost))
+        drop_bound(p, t, side_of_cost(p.variables[t].cost))
     else:
         drop_row(p, piece.line)
-
-
-cdef inline void drop_bound(Variable* v, int side) noexcept nogil:
-    v.lower, v.upper = -INFINITY if side == AT_LOWER else v.lower, INFINITY if side == AT_UPPER else v.upper
 
 
 cdef int move_cap(Presolve* p, int t, Piece* pieces, int* count) noexcept nogil:
@@ -163,7 +159,7 @@ cdef int move_cap(Presolve* p, int t, Piece* pieces, int* count) noexcept nogil:
         add_capped_row(p, t, pieces + last, side)
     if pieces[first].slope < 0:
         add_capped_row(p, t, pieces + first, side)
-    drop_bound(column, side)
+    drop_bound(p, t, side)
     count[0] = last + 1 - first
     return first
 
@@ -178,18 +174,30 @@ cdef inline bint meets_above(Piece* left, double cap) noexcept nogil:
 
 cdef void add_capped_row(Presolve* p, int t, Piece* piece, int side) noexcept nogil:
     """A copy of the piece's row, with t at its bound on this side."""
-    cdef Variable* row = p.variables + piece.line
-    cdef double entry = p.entries[piece.entry].value
-    cdef int added = new_line(p, p.row_axis, row.lower, row.upper, 0)
+    cdef int added = new_line(p, p.row_axis, 0, 0, 0)
     cdef Walk at = walk(p, piece.line)
-    p.variables[added].size = row.size
-    lower_bounds_by(p.variables + added, entry * value_at(p.variables + t, side))
-    record(p, CAPPED_ROW, added, t, side, entry)
+    record(p, CAPPED_ROW, added, t, side, p.entries[piece.entry].value)
     p.records[p.record_count - 1].neighbour = piece.line
+    bound_capped_row(p, p.records + p.record_count - 1)
     while step(p, &at):
         if at.other != t:
             add_nonzero(p, added, at.other, at.value)
     enqueue(p, added)
+
+
+cdef void bound_capped_row(Presolve* p, Record* r) noexcept nogil:
+    cdef Variable* row = p.variables + r.neighbour
+    set_line(p.variables + r.line, row.lower, row.upper, 0)
+    p.variables[r.line].size = row.size
+    lower_bounds_by(p.variables + r.line, r.factor * value_at(p.variables + r.partner, r.side))
+
+
+cdef void redo_capped_row(Presolve* p, Record* r) noexcept nogil:
+    cdef signed char* state = p.restored.state
+    guard(p, fabs(value_at(p.variables + r.partner, r.side)) < INFINITY, PIECEWISE_COSTS)
+    bound_capped_row(p, r)
+    if p.carrying:
+        state[r.line] = state[r.neighbour] if state[r.partner] == r.side else BASIC
 
 
 cdef void undo_capped_row(Presolve* p, Record* r) noexcept nogil:
@@ -218,22 +226,79 @@ cdef void substitute_base(Presolve* p, int t, Piece* base) noexcept nogil:
 
 cdef void add_hinge(Presolve* p, int t, Piece* own, Piece* inner) noexcept nogil:
     """Its column takes over the row's entry for t, so the other entries keep their order. `inner` is the next
-    piece towards the base."""
+    piece towards the base. The record's `lower` keeps that entry."""
     cdef Variable* row = p.variables + own.line
     cdef double cost = p.variables[t].cost, direction = copysign(1, cost)
     cdef double unit = p.scratch[0][own.line] / (inner.slope - own.slope)
-    cdef double bound = unit * less(own.height, inner.height, own.size + inner.size)
     cdef int u = new_line(p, 1, 0 if cost > 0 else -INFINITY, INFINITY if cost > 0 else 0, cost)
     record(p, HINGE, u, own.line, side_of_cost(cost * p.entries[own.entry].value), direction * unit)
     p.records[p.record_count - 1].neighbour = inner.line
-    row.lower, row.upper = bound if unit > 0 else -INFINITY, INFINITY if unit > 0 else bound
-    row.size, row.count = fabs(unit) * (own.size + inner.size), row.count + 1
+    p.records[p.record_count - 1].lower = p.entries[own.entry].value
+    bound_hinge(row, unit, own, inner)
+    row.count += 1
     p.entries[own.entry] = Entry(direction * unit, u, p.entry_count)
     p.entries[p.entry_count] = Entry(direction * unit, own.line, own.entry)
     cdef Variable* hinge = p.variables + u
     hinge.first, hinge.size, hinge.count = p.entry_count, p.variables[t].size, 1
     hinge.end = hinge.limit = p.entry_count = p.entry_count + 1
     enqueue(p, u)
+
+
+cdef inline void bound_hinge(Variable* row, double unit, Piece* own, Piece* inner) noexcept nogil:
+    cdef double bound = unit * less(own.height, inner.height, own.size + inner.size)
+    row.lower, row.upper = bound if unit > 0 else -INFINITY, INFINITY if unit > 0 else bound
+    row.size = fabs(unit) * (own.size + inner.size)
+
+
+cdef void redo_piecewise_cost(Presolve* p, Record* r) noexcept nogil:
+    """With its hinges. Whether every piece still is on the envelope is left to the check of the answer."""
+    cdef Variable* column = p.variables + r.line
+    cdef Walk at = walk(p, r.partner)
+    cdef int k
+    guard(p, column.cost != 0 and side_of_cost(column.cost * r.factor) == r.side, PIECEWISE_COSTS)
+    note_bounds_of(p, r)
+    add_to_offset(p, fabs(column.cost) * measure_piece(p, r.line, r.partner, r.side, r.factor).height)
+    p.removed[r.line] = True
+    while r.partner != r.line and step(p, &at):
+        lower_cost_by(p.variables + at.other, column.cost * (at.value / r.factor))
+    p.removed[r.partner] = True
+    for k in range(records_after(p, r, HINGE)):
+        redo_hinge(p, r + 1 + k, r.line)
+    for k in range(records_after(p, r, HINGE) if p.carrying else 0):
+        carry_hinge(p, r + 1 + k, r.partner)
+
+
+cdef inline Piece measure_piece(Presolve* p, int t, int line, int side, double entry) noexcept nogil:
+    """Its height and their size are also left in `scratch`."""
+    cdef double unit = copysign(1, p.variables[t].cost) / entry, bound = value_at(p.variables + line, side)
+    guard(p, fabs(bound) < INFINITY, PIECEWISE_COSTS)
+    p.scratch[0][line] = unit * bound
+    p.scratch[1][line] = fabs(unit) * (fabs(bound) + (p.variables[line].size if line != t else 0))
+    return Piece(0, p.scratch[0][line], p.scratch[1][line], line, -1)
+
+
+cdef inline void redo_hinge(Presolve* p, Record* r, int t) noexcept nogil:
+    cdef double cost = p.variables[t].cost
+    cdef Piece own = measure_piece(p, t, r.partner, r.side, r.lower)
+    cdef Piece inner = Piece(0, p.scratch[0][r.neighbour], p.scratch[1][r.neighbour], r.neighbour, -1)
+    bound_hinge(p.variables + r.partner, copysign(1, cost) * r.factor, &own, &inner)
+    set_line(p.variables + r.line, 0 if cost > 0 else -INFINITY, INFINITY if cost > 0 else 0, cost)
+    p.variables[r.line].size = p.variables[t].size
+    p.restored.state[r.line] = side_of_cost(cost)
+
+
+cdef inline void carry_hinge(Presolve* p, Record* r, int base) noexcept nogil:
+    """A tight piece makes every hinge from the base up to itself act, but for its own at a breakpoint."""
+    cdef signed char* state = p.restored.state
+    cdef bint acts = state[r.neighbour] == BASIC
+    cdef int line = r.partner
+    if state[line] == BASIC:
+        return
+    while line != base:
+        if r.partner == line:
+            state[line] = AT_LOWER if p.variables[line].lower > -INFINITY else AT_UPPER
+            state[r.line], acts, line = BASIC if acts else state[r.line], True, r.neighbour
+        r -= 1
 
 
 cdef void undo_piecewise_cost(Presolve* p, Record* r) noexcept nogil:

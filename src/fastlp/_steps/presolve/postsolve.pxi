@@ -1,10 +1,10 @@
 # Undoing the reductions, last first. The records stay, so that it can be done for a point and for its ray.
 
-cdef void postsolve(Presolve* p) noexcept nogil:
-    """`restored` holds the answer of the reduced LP, and zeros for the lines that were removed."""
+cdef void postsolve(Presolve* p, int count) noexcept nogil:
+    """`restored` holds an answer of the LP after `count` records, and zeros for the lines that are gone."""
     cdef Record* r
     cdef int k
-    for k in range(p.record_count - 1, -1, -1):
+    for k in range(count - 1, -1, -1):
         r = p.records + k
         if r.kind == FIXED_COLUMN:
             undo_fixed_column(p, r)

@@ -9,7 +9,7 @@ cdef void drop_redundant_bounds(Presolve* p, int i, Activity activity) noexcept 
     if below and above:
         drop_row(p, i)
     elif (below or above) and has_two_bounds(row):
-        row.lower, row.upper = -INFINITY if below else row.lower, INFINITY if above else row.upper
+        drop_bound(p, i, AT_LOWER if below else AT_UPPER)
         note_new_bounds(p, i)
 
 

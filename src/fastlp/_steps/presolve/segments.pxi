@@ -62,58 +62,95 @@ cdef bint read_hinge(Presolve* p, int x, int i, double entry, Hinge* hinge) noex
     cdef Walk at = leading_entry(p, i)
     if at.other == x:
         step(p, &at)
-    cdef Variable* row = p.variables + i
-    cdef Variable* u = p.variables + at.other
-    cdef int side = side_of_cost(u.cost), row_side = side_for(side, at.value)
-    if u.count != 1 or u.cost == 0 or not (has_only_bound(u, side) and has_only_bound(row, row_side)):
-        return False
-    cdef double part = at.value * value_at(u, side)
-    cdef double breakpoint = less(value_at(row, row_side), part, row.size + fabs(part)) / entry
-    hinge[0] = Hinge(breakpoint, -u.cost * (entry / at.value), i, at.other)
-    return True
+    hinge.row, hinge.column = i, at.other
+    return p.variables[at.other].count == 1 and measure_hinge(p, hinge, entry, at.value)
+
+
+cdef inline bint measure_hinge(Presolve* p, Hinge* hinge, double entry, double own) noexcept nogil:
+    """From its row's entries for x and for its singleton. False if the bounds or the cost make it none."""
+    cdef Variable* row = p.variables + hinge.row
+    cdef Variable* u = p.variables + hinge.column
+    cdef int side = side_of_cost(u.cost), row_side = side_for(side, own)
+    cdef double part = own * value_at(u, side)
+    hinge.breakpoint = less(value_at(row, row_side), part, row.size + fabs(part)) / entry
+    hinge.rate = -u.cost * (entry / own)
+    return u.cost != 0 and has_only_bound(u, side) and has_only_bound(row, row_side)
 
 
 cdef void cut_into_segments(Presolve* p, int x, const Hinge* hinges, int count) noexcept nogil:
     """x keeps the segment nearest to zero, its base. The others start at zero, and lead away from it."""
-    cdef Variable* column = p.variables + x
     cdef int k, base = 0, first = p.lines
-    cdef double length
     for k in range(count):
         base += hinges[k].breakpoint <= 0
     record(p, SEGMENTED_COLUMN, x, x, base, 0)
     for k in range(count):
-        length = segment_end(p, x, hinges, count, k - 1 if k < base else k + 1) - hinges[k].breakpoint
-        new_line(p, column.axis, min(length, 0), max(length, 0), 0)
-        remove_hinge(p, x, hinges + k, first + k, (hinges[k].rate > 0) == (k < base))
+        record(p, SEGMENT, new_line(p, p.variables[x].axis, 0, 0, 0), hinges[k].row, 0, hinges[k].rate)
+        p.records[p.record_count - 1].neighbour = hinges[k].column
+        remove_line(p, hinges[k].row)
+        remove_line(p, hinges[k].column)
+    price_segments(p, p.records + p.record_count - 1 - count, hinges, count)
     for k in range(base, count):
-        copy_column(p, first + k, x if k == base else first + k - 1, fabs(hinges[k].rate))
+        copy_column(p, first + k, x)
     for k in range(base - 1, -1, -1):
-        copy_column(p, first + k, x if k == base - 1 else first + k + 1, -fabs(hinges[k].rate))
-    column.lower = segment_end(p, x, hinges, count, base - 1)
-    column.upper = segment_end(p, x, hinges, count, base)
+        copy_column(p, first + k, x)
     note_new_bounds(p, x)
 
 
-cdef void remove_hinge(Presolve* p, int x, const Hinge* hinge, int segment, bint acts_on_base) noexcept nogil:
-    cdef Variable* u = p.variables + hinge.column
-    record(p, SEGMENT, segment, hinge.row, 0, hinge.rate)
-    p.records[p.record_count - 1].neighbour = hinge.column
-    add_to_offset(p, u.cost * value_at(u, side_of_cost(u.cost)))
-    if acts_on_base:
-        add_to_offset(p, -hinge.rate * hinge.breakpoint)
-        lower_cost_by(p.variables + x, -hinge.rate)
-    remove_line(p, hinge.row)
-    remove_line(p, hinge.column)
+cdef void price_segments(Presolve* p, Record* r, const Hinge* hinges, int count) noexcept nogil:
+    """Give each its bounds and its cost."""
+    cdef int k, x = r.line, base = r.side
+    cdef Variable* column = p.variables + x
+    cdef Variable* u
+    cdef double length
+    for k in range(count):
+        length = segment_end(p, x, hinges, count, k - 1 if k < base else k + 1) - hinges[k].breakpoint
+        set_line(p.variables + r[1 + k].line, min(length, 0), max(length, 0), 0)
+        u = p.variables + hinges[k].column
+        add_to_offset(p, u.cost * value_at(u, side_of_cost(u.cost)))
+        if (hinges[k].rate > 0) == (k < base):  # it acts on the base
+            add_to_offset(p, -hinges[k].rate * hinges[k].breakpoint)
+            lower_cost_by(column, -hinges[k].rate)
+    for k in range(base, count):
+        raise_cost(p, segment_line(r, k + 1), segment_line(r, k), fabs(hinges[k].rate))
+    for k in range(base - 1, -1, -1):
+        raise_cost(p, segment_line(r, k), segment_line(r, k + 1), -fabs(hinges[k].rate))
+    column.lower = segment_end(p, x, hinges, count, base - 1)
+    column.upper = segment_end(p, x, hinges, count, base)
 
 
-cdef void copy_column(Presolve* p, int j, int source, double extra_cost) noexcept nogil:
-    cdef Walk at = walk(p, source)
+cdef inline void raise_cost(Presolve* p, int j, int source, double extra) noexcept nogil:
     p.variables[j].cost, p.variables[j].size = p.variables[source].cost, p.variables[source].size
-    lower_cost_by(p.variables + j, -extra_cost)
+    lower_cost_by(p.variables + j, -extra)
+
+
+cdef void copy_column(Presolve* p, int j, int source) noexcept nogil:
+    cdef Walk at = walk(p, source)
     while step(p, &at):
         add_nonzero(p, j, at.other, at.value)
     p.effort += p.variables[j].count
     enqueue(p, j)
+
+
+cdef void redo_segmented_column(Presolve* p, Record* r) noexcept nogil:
+    """The breakpoints must still be in order. A basis puts x into the segment between its hinges that act
+    and those that do not."""
+    cdef Hinge hinges[MOST_PIECES]
+    cdef signed char* state = p.restored.state
+    cdef int k, i, x = r.line, count = records_after(p, r, SEGMENT), passed = 0, own = state[x]
+    cdef bint acts, sound = True
+    for k in range(count):
+        i, hinges[k].row, hinges[k].column = r[1 + k].partner, r[1 + k].partner, r[1 + k].neighbour
+        sound &= measure_hinge(p, hinges + k, entry_back(p, i, x), entry_back(p, i, hinges[k].column))
+        sound &= segment_end(p, x, hinges, count, k - 1) <= hinges[k].breakpoint <= p.variables[x].upper
+        r[1 + k].factor, p.removed[i], p.removed[hinges[k].column] = hinges[k].rate, True, True
+        acts = state[hinges[k].column] == BASIC
+        passed += acts == (hinges[k].rate > 0)
+        if not acts and state[i] != BASIC:
+            own = AT_UPPER if hinges[k].rate > 0 else AT_LOWER
+    guard(p, sound, SEGMENTS)
+    price_segments(p, r, hinges, count)
+    for k in range(count + 1 if p.carrying else 0):
+        state[segment_line(r, k)] = AT_UPPER if k < passed else own if k == passed else AT_LOWER
 
 
 cdef inline int segment_line(Record* r, int k) noexcept nogil:

@@ -13,6 +13,7 @@ cdef enum:
 cdef enum:  # the kinds of record
     FIXED_COLUMN
     REDUNDANT_ROW
+    DROPPED_BOUND
     FORCING_ROW
     TRANSFER
     SHIFT
@@ -90,6 +91,8 @@ cdef struct Record:
     int partner
     int side
     int neighbour  # a third line, for the records of piecewise-linear costs
+    int first      # a copy of a line's entries, for a presolve that is kept
+    int end
     double factor
     double lower
     double upper
@@ -103,6 +106,16 @@ cdef struct Restored:
     signed char* state
     bint with_bounds  # or else every finite bound counts as zero, as for a ray
     bint with_costs   # or else the costs do, as for a certificate of infeasibility
+
+
+# An LP that stands in for another.
+cdef struct Written:
+    double* cost
+    double* lower   # by variable
+    double* upper
+    double* values  # the dense matrix, or the nonzeros
+    int* starts     # by row
+    int* columns
 
 
 cdef struct Presolve:
@@ -132,6 +145,11 @@ cdef struct Presolve:
     double effort
     double allowance     # of effort, which keeps the time linear in the nonzeros
     bint without_costs   # whether only a feasible point is sought
+    bint kept            # whether edits may follow, so that the records must serve to do the reductions again
+    bint carrying        # whether a basis, in `restored.state`, is on its way down with an edit
+    int failed           # the bits of the reductions whose guards that edit has broken
+    int clash            # or the record at which it makes two bounds cross; else -1
+    Written written
     Source reduced
     Restored restored
     Buffer memory[3]     # of the arrays by line, of the entries, and of `reduced`

@@ -3,27 +3,44 @@
 
 cdef void substitute_column(Presolve* p, int i, int j, int side) noexcept nogil:
     """Row i is held at its bound on `side`."""
-    cdef Variable* row = p.variables + i
-    cdef Variable* column = p.variables + j
-    cdef double pivot = entry_of(p, j, i), bound = value_at(row, side)
-    cdef Walk at
-    row.lower = row.upper = bound
-    add_to_offset(p, column.cost * bound / pivot)
+    cdef double pivot = entry_of(p, j, i)
     record(p, SUBSTITUTION, j, i, side, pivot)
-    at = walk(p, i)
-    while column.cost != 0 and step(p, &at):
-        if at.other != j:
-            lower_cost_by(p.variables + at.other, column.cost * (at.value / pivot))
-    if column.count > 1:
-        at = walk(p, j)
-        while bound != 0 and step(p, &at):
-            if at.other != i:
-                lower_bounds_by(p.variables + at.other, bound * (at.value / pivot))
+    record_entries(p, i)
+    substitute_in_vectors(p, p.records + p.record_count - 1, walk(p, i))
+    if p.variables[j].count > 1:
         if crossing_entries(p, i) <= crossing_entries(p, j):
             eliminate_lines(p, j, i, pivot)
         else:
             eliminate_lines(p, i, j, pivot)
     merge(p, SLACK_COLUMN, j, i, -pivot)
+
+
+cdef inline void substitute_in_vectors(Presolve* p, Record* r, Walk along_row) noexcept nogil:
+    cdef Variable* row = p.variables + r.partner
+    cdef double bound = value_at(row, r.side), cost = p.variables[r.line].cost
+    cdef Walk at = walk(p, r.line)
+    r.lower = r.upper = row.lower = row.upper = bound
+    add_to_offset(p, cost * bound / r.factor if cost != 0 else 0)
+    while cost != 0 and step(p, &along_row):
+        if along_row.other != r.line:
+            lower_cost_by(p.variables + along_row.other, cost * (along_row.value / r.factor))
+    while bound != 0 and step(p, &at):
+        if at.other != r.partner:
+            lower_bounds_by(p.variables + at.other, bound * (at.value / r.factor))
+
+
+cdef inline void redo_substitution(Presolve* p, Record* r) noexcept nogil:
+    """Only a free singleton column can hold a row that is no equation at a bound."""
+    cdef Variable* row = p.variables + r.partner
+    cdef Variable* column = p.variables + r.line
+    if unlikely(not is_equation(row)):
+        if column.cost != 0 or fabs(value_at(row, r.side)) == INFINITY:
+            r.side = AT_LOWER if column.cost * r.factor > 0 else AT_UPPER
+        guard(p, column.count == 1 or not has_no_bounds(column), IMPLIED_FREE_COLUMNS)
+        guard(p, column.count == 1 or has_no_bounds(column), DOUBLETON_EQUATIONS)
+        guard(p, column.count > 1 or has_no_bounds(column), SINGLETON_COLUMNS)
+        guard(p, fabs(value_at(row, r.side)) < INFINITY, SINGLETON_COLUMNS)
+    substitute_in_vectors(p, r, recorded_walk(r))
 
 
 cdef void undo_substitution(Presolve* p, Record* r) noexcept nogil:

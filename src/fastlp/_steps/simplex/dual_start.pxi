@@ -103,11 +103,22 @@ cdef void open_box(Work* w, bint for_good) noexcept nogil:
         w.basis.boxed = count > 0
 
 
+cdef bint wants_many_flips(Work* w) noexcept nogil:
+    """The primal method takes an iteration for each column that must cross to its other bound. Where those
+    outnumber the rows, it is quicker to flip them all and repair the rows."""
+    cdef int j, count = 0
+    if w.columns.count <= FLIPS_PER_ROW * w.m or w.rules.rule != AUTO:
+        return False
+    for j in range(w.columns.count):
+        count += violation(&w.columns, j) > dual_tolerance(w)
+    return count > FLIPS_PER_ROW * w.m and flips_suffice(w)
+
+
 cdef void shift_costs(Work* w) noexcept nogil:
     """If the dual method is needed, flip each column of the wrong sign, or mirror its reduced cost."""
     cdef int j, count = 0
     cdef double wrong
-    if is_primal_feasible(w):
+    if is_primal_feasible(w) and not wants_many_flips(w):
         return
     for j in range(w.columns.count):
         wrong = violation(&w.columns, j)

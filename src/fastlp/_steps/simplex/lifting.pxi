@@ -20,7 +20,7 @@ cdef bint lift(Work* w, int what) noexcept nogil:
         lift_from_columns(w, x, x if what == BASIS_ALONE else inner.answer.y, what != RAY)
     else:
         begin_postsolve(w, what)
-        postsolve(&w.nest.presolve)
+        postsolve(&w.nest.presolve, w.nest.presolve.record_count)
         return end_postsolve(w)
     return True
 

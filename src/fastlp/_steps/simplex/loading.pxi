@@ -16,5 +16,6 @@ cdef int load(Work* w) noexcept nogil:
         leave_remote_bounds(w, INFINITY)
     w.user.costs_changed, w.user.bounds_changed, w.scaled.stale = False, w.user.crossed, False
     w.run.effort += 64.0 * w.size
-    w.tableau.unfilled, w.room.solved = w.m, Solved(0, 0, 0)
+    w.tableau.unfilled, w.tableau.loaded, w.room.solved = w.m, True, Solved(0, 0, 0)
+    w.basis.in_place = False
     return DONE

@@ -23,6 +23,8 @@ cdef struct Nest:
     Work inner
     Allocation allocation
     int kind        # 0, or the bit among the notes that stands for it
+    bint lifted     # whether the outer LP has the inner one's present basis
+    bint edited     # whether the reductions were made for other costs or bounds
     double offset   # the outer objective is offset + sign * the inner one
     double sign
     Presolve presolve
@@ -61,6 +63,15 @@ cdef Work* hand_down(Work* w) noexcept nogil:
     while is_nesting(w):
         inner = &w.nest.inner
         inner.loops, inner.rules, inner.run = w.loops, w.rules, w.run
-        inner.rules.zero, inner.rules.trim = 0, w.nest.kind == PRESOLVED
+        inner.rules.zero, inner.rules.trim = 0, w.rules.trim and w.nest.kind == PRESOLVED
+        inner.rules.cutoff -= w.rules.cutoff_sign * w.nest.offset
+        inner.rules.cutoff_sign *= w.nest.sign
+        w.nest.lifted = False
         w = inner
     return w
+
+
+cdef inline void start_afresh(Work* w) noexcept nogil:
+    """Forget what has been read and built."""
+    leave_nest(w)
+    note_change(w, NEW_LP)

@@ -1,46 +1,71 @@
 # The steps that put a smaller LP in an LP's place.
 
 cdef double LEAST_GAIN = 0.9       # a presolve that leaves more of the cells is not used
-cdef double LEAST_WARM_GAIN = 0.3  # where the whole tableau could serve later solves
-cdef double LEAST_WARM_CELLS = 2e4
+cdef double LEAST_WARM_GAIN = 0.3  # the same from a basis, which leaves it few pivots to save on,
+cdef double LEAST_WARM_CELLS = 1e5  # and which a smaller tableau installs in less time than a presolve takes
 
 
 cdef inline double most_inner_cells(Work* w) noexcept nogil:
     if is_wanted_anyway(w):
         return INFINITY
-    if w.rules.trim:
+    if not w.basis.installing:
         return LEAST_GAIN * w.cells
     return LEAST_WARM_GAIN * w.cells if w.cells >= LEAST_WARM_CELLS else 0
 
 
-cdef int presolve(Work* w) noexcept nogil:
+cdef int presolve(Work* w, bint at_basis) noexcept nogil:
+    """`at_basis` keeps the target basis, and takes it down to the reduced LP."""
     if w.user.stage < READ and w.nest != NULL:
         w.nest.presolve.stage = IDLE
     leave_nest(w)
-    w.room.solved, w.basis.installing = Solved(0, 0, 0), False
+    w.room.solved, w.basis.installing, w.tableau.loaded = Solved(0, 0, 0), at_basis, False
     cdef int stop = read_lp(w)
     if stop != DONE or not w.rules.presolve or w.user.crossed:
         return stop
     if w.nest == NULL or w.nest.presolve.stage == IDLE:
-        if likely(is_too_small_to_presolve(w)):
+        if likely(is_too_small_to_presolve(w)) or not wants_presolve(w):
             return DONE
-        if most_inner_cells(w) == 0 or is_tall_and_dense(w) or not is_worth_presolving(w):
-            return DONE
-        if not (make_nest(w) and begin_presolve(w, &w.nest.presolve, w.room.wants_point)):
+        if not (make_nest(w) and start_presolve(w, &w.nest.presolve)):
             return NO_MEMORY
-        w.room.wants_point = False
-    cdef Presolve* p = &w.nest.presolve
-    stop = reduce_lp(w, p)
-    if stop != DONE:
-        return stop
-    if <double>p.remaining[0] * p.remaining[1] > most_inner_cells(w):
+    stop = reduce_lp(w, &w.nest.presolve)
+    return take_reduced_lp(w, &w.nest.presolve) if stop == DONE else stop
+
+
+cdef inline bint wants_presolve(Work* w) noexcept nogil:
+    if w.history.stays_whole and w.basis.installing and not is_wanted_anyway(w):
+        return False
+    return most_inner_cells(w) > 0 and not is_tall_and_dense(w) and is_worth_presolving(w)
+
+
+cdef bint start_presolve(Work* w, Presolve* p) noexcept nogil:
+    """False if there is no memory."""
+    cdef const double* lower = w.user.lower
+    cdef const double* upper = w.user.upper
+    cdef bint as_it_stands = reduces_as_it_stands(w) or w.room.wants_point
+    p.without_costs, w.room.wants_point = w.room.wants_point, False
+    p.kept = (w.room.lasting or w.basis.installing) and not p.without_costs
+    w.nest.edited = not as_it_stands and widest_bounds(w) != NULL
+    if w.room.lasting:
+        widen_bounds(w, lower, upper)
+    if w.nest.edited:
+        lower, upper = widest_bounds(w), widest_bounds(w) + w.n
+    return begin_presolve(w, p, w.rules.presolve & ~(0 if as_it_stands else w.history.left_out), lower, upper)
+
+
+cdef int take_reduced_lp(Work* w, Presolve* p) noexcept nogil:
+    cdef double cells = <double>p.remaining[0] * p.remaining[1]
+    if w.nest.edited and w.history.left_out and misses_left_out(w, cells):
+        w.history.keeps_all = True
+        return presolve(w, w.basis.installing)
+    if cells > most_inner_cells(w):
         return DONE
     if not (write_reduced(p) and open_nest(w, PRESOLVED, &p.reduced)):
         return NO_MEMORY
     w.nest.offset, w.nest.sign = p.offset, -1 if p.row_axis else 1
+    w.history.reduced_cells, w.history.served = cells, 0
     if not w.user.listed:
         choose_scales(w)  # before a product overwrites the survey's
-    return DONE
+    return forward_through_presolve(w) if w.nest.edited or w.basis.installing else DONE
 
 
 cdef inline bint is_tall_and_dense(Work* w) noexcept nogil:
@@ -69,9 +94,7 @@ cdef int sift(Work* w) noexcept nogil:
     if not renew_buffer(&chosen.memory, carve_working_set(chosen, NULL, m, n)):
         return NO_MEMORY
     carve_working_set(chosen, chosen.memory.memory, m, n)
-    cdef Written lp = chosen.lp
-    cdef Source source = plain_source(m, n, lp.cost, lp.lower, lp.upper, lp.values)
-    source.is_scaled = True
+    cdef Source source = working_source(chosen, m, n)
     if not open_nest(w, kind, &source):
         return NO_MEMORY
     begin_working_set(chosen, m + n)
@@ -99,7 +122,9 @@ cdef bint open_nest(Work* w, int kind, Source* source) noexcept nogil:
     cdef Work* inner = &w.nest.inner
     blank_work(inner)
     inner.source, inner.outer = source[0], w
-    if not allocate_workspace(inner, &w.nest.allocation, False):
+    if not allocate_workspace(inner, &w.nest.allocation, w.room.lasting):
         return False
-    w.nest.kind, w.nest.offset, w.nest.sign = kind, 0, 1
+    w.nest.kind, w.nest.offset, w.nest.sign, w.nest.lifted = kind, 0, 1, False
+    w.nest.edited &= kind == PRESOLVED
+    w.user.costs_changed = w.user.bounds_changed = False
     return True

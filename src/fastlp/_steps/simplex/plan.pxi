@@ -1,13 +1,29 @@
 # Running the steps that Python has chosen.
 
-cdef int run_plan(Work* outermost, const unsigned char* steps, int count, int* position) noexcept nogil:
+cdef int run_plan(Work* w, const unsigned char* steps, int count, int* position) noexcept nogil:
     """Run from `position` until the plan ends or a step stops. A step that stopped can be run again."""
-    cdef Work* w = outermost if steps[position[0]] == PRESOLVE else hand_down(outermost)
+    cdef int stop = run_steps(w, steps, count, position)
+    while unlikely(stop == PAST_CUTOFF):
+        if prove_present_bound(w):
+            return CUTOFF
+        w.run.next_look = 2 * w.run.iterations + 1
+        stop = PAUSED if w.rules.pause else run_steps(w, steps, count, position)
+    if unlikely(stop == UNBOUNDED) and set_costs_aside(w):
+        stop = take_point_as_optimum(w)
+    return judge_optimum(w) if unlikely(w.rules.cutoff < INFINITY) and stop == OPTIMAL else stop
+
+
+cdef inline int run_steps(
+    Work* outermost, const unsigned char* steps, int count, int* position
+) noexcept nogil:
+    """The steps up to FORWARD act on the outermost LP, and all others on the innermost."""
+    cdef Work* w = outermost if steps[position[0]] <= FORWARD else hand_down(outermost)
     cdef int step, stop = DONE
     cdef Py_ssize_t at = position[0]
     while at < count:
         step = steps[at]
         stop = run_step(w, step, steps + at + 1)
+        stop = audit(w) if unlikely(w.rules.audit) and stop == DONE else stop
         if unlikely(stop != DONE):
             break
         at = count - 1 if unlikely(step == SKIP_IF_OPTIMAL) and leave_box_if_optimal(w) else at + 1
@@ -17,15 +33,14 @@ cdef int run_plan(Work* outermost, const unsigned char* steps, int count, int* p
             stop = SPENT
             break
     position[0] = <int>at
-    stop = stop if w == outermost else hand_up(w, stop)
-    if unlikely(stop == UNBOUNDED) and set_costs_aside(outermost):
-        return take_point_as_optimum(outermost)
-    return stop
+    return stop if w == outermost else hand_up(w, stop)
 
 
 cdef inline int run_step(Work* w, int step, const unsigned char* following) noexcept nogil:
-    if step == PRESOLVE:
-        return presolve(w)
+    if step == PRESOLVE or step == PRESOLVE_AT_BASIS:
+        return presolve(w, step == PRESOLVE_AT_BASIS)
+    elif step == FORWARD:
+        return forward(w)
     elif step == SIFT:
         return sift(w)
     elif step == LOAD:
@@ -87,8 +102,10 @@ cdef inline int primal_on_all_rows(Work* w) noexcept nogil:
 
 
 cdef inline void begin_solve(Work* w) noexcept nogil:
-    w.run.iterations = w.run.degenerate_pivots = 0
+    w.run.iterations = w.run.degenerate_pivots = w.run.next_look = 0
     w.run.streak = w.run.cursor = 0
     w.run.effort = w.run.earlier_effort = 0
+    w.history.failures, w.room.wants_point = 0, False
+    w = innermost(w)
     w.pricing.sparseness = w.pricing.flips = 0
-    w.basis.released = w.basis.pushed = w.basis.perturbation_due = w.room.wants_point = False
+    w.basis.released = w.basis.pushed = w.basis.perturbation_due = False

@@ -27,11 +27,10 @@ cdef inline int read_notes(const double* record, Py_ssize_t variables) noexcept 
 cdef void write_record(Work* w, int status, double* record) noexcept nogil:
     """The values, prices, states, notes and size, laid out as fastlp._model.solution describes."""
     cdef double* prices = record + w.size
+    cdef bint has_bound = (status == CUTOFF or status == LIMIT) and fabs(w.answer.objective) < INFINITY
     cdef int i, j
     cdef Py_ssize_t filled = 2 * <Py_ssize_t>w.size if status == OPTIMAL else 0
     clear(record + filled, record_size(w) - filled)
-    lift_basis(w)
-    memcpy(prices + w.size, present_states(w), w.size)
     write_notes(w, record, notes_on(w, status))
     memcpy(record + record_size(w) - 1, &w.room.solved.rows, 2 * sizeof(int))
     if status == OPTIMAL or status == UNBOUNDED:
@@ -44,5 +43,7 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
             prices[w.n + i] = w.source.sense * w.answer.y[i] + 0.0
     elif status == UNBOUNDED:
         memcpy(prices, w.basis.price, w.n * sizeof(double))
-    elif status == INFEASIBLE and not w.user.crossed:
+    elif (status == INFEASIBLE and not w.user.crossed) or has_bound:
         memcpy(prices + w.n, w.answer.y, w.m * sizeof(double))
+    lift_basis(w)  # last, since that overwrites the answer of a solve that has not ended
+    memcpy(prices + w.size, present_states(w), w.size)

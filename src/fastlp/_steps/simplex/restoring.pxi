@@ -23,20 +23,31 @@ cdef int restore(Work* w, int stop) noexcept nogil:
         stop = restore_ray(w, what)
     elif stop != CROSSED:
         stop = restore_certificate(w, what)
-    w.room.wants_point = stop == POINT_WANTED
     if stop == OPTIMAL or stop == INFEASIBLE or stop == UNBOUNDED:
         w.room.solved = inner.room.solved if inner.room.solved.notes else Solved(0, inner.m, inner.n)
         w.room.solved.notes |= w.nest.kind | (DUALISED if dual_form else 0)
+        w.nest.lifted = True
+        if w.room.lasting and (w.nest.kind != PRESOLVED or w.nest.presolve.kept):
+            return stop
+    elif w.nest.edited and w.nest.kind == PRESOLVED and stop != POINT_WANTED:
+        return give_up_reductions(w, suspects_of(w, stop, dual_form))
     elif stop != POINT_WANTED and stop != REMOTE_POINT:
         aim(w)
         stop = NOT_RESTORED
-    w.nest.kind, w.user.stage = 0, UNBEGUN
+    w.room.wants_point = stop == POINT_WANTED
+    start_afresh(w)
     return stop
 
 
+cdef inline int suspects_of(Work* w, int stop, bint dual_form) noexcept nogil:
+    """The reductions that an edit may have broken, if a lifted answer fails its check."""
+    if dual_form or stop != NO_OPTIMUM:
+        return ON_THE_POINT | ON_THE_PRICES
+    measure(w)
+    return ON_THE_PRICES if check_rows(w) and w.answer.residual <= LIFTED_RESIDUAL else ON_THE_POINT
+
+
 cdef int restore_optimum(Work* w) noexcept nogil:
-    """Scaling the outer LP would only give the check its floors, so it is first made with none."""
-    cdef int k
     cdef bint sound = lift(w, POINT)
     if has_strayed(w):
         return REMOTE_POINT
@@ -44,13 +55,8 @@ cdef int restore_optimum(Work* w) noexcept nogil:
         return NO_OPTIMUM
     if w.nest.kind == PRESOLVED and w.nest.presolve.without_costs:
         return check_unbounded_point(w)
-    for k in range(0 if w.user.stage == UNBEGUN else w.size):
-        w.scaled.factor[k] = 1
-    w.scaled.value_unit = w.scaled.cost_unit = 0
-    if not check_lifted(w):
-        scale_for_checks(w)
-        if not check_lifted(w):
-            return NO_OPTIMUM
+    if not (check_without_floors(w) or check_with_floors(w)):
+        return NO_OPTIMUM
     polish_objective(w)
     return OPTIMAL
 
@@ -79,6 +85,23 @@ cdef bint outgrows_bounds(Work* w, double times, bint scaled) noexcept nogil:
     return largest > times * held > 0
 
 
+cdef inline bint check_without_floors(Work* w) noexcept nogil:
+    """Scaling the outer LP would only give the check its floors. One that has needed them is likely to
+    again."""
+    cdef int k
+    if w.nest.edited and w.scaled.value_unit > 0:
+        return False
+    for k in range(0 if w.user.stage == UNBEGUN else w.size):
+        w.scaled.factor[k] = 1
+    w.scaled.value_unit = w.scaled.cost_unit = 0
+    return check_lifted(w)
+
+
+cdef inline bint check_with_floors(Work* w) noexcept nogil:
+    scale_for_checks(w)
+    return check_lifted(w)
+
+
 cdef inline bint check_lifted(Work* w) noexcept nogil:
     """A violation that the smaller LP did not have may be one that only this LP can polish."""
     measure(w)
@@ -92,22 +115,28 @@ cdef inline bint check_lifted(Work* w) noexcept nogil:
 
 cdef void scale_for_checks(Work* w) noexcept nogil:
     cdef int widenings = w.basis.widenings
+    w.scaled.stale &= w.user.stage == UNBEGUN and w.nest.edited
     while w.user.stage != UNBEGUN:
         choose_scales(w)
     w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
     scale_bounds(w)
-    w.basis.widenings, w.scaled.stale = widenings, False
+    w.basis.widenings = widenings
 
 
 cdef int restore_certificate(Work* w, int what) noexcept nogil:
-    cdef int i
     scale_for_checks(w)
     lift(w, what)
+    weigh_lifted_rows(w)
+    lift(w, BASIS_ALONE)
+    return try_farkas(w)
+
+
+cdef inline void weigh_lifted_rows(Work* w) noexcept nogil:
+    """As `try_farkas` wants them. No point is known."""
+    cdef int i
     for i in range(w.m):
         w.basis.price[w.n + i] = w.answer.y[i] * w.scaled.factor[w.n + i]
-    lift(w, BASIS_ALONE)
-    clear(w.basis.point, w.n)  # no point is known
-    return try_farkas(w)
+    clear(w.basis.point, w.n)
 
 
 cdef int restore_ray(Work* w, int what) noexcept nogil:
@@ -139,6 +168,7 @@ cdef int check_unbounded_point(Work* w) noexcept nogil:
 
 cdef void lift_basis(Work* w) noexcept nogil:
     """Of a solve that has not ended."""
-    if is_nesting(w):
+    if is_nesting(w) and not w.nest.lifted:
         lift_basis(&w.nest.inner)
         lift(w, BASIS_ALONE)
+        w.nest.lifted = True

@@ -27,7 +27,25 @@ cdef struct Solved:
 # Where an LP is solved: in its own tableau, or in a smaller LP's.
 cdef struct Room:
     Allocation tableau  # unless that lies with the rest of the workspace
+    Allocation cells    # once they are apart
     bint has_tableau
-    bint lasting        # whether it serves many solves
+    bint lasting        # whether it serves many solves, and so keeps its smaller LP
     bint wants_point    # whether the next presolve is for the start of a ray
     Solved solved
+
+
+# What the edits of an LP so far have shown. Efforts are in cell updates, so no choice depends on the clock.
+cdef struct History:
+    int left_out         # the bits of the reductions that edits have broken
+    int forgiven         # and of those that have been tried again with wider bounds
+    int failures         # of reductions, in the present solve
+    bint keeps_all       # whether the LP cannot do without its reductions, however often they fail
+    bint keeps_fixed     # whether a fixed column has been needed again
+    bint stays_whole     # whether the whole tableau has proved cheaper than a reduced one
+    bint has_grown[2]    # in columns, and in rows
+    double cold_effort   # of the last solve from nothing,
+    double cold_work     # and the cells times the rank of that LP, by which the effort grows
+    double reduced_cells  # of the last presolve's LP
+    double served        # the effort of the solves that have used it since
+    double lost          # and of what the whole tableau would have saved
+    Buffer widest        # the loosest lower and upper bounds that the columns have had

@@ -83,19 +83,34 @@ cdef void find_homes(Work* outer) noexcept nogil:
         chosen.lp.upper[chosen.slots + i] = outer.user.upper[outer.n + i] - outer.answer.activity[i]
 
 
+cdef inline void write_member_column(Work* outer, int slot) noexcept nogil:
+    """Its cost and its bounds."""
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef int j = chosen.member[slot]
+    chosen.lp.cost[slot] = outer.user.cost[j]
+    chosen.lp.lower[slot] = outer.user.lower[j] - chosen.home[j]
+    chosen.lp.upper[slot] = outer.user.upper[j] - chosen.home[j]
+
+
+cdef void write_working_columns(Work* outer) noexcept nogil:
+    """The inner LP's costs and bounds, after an edit."""
+    cdef int slot
+    outer.nest.offset = 0
+    find_homes(outer)
+    for slot in range(outer.nest.working_set.slots):
+        write_member_column(outer, slot)
+
+
 cdef void copy_member_columns(Work* outer, int count) noexcept nogil:
     """Of the slots that are first in `outgoing.listed`."""
     cdef WorkingSet* chosen = &outer.nest.working_set
     cdef const int* slots = chosen.outgoing.listed
     cdef double* to = chosen.lp.values
     cdef Line row
-    cdef int i, j, k, slot
+    cdef int i, k, slot
     for slot in slots[:count]:
-        j = chosen.member[slot]
-        chosen.lp.cost[slot] = outer.user.cost[j]
-        outer.nest.inner.scaled.factor[slot] = outer.scaled.factor[j]
-        chosen.lp.lower[slot] = outer.user.lower[j] - chosen.home[j]
-        chosen.lp.upper[slot] = outer.user.upper[j] - chosen.home[j]
+        write_member_column(outer, slot)
+        outer.nest.inner.scaled.factor[slot] = outer.scaled.factor[chosen.member[slot]]
     for i in range(outer.m):
         row = row_of(outer, i)
         for slot in slots[:count]:
@@ -165,18 +180,16 @@ cdef bint swap_columns(Work* w, const double* reduced, int most, bint stay_dual_
         position[k] = j
         if k < w.n and w.basis.point[k] == 0:
             add_candidate(&chosen.outgoing, k, -room_of(chosen, chosen.member[k]))
-    for j in range(w.m):
-        position[w.rows.variable[j]] = j
     count = pair_swaps(chosen, most)
     copy_member_columns(w.outer, count)
     complete_cells(w)
+    note_change(w, NEW_LINES)
     for k in chosen.outgoing.listed[:count]:
         j = position[k]
-        replace_column(w, j, position)
+        replace_column(w, j)
         w.columns.value[j] = reduced[chosen.member[k]] * w.scaled.factor[k]
         if stay_dual_feasible and violation(&w.columns, j) >= 0:
             shift_new_cost(w, j)
-    w.tableau.weighted = NULL
     return count > 0
 
 
@@ -186,26 +199,14 @@ cdef inline void shift_new_cost(Work* w, int j) noexcept nogil:
     w.basis.costs_shifted = True
 
 
-cdef void replace_column(Work* w, int q, const int* position) noexcept nogil:
-    """The nonbasic variable of column q has another column a. That moves every activity by a, and the
-    nonbasic ones are then moved back."""
+cdef void replace_column(Work* w, int q) noexcept nogil:
+    """The nonbasic variable of column q has been given another column."""
     cdef WorkingSet* chosen = &w.outer.nest.working_set
-    cdef double* moves = w.scratch.line
-    cdef double* own = w.scratch.second
-    cdef int i, count = 0, k = w.columns.variable[q]
-    cdef double entry
-    clear(own, w.rows.length)
+    cdef double* entries = w.answer.low_parts
+    cdef int i, k = w.columns.variable[q]
     for i in range(w.m):
-        entry = chosen.lp.values[<Py_ssize_t>i * w.n + k]
-        if entry != 0:
-            entry *= w.scaled.factor[k] * inverse_scale(w, w.n + i)
-            if w.basis.state[w.n + i] == BASIC:
-                own[position[w.n + i]] = entry
-            else:
-                w.columns.listed[count], moves[count], count = position[w.n + i], -entry, count + 1
-    add_moves(w, moves, count, own)
-    for i in range(w.m):
-        cell(w, i, q)[0] = own[i]
+        entries[i] = chosen.lp.values[<Py_ssize_t>i * w.n + k]
+    insert_column(w, q, entries)
     w.user.cost[k], w.scaled.cost[k] = chosen.lp.cost[k], chosen.lp.cost[k] * w.scaled.factor[k]
     w.user.largest_cost = max(w.user.largest_cost, fabs(w.user.cost[k]))
     adopt_bounds(w, k)

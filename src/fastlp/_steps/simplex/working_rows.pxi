@@ -16,17 +16,32 @@ cdef void start_working_rows(Work* outer) noexcept nogil:
     cdef const double* factor = outer.scaled.factor + outer.n
     cdef double* weight = chosen.weight
     cdef int i, slot, n = outer.n
-    chosen.value = outer.answer.activity
-    chosen.lower, chosen.upper = outer.user.lower + n, outer.user.upper + n
+    point_at_outer_rows(outer)
     for i in range(outer.m):
         weight[i] = factor[i] * factor[i]
-    memcpy(chosen.lp.cost, outer.user.cost, n * sizeof(double))
-    memcpy(chosen.lp.lower, outer.user.lower, n * sizeof(double))
-    memcpy(chosen.lp.upper, outer.user.upper, n * sizeof(double))
     memcpy(outer.nest.inner.scaled.factor, outer.scaled.factor, n * sizeof(double))
     for slot in range(chosen.slots):
         take_slot(chosen, slot, <int>((slot + 0.5) * outer.m / chosen.slots))
         copy_member_row(outer, slot)
+    write_working_rows(outer)
+
+
+cdef inline void point_at_outer_rows(Work* outer) noexcept nogil:
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    chosen.value = outer.answer.activity
+    chosen.lower, chosen.upper = outer.user.lower + outer.n, outer.user.upper + outer.n
+
+
+cdef void write_working_rows(Work* outer) noexcept nogil:
+    """The inner LP's costs and bounds."""
+    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef int slot, n = outer.n
+    memcpy(chosen.lp.cost, outer.user.cost, n * sizeof(double))
+    memcpy(chosen.lp.lower, outer.user.lower, n * sizeof(double))
+    memcpy(chosen.lp.upper, outer.user.upper, n * sizeof(double))
+    for slot in range(chosen.slots):
+        chosen.lp.lower[n + slot] = chosen.lower[chosen.member[slot]]
+        chosen.lp.upper[n + slot] = chosen.upper[chosen.member[slot]]
 
 
 cdef void copy_member_row(Work* outer, int slot) noexcept nogil:
@@ -48,6 +63,7 @@ cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
     """For an inner LP whose own rows are all satisfied. Returns whether there were any."""
     cdef Work* outer = w.outer
     cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef int* position = <int*>w.scratch.second
     cdef int i, k, slot, count
     gather_point(w)
     for k in range(w.n):
@@ -61,29 +77,15 @@ cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
         slot = w.rows.variable[i] - w.n
         if slot >= 0:
             add_candidate(&chosen.outgoing, slot, -room_of(chosen, chosen.member[slot]))
-            w.rows.listed[slot] = i
+            position[slot] = i
     count = pair_swaps(chosen, row_swaps(w.n))
     complete_cells(w)
+    note_change(w, NEW_LINES)
     for slot in chosen.outgoing.listed[:count]:
         copy_member_row(outer, slot)
-        replace_row(w, w.rows.listed[slot], chosen.value[chosen.member[slot]])
-    w.tableau.weighted = NULL
+        adopt_bounds(w, w.n + slot)
+        insert_row(w, position[slot])
     return True
-
-
-cdef void replace_row(Work* w, int r, double activity) noexcept nogil:
-    """The basic variable of row r has another row a, which in the tableau is a_N + a_B T."""
-    cdef double* coefficients = w.scratch.first
-    cdef double* new_row = w.scratch.line
-    cdef int j, k = w.rows.variable[r]
-    clear(coefficients + w.n, w.m)
-    scatter_row(w, k - w.n, coefficients, 1)
-    reduce_costs(w, coefficients, new_row)
-    for j in range(w.n):
-        cell(w, r, j)[0] = new_row[j]
-    adopt_bounds(w, k)
-    make_basic(w, r)
-    w.rows.value[r] = activity * inverse_scale(w, k)
 
 
 cdef void lift_from_rows(Work* outer, const double* x, const double* y) noexcept nogil:

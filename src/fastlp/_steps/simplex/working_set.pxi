@@ -31,6 +31,13 @@ cdef size_t carve_working_set(WorkingSet* chosen, char* base, int m, int n) noex
     return arena.used
 
 
+cdef inline Source working_source(WorkingSet* chosen, int m, int n) noexcept nogil:
+    cdef Written lp = chosen.lp
+    cdef Source source = plain_source(m, n, lp.cost, lp.lower, lp.upper, lp.values)
+    source.is_scaled = True
+    return source
+
+
 cdef inline void carve_candidates(Arena* arena, Side* side, int count) noexcept nogil:
     side.variable, side.listed = carve_ints(arena, count), carve_ints(arena, count)
     side.value, side.spare = carve_doubles(arena, count), carve_doubles(arena, count)
@@ -38,6 +45,10 @@ cdef inline void carve_candidates(Arena* arena, Side* side, int count) noexcept 
 
 cdef inline void begin_working_set(WorkingSet* chosen, int size) noexcept nogil:
     memset(chosen.slot, -1, chosen.lines * sizeof(int))
+    allow_swaps(chosen, size)
+
+
+cdef inline void allow_swaps(WorkingSet* chosen, int size) noexcept nogil:
     chosen.swaps_left = 100 + size
 
 

@@ -18,7 +18,7 @@ cdef inline size_t carve_workspace(Work* w, char* base, bint variables, bint tab
         w.pricing.ratio = carve_doubles(&arena, longer)
         w.pricing.anchors = carve_ints(&arena, longer)
         w.pricing.anchor_states = <signed char*>carve(&arena, longer)
-        if may_be_sparse(w):
+        if w.sparse.carved:
             w.pricing.merit = carve_doubles(&arena, longer)
             w.pricing.group_merit = carve_doubles(&arena, longer // PRICING_GROUP + 1)
     if variables:
@@ -84,6 +84,7 @@ cdef inline int make_room_for_tableau(Work* w) noexcept nogil:
     if w.cells > w.rules.most_cells:
         return TOO_LARGE
     if not w.room.has_tableau:
+        w.sparse.carved = suits_lists(w)
         base = allocate(&w.room.tableau, carve_workspace(w, NULL, False, True), w.room.lasting)
         if base == NULL:
             return NO_MEMORY
@@ -97,6 +98,8 @@ cdef void release_work(Work* w) noexcept nogil:
     release_buffer(&w.user.indices)
     release_buffer(&w.user.values)
     release_allocation(&w.room.tableau)
+    release_allocation(&w.room.cells)
+    release_buffer(&w.history.widest)
     if unlikely(w.nest != NULL):
         release_work(&w.nest.inner)
         release_allocation(&w.nest.allocation)

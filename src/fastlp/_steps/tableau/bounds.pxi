@@ -135,14 +135,20 @@ cdef inline double flip(Work* w, int j) noexcept nogil:
     return bound - before
 
 
+cdef inline bint are_few_moves(Work* w, int count) noexcept nogil:
+    if w.sparse.active and not w.sparse.dense_rows:
+        return True
+    return count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count + PADDING
+
+
 cdef void add_moves(Work* w, const double* moves, int count, double* total) noexcept nogil:
     """total += T * moves, where the k-th move is made by column columns.listed[k]."""
     cdef int k
-    if w.sparse.active and (count * 12 <= w.columns.count or not w.sparse.dense_rows):
+    if w.sparse.active and are_few_moves(w, count):
         for k in range(count):
             read_column(w, w.columns.listed[k])
             add_sparse_line(&w.rows, moves[k], total)
-    elif count * (4 if w.tableau.major == &w.columns else 12) <= w.columns.count + PADDING:
+    elif are_few_moves(w, count):
         for k in range(count):
             read_column(w, w.columns.listed[k])
             w.loops.add_multiple(total, w.rows.line, moves[k], w.rows.length)

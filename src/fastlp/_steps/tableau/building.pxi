@@ -38,7 +38,12 @@ cdef void start_slack_basis(Work* w) noexcept nogil:
 cdef inline void aim(Work* w) noexcept nogil:
     """Make the present basis the one that the next INSTALL pivots in."""
     memcpy(w.basis.target, w.basis.state, w.size)
-    w.basis.installing, w.basis.recalling = True, False
+    begin_install(w)
+
+
+cdef inline void begin_install(Work* w) noexcept nogil:
+    """`target` has been written."""
+    w.basis.installing, w.basis.recalling, w.basis.in_place = True, False, False
 
 
 cdef void reload(Work* w) noexcept nogil:
@@ -49,27 +54,26 @@ cdef void reload(Work* w) noexcept nogil:
     clear(w.basis.price, w.size)
     for j in range(w.columns.count):
         w.basis.price[w.columns.variable[j]] = w.columns.value[j]
-    start_slack_basis(w)
-    w.tableau.unfilled = w.m
+    restart_from_slacks(w)
     w.basis.recalling = True
 
 
-cdef void renew(Work* w) noexcept nogil:
-    """Between re-solves: rebuild if the last answer needed refining and enough pivots have paid for it."""
-    if w.answer.residual > (SOUND_RESIDUAL if w.tableau.age > 4 * w.size else YOUNG_DRIFT):
-        reload(w)
+cdef inline void restart_from_slacks(Work* w) noexcept nogil:
+    start_slack_basis(w)
+    w.tableau.unfilled, w.basis.in_place = w.m, False
 
 
 cdef int install(Work* w) noexcept nogil:
     """Pivot the target basis in. A column that depends on the others stays out, and a slack stays in."""
-    cdef int k, round
+    cdef int k, round, count = w.size if w.basis.in_place else w.n
+    cdef int rounds = 1 if w.basis.in_place else INSTALL_ROUNDS
     if not w.basis.installing:
         return DONE
-    while w.run.cursor < INSTALL_ROUNDS * w.n:
-        round, k = w.run.cursor // w.n, w.run.cursor % w.n
+    while w.run.cursor < rounds * count:
+        round, k = w.run.cursor // count, w.run.cursor % count
         w.run.cursor += 1
         if w.basis.target[k] == BASIC and w.basis.state[k] != BASIC:
-            if w.user.entries[k] <= 1 << round or round == INSTALL_ROUNDS - 1:
+            if w.user.entries[k] <= 1 << round or round == rounds - 1:
                 install_column(w, position_of(&w.columns, k))
                 if budget_stop(w) == SPENT:
                     return SPENT
@@ -126,8 +130,8 @@ cdef void finish_install(Work* w) noexcept nogil:
     if w.rules.rule == AUTO:
         leave_remote_bounds(w, price_noise(w))
     evaluate(w)
-    w.basis.installing = w.basis.recalling = False
-    w.tableau.age = 0
+    w.tableau.age = w.tableau.age if w.basis.in_place else 0
+    w.basis.installing = w.basis.recalling = w.basis.in_place = False
 
 
 cdef void evaluate(Work* w) noexcept nogil:
@@ -156,12 +160,28 @@ cdef inline bint gather_nonbasic_point(Work* w) noexcept nogil:
     return total != 0
 
 
+cdef void combine_rows(Work* w) noexcept nogil:
+    """columns.spare = rows.spare * T, row by row if few have a weight."""
+    cdef int i, count = 0
+    for i in range(w.rows.count):
+        w.rows.listed[count] = i
+        count += w.rows.spare[i] != 0
+    if count * (64 if w.sparse.active else 4 if w.tableau.major == &w.rows else 12) > w.m or w.tableau.small:
+        times_tableau(w, &w.rows)
+        return
+    clear(w.columns.spare, w.columns.length)
+    for i in w.rows.listed[:count]:
+        read_row(w, i)
+        w.loops.add_multiple(w.columns.spare, w.columns.line, w.rows.spare[i], w.columns.length)
+    w.run.effort += 4.0 * count * w.columns.count
+
+
 cdef void reduce_costs(Work* w, const double* cost, double* prices) noexcept nogil:
     """d = c_N + c_B T."""
     cdef int i, j
     for i in range(w.rows.count):
         w.rows.spare[i] = cost[w.rows.variable[i]]
-    times_tableau(w, &w.rows)
+    combine_rows(w)
     for j in range(w.columns.count):
         prices[j] = cost[w.columns.variable[j]] + w.columns.spare[j]
 
@@ -176,30 +196,6 @@ cdef void reprice(Work* w) noexcept nogil:
         w.big_m.unit = scale_costs(w, w.big_m.cost, second_cost)
         reduce_costs(w, second_cost, w.big_m.price)
     w.basis.costs_shifted = False
-
-
-cdef int sync(Work* w) noexcept nogil:
-    """Take up the user's new costs and bounds, keeping the basis."""
-    w.scaled.stale |= w.user.costs_changed | w.user.bounds_changed
-    if w.user.costs_changed:
-        read_costs(w)
-        clean_costs(w)
-        w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
-    if w.user.costs_changed or w.basis.costs_shifted:
-        reprice(w)
-        w.user.costs_changed = False
-    w.user.bounds_changed |= w.basis.boxed or w.basis.widenings > 0
-    if w.user.bounds_changed:
-        read_bounds(w)
-        if w.user.crossed:
-            return CROSSED
-        clean_row_bounds(w)
-        scale_bounds(w)
-        set_all_states(w, w.basis.state)
-    if leave_remote_bounds(w, price_noise(w)) or w.user.bounds_changed or w.basis.values_shifted:
-        evaluate(w)
-        w.user.bounds_changed = False
-    return DONE
 
 
 cdef inline const signed char* present_states(Work* w) noexcept nogil:

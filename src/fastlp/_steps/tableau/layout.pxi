@@ -20,9 +20,12 @@ cdef void choose_layout(Work* w) noexcept nogil:
         w.tableau.major, w.tableau.minor = &w.rows, &w.columns
     w.tableau.small = w.tableau.major == &w.rows and max(w.m, w.n) <= SHORT_COLUMN
     w.tableau.minor.step = 1
-    w.tableau.major.step = w.tableau.minor.room
-    if w.tableau.major.step % 32 == 0 and w.tableau.major.step > 32:
-        w.tableau.major.step += 8  # or a cut across the lines would fall into a few cache sets
+    w.tableau.major.step = stride_for(w.tableau.minor.room)
+
+
+cdef inline int stride_for(int length) noexcept nogil:
+    """With a multiple of 32, a cut across the lines would fall into a few cache sets."""
+    return length + PADDING if length % 32 == 0 and length > 32 else length
 
 
 cdef inline void carve_side(Arena* arena, Side* side) noexcept nogil:
@@ -48,13 +51,14 @@ cdef inline bint is_worth_delaying(int shorter, int longer) noexcept nogil:
     return shorter * (longer - 0.75 * sketch_width(longer)) >= DELAYING_SAVING
 
 
-cdef inline bint may_be_sparse(Work* w) noexcept nogil:
+cdef inline bint suits_lists(Work* w) noexcept nogil:
     return unlikely(w.cells >= LEAST_SPARSE_CELLS) and w.user.sparse and w.tableau.major == &w.rows
 
 
 cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
-    cdef size_t lines = w.rows.room if w.tableau.small else w.tableau.major.count
-    w.tableau.cells = carve_doubles(arena, lines * w.tableau.major.step)
+    cdef size_t lines = w.rows.room if w.tableau.small else w.m if w.tableau.major == &w.rows else w.n
+    if likely(not w.tableau.apart):
+        w.tableau.cells = carve_doubles(arena, lines * w.tableau.major.step)
     carve_side(arena, &w.rows)
     carve_side(arena, &w.columns)
     w.scratch.line = carve_doubles(arena, max(w.rows.room, w.columns.room))
@@ -62,7 +66,7 @@ cdef inline void carve_tableau(Arena* arena, Work* w) noexcept nogil:
     if likely(w.cells < DROPPING_CELLS):
         return
     carve_dropped(arena, w)
-    if may_be_sparse(w):
+    if w.sparse.carved:
         carve_sparse(arena, w)
     if is_worth_delaying(min(w.m, w.n), max(w.m, w.n)):
         carve_delayed(arena, w)

@@ -33,14 +33,19 @@ cdef void begin_sparse(Work* w) noexcept nogil:
     sparse.active = sparse.active and 2 * (w.user.nonzeros.start[w.m] + SPARE_ENTRIES * w.n) < sparse.capacity
     if not sparse.active:
         return
-    sparse.used, sparse.dense_rows, sparse.loss = 0, 0, 0
-    memset(sparse.pattern, 0, <size_t>w.m * sparse.words * sizeof(uint64_t))
-    memset(sparse.columns, 0, w.n * sizeof(Extent))
-    memset(sparse.slot, -1, w.m * sizeof(int))
+    clear_sparse(w)
     for j in w.user.nonzeros.index[:w.user.nonzeros.start[w.m]]:
         sparse.columns[j].capacity += 1
     for j in range(w.n):
         place_column(sparse, j, sparse.columns[j].capacity + SPARE_ENTRIES)
+
+
+cdef void clear_sparse(Work* w) noexcept nogil:
+    cdef SparseCells* sparse = &w.sparse
+    sparse.used, sparse.dense_rows, sparse.loss = 0, 0, 0
+    memset(sparse.pattern, 0, <size_t>w.m * sparse.words * sizeof(uint64_t))
+    memset(sparse.columns, 0, w.n * sizeof(Extent))
+    memset(sparse.slot, -1, w.m * sizeof(int))
     clear(w.rows.line, w.rows.length)
     clear(w.columns.line, w.columns.length)
     w.rows.nonzeros = w.columns.nonzeros = 0

@@ -48,6 +48,8 @@ cdef struct Cells:
     Side* minor
     Side* weighted   # the side whose weights are up to date, if any
     bint small       # whether it lies by rows, with room for padded columns, and is never sparse or delayed
+    bint loaded      # whether it has been scaled for this LP and has a basis; it is built once it is filled
+    bint apart       # whether the cells have an allocation of their own, with capacity to grow
     int unfilled     # how many rows are yet to be copied in
     long long age    # pivots since the tableau was built
 
@@ -62,6 +64,7 @@ cdef struct Extent:
 # A tableau as lists of its nonzeros.
 cdef struct SparseCells:
     bint active        # if so, the cells hold only the dense rows, and a `line` is zero outside its `support`
+    bint carved        # whether the workspace has memory for lists
     uint64_t* pattern  # NULL where the tableau is too small for lists
     int words          # of the pattern, for each row
     Extent* columns
@@ -84,6 +87,7 @@ cdef struct Basis:
     signed char* target
     bint installing       # `target` is yet to be pivoted in
     bint recalling        # and `price` holds the reduced costs to go on from
+    bint in_place         # whether that starts from the present basis, and not from the slacks
     bint boxed            # whether a nonbasic variable may be at a temporary bound
     bint costs_shifted    # whether the Sides' values hold shifts or perturbations
     bint values_shifted

@@ -26,6 +26,7 @@
 /* Certificates and rays. */
 #define PROOF_NOISE 1e-12     /* the share that may be left of a sum that should be zero */
 #define LOOSE_PROOF_NOISE 1e-9 /* the most that repairs raise that to */
+#define BOUND_NOISE 1e-11     /* the same for a reduced cost in the proof of a bound, which is not refined */
 #define FIRST_TRIMMING 1e-14  /* entries below this part of the largest are first taken for zeros, */
 #define SECOND_TRIMMING 1e-10 /* and then those below this one, as a drifted tableau leaves them */
 #define LEAST_RAY_GAIN 1e-11  /* the share by which a ray must improve the objective: ten times its own error */
@@ -51,11 +52,13 @@
 #define LEAST_STEP 1e-300      /* a step length of zero could not grow by factors */
 #define LONGEST_STEP 1e150     /* stands for an endless one, and can be squared */
 #define TIE 1e-11              /* scores this close, relatively, would be equal on paper */
+#define AUDIT_TOLERANCE 1e-5   /* the audit looks for what is stale, and lets pass all that drift could explain */
 #define NORM_CANCELLATION 1e-6 /* an updated edge norm that falls to this part of itself is summed anew */
 #define PERTURBATION 5e-7      /* in typical bounds or costs: far above pivoting's tolerances, far below the data */
 #define MOST_PERTURBATION 1e-4 /* what repeated stalls may raise that to */
 #define MOST_DRIFT 1e-9        /* the share by which the tableau may be off the matrix before it is rebuilt */
 #define YOUNG_DRIFT 1e-9       /* the residual at which a re-solve rebuilds a tableau that has had few pivots */
+#define MOST_CANCELLED 1024.0  /* in typical bounds or costs: a larger old one is not subtracted, but left out afresh */
 #define OUTSIDE_COST 1e-2      /* in typical costs: added to those outside a working set, so that rates break ties */
 #define POOL_TIE 1e-9          /* the share within which the scores of two bases are tied, */
 #define LEAST_POOL_TIE 1e-100  /* and what stands in where they are all zero */

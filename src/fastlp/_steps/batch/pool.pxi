@@ -7,8 +7,6 @@
 # has the highest score. Ties go to the basis that was found at the nearest parameters, and where both kinds
 # change, all are tied.
 
-from libc.string cimport memcmp
-
 cdef enum:
     POOL_BYTES = 1 << 24
     MOST_ENTRIES = 2048

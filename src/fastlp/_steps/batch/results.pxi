@@ -58,7 +58,7 @@ cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
     """Point the Source at an LP, and note what that changes."""
     cdef Source* source = &w.source
     advance_source(source, index - lps.position)
-    lps.position, w.room.solved = index, Solved(0, 0, 0)
+    lps.position = index
     cdef bint bounds = column_bounds_vary(source) or row_bounds_vary(source)
     note_change(w, NEW_COSTS * (source.cost.next != 0) | NEW_BOUNDS * bounds)
 

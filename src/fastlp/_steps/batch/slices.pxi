@@ -23,6 +23,7 @@ cdef struct Batch:
     int stage
     bint shared    # whether the LPs have one matrix
     int held       # by the workspace, for the next LP
+    bint has_optimum  # whether it also holds the last answer, of a smaller LP, which the pool cannot keep
     int start      # of the present one
     Plan plans[3]  # for each start
     Account account
@@ -37,7 +38,7 @@ cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
     LP."""
     cdef Slice* lps = &batch.lps
     begin_claims(w, lps)
-    w.room.lasting = batch.shared and lps.count > 1
+    w.tableau.is_kept = batch.shared and lps.count > 1
     if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
         batch.stage = ONE_BY_ONE
     elif batch.shared and fits_pool(w, lps) and reserve_stage(batch, carve_sweep(w, lps, &batch.sweep, NULL)):
@@ -109,6 +110,10 @@ cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
     """From a warm start if that pays. One that uses up its credit is given up for a cold one."""
     cdef double limit = w.rules.effort_limit, allowed = credit(&batch.account, &batch.lps, batch.account.cold)
     cdef int stop
+    if batch.has_optimum and batch.held == A_TABLEAU and optimum_stands(w):
+        batch.start = A_TABLEAU
+        begin_solve(w)
+        return OPTIMAL
     if batch.held != NOTHING and warm_start_pays(w, &batch.lps, &batch.account, batch.held == A_TABLEAU):
         if batch.stage == FROM_POOL:
             start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU and not is_nesting(w))
@@ -145,6 +150,8 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
         batch.held = NOTHING
     else:
         batch.held = A_TABLEAU if is_nesting(w) or not (w.room.solved.notes or w.dropped.count) else A_BASIS
-    note_effort(w, batch.start == NOTHING)
+    batch.has_optimum = status == OPTIMAL and is_nesting(w)
+    if batch.shared:
+        note_solve(w, status, batch.start == NOTHING)
     if batch.stage == FROM_POOL and batch.held == A_TABLEAU and not is_nesting(w):
         remember(w, &batch.lps, &batch.sweep, status)

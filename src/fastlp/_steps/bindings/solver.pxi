@@ -69,6 +69,7 @@ cdef class SolverState(EditedLP):
         cdef bint reshaped = self.matrix.waiting
         if self._start == FROM_LAST_STEP:
             self.resume_otherwise()
+        cdef bint had_optimum = self._start == FROM_ITS_ANSWER and self.answer == OPTIMAL
         self._start = min(self._start, FROM_TABLEAU)
         names = self._names.frozen() if self.changes & NEW_LINES else self.lp.names
         if reshaped:
@@ -79,6 +80,8 @@ cdef class SolverState(EditedLP):
         except MemoryError:
             self._start, self.changes = FROM_NOTHING, self.changes | NEW_LP
             raise
+        if had_optimum and self.changes == NEW_BOUNDS and not reshaped and optimum_stands(&self._tableau.w):
+            self._start = FROM_ITS_ANSWER
         restore_fp_flags(flags)
         self.changes = 0
         return 0
@@ -211,7 +214,7 @@ cdef class SolverState(EditedLP):
             return None
         solution = build_solution(self.solution_kind, self._tableau, self.lp, status, headline)
         if status != LIMIT:
-            note_effort(w, self._start == FROM_NOTHING and status != CUTOFF and not w.user.crossed)
+            note_solve(w, status, self._start == FROM_NOTHING)
         if status == LIMIT and self.settings is not None:
             self._start = FROM_LAST_STEP
         elif status == OPTIMAL or status == CUTOFF or status == INFEASIBLE or status == UNBOUNDED:

@@ -4,10 +4,16 @@
 # bound, plus a floor for when they all vanish, and by the rule of data/allowance.pxi. Every test here and in
 # optimality.pxi is written so that NaN fails it, and none is looser than that of fastlp.verify.
 
-cdef inline double floor_share(Work* w, double constant) noexcept nogil:
+cdef inline double floor_share(Work* w, int k, double constant) noexcept nogil:
     """Scales that were chosen for other data say little of a typical size. Under them, a floor barely covers
     rounding, and a line with a bound or a cost of its own has none."""
-    return 1 if not w.scaled.stale else FLOOR_ROUNDING if constant == 0 else 0
+    if not w.scaled.stale:
+        return 1
+    if constant != 0:
+        return 0
+    if w.scaled.steady == ALL_STEADY or (w.scaled.steady == MAIN_STEADY and w.scaled.in_main[k]):
+        return 1
+    return FLOOR_ROUNDING
 
 
 cdef double row_floor(Work* w, int i, double bound, In x, double largest_value, bint widened) noexcept nogil:
@@ -18,7 +24,7 @@ cdef double row_floor(Work* w, int i, double bound, In x, double largest_value, 
     cdef double typical = w.scaled.value_unit * w.scaled.factor[w.n + i]
     top = 1 if top == 0 else top if bound == 0 else carrying_entry(row, x, top)
     if not widened:
-        typical *= floor_share(w, bound)
+        typical *= floor_share(w, w.n + i, bound)
     elif bound != 0:
         typical = max(typical, w.rules.absolute_unit * min(top, 1))
     return min(typical, top * (1 + FLOOR_ROUNDING * largest_value), 1)

@@ -70,7 +70,8 @@ cdef inline bint check_movable_column(Work* w, int j, double price, double room,
     if error > SOUND_RESIDUAL * (size + floor):
         w.answer.residual = max(w.answer.residual, error / (size + floor))
         gap.plain += error * (room if room < INFINITY else fabs(w.answer.x[j]))
-    floor = min(floor_share(w, w.user.cost[j]) * floor, w.user.largest_cost if w.user.largest_cost > 0 else 1)
+    floor *= floor_share(w, j, w.user.cost[j])
+    floor = min(floor, w.user.largest_cost if w.user.largest_cost > 0 else 1)
     if error <= w.rules.optimality * (size + floor):
         return error <= allowance(w.rules.optimality, size + floor, CHECK_ROUNDING)
     w.answer.failed_column = min(w.answer.failed_column, (size + floor) * w.scaled.factor[j])

@@ -18,12 +18,13 @@ cdef inline double polish_tolerance(Work* w, Side* side) noexcept nogil:
 
 
 cdef Violation weigh_violation(Work* w, Side* side, int index) noexcept nogil:
-    """From its line, which must have been read. A fixed column cannot enter, and a free row cannot block."""
+    """From its line, which must have been read. A fixed column cannot enter, and a free row cannot block.
+    It stops as soon as the violation is seen to be rounding error."""
     cdef Side* other = opposite(w, side)
     cdef const double* numbers = w.basis.point if side == &w.rows else w.scaled.cost
     cdef double sign = copysign(1, side.lower[index] - side.value[index]), size
     cdef Violation found = Violation(violation(side, index), fabs(side.value[index]), 0, 1)
-    cdef int k
+    cdef int k = 0
     sign = -sign if side == &w.rows else sign
     for k in range(other.count):
         size = fabs(other.line[k])
@@ -32,7 +33,9 @@ cdef Violation weigh_violation(Work* w, Side* side, int index) noexcept nogil:
             found.largest = max(found.largest, size)
             if other.upper[k] < INFINITY if sign * other.line[k] > 0 else other.lower[k] > -INFINITY:
                 found.pivot = max(found.pivot, size)
-    w.run.effort += 8.0 * other.count
+            if found.pivot >= SOUND_PIVOT and not is_above_rounding(w, side, index, &found):
+                break
+    w.run.effort += 8.0 * k
     return found
 
 
@@ -40,7 +43,7 @@ cdef inline bint has_tiny_line(Violation* found) noexcept nogil:
     return POLISH_PIVOT * found.largest < found.pivot < SOUND_PIVOT
 
 
-cdef bint is_above_rounding(Work* w, Side* side, int index, Violation* found) noexcept nogil:
+cdef inline bint is_above_rounding(Work* w, Side* side, int index, Violation* found) noexcept nogil:
     """Far above it, or else above it and not small in the user's units."""
     cdef int k = side.variable[index]
     cdef double tolerance = w.rules.feasibility if side == &w.rows else w.rules.optimality

@@ -95,6 +95,10 @@ cdef inline void fill_blocks(double* values, Py_ssize_t count, double value) noe
         fill_block(values, value)
 
 
+cdef inline bint differ(const double* a, const double* b, Py_ssize_t count) noexcept nogil:
+    return memcmp(a, b, count * sizeof(double)) != 0
+
+
 cdef inline double largest_magnitude(const double* values, int count) noexcept nogil:
     cdef double top = 0
     cdef int k

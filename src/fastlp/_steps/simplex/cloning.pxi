@@ -4,7 +4,7 @@
 cdef bint clone_work(Work* to, Allocation* allocation, Work* w, Allocation* original) noexcept nogil:
     """`to` must be blank, and shares the Source. False if there is no memory; it must then be released."""
     copy_work(to, w)
-    to.user.indices = to.user.values = to.history.widest = Buffer(NULL, 0)
+    to.user.indices = to.user.values = to.history.widest = to.history.first = Buffer(NULL, 0)
     to.room.tableau = to.room.cells = Allocation(NULL, 0, False)
     to.nest = NULL
     cdef bint together = w.room.has_tableau and w.room.tableau.start == NULL
@@ -15,6 +15,8 @@ cdef bint clone_work(Work* to, Allocation* allocation, Work* w, Allocation* orig
     if not (clone_tableau(to, w) and clone_matrix(to, w)):
         return False
     if not clone_buffer(&to.history.widest, &w.history.widest):
+        return False
+    if not clone_buffer(&to.history.first, &w.history.first):
         return False
     return not is_nesting(w) or (make_nest(to) and clone_nest(to, w))
 

@@ -50,7 +50,7 @@ cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nog
     cdef double room = columns.value[q] * copysign(1, direction * columns.line[q])
     if unlikely(room < 0):  # already of the wrong sign: shift its cost rather than step backwards
         columns.value[q] = 0
-        w.basis.costs_shifted = True
+        w.basis.costs_shifted |= -room > LEAST_VIOLATION * w.scaled.cost_unit
     if likely(has_short_rows(w)):
         pivot_short_rows(w, r, q, state)
     else:

@@ -2,6 +2,7 @@
 
 cdef int forward(Work* w) noexcept nogil:
     cdef int stop = DONE
+    choose_nearer_start(w)
     while is_nesting(w) and stop == DONE:
         stop = forward_once(w)
         w = &w.nest.inner

@@ -49,7 +49,7 @@ cdef int give_up_reductions(Work* w, int suspects) noexcept nogil:
 
 
 cdef inline bint reduces_as_it_stands(Work* w) noexcept nogil:
-    return not w.room.lasting or w.history.keeps_all or w.history.failures >= MOST_FAILURES
+    return not w.tableau.is_kept or w.history.keeps_all or w.history.failures >= MOST_FAILURES
 
 
 cdef inline bint is_too_large_to_keep(Work* w, double cells) noexcept nogil:
@@ -72,11 +72,23 @@ cdef inline double effort_of_solve(Work* w) noexcept nogil:
     return w.run.earlier_effort + w.run.effort + 64.0 * w.size + 2000
 
 
-cdef void note_effort(Work* w, bint cold) noexcept nogil:
-    if cold:
+cdef inline void note_fill(History* history, double effort, double pivots) noexcept nogil:
+    if history.pivot_effort == 0 or effort < pivots * history.pivot_effort:
+        history.pivot_effort = effort / pivots
+    history.lost_to_fill += max(effort - PIVOT_SPREAD * pivots * history.pivot_effort, 0)
+
+
+cdef void note_solve(Work* w, int status, bint cold) noexcept nogil:
+    """Of one that has ended."""
+    w.history.pivots_away += w.run.iterations
+    if status == OPTIMAL and w.history.first.memory == NULL and w.history.served == 0:
+        note_first_optimum(w)
+    if cold and status != CUTOFF and not w.user.crossed:
         w.history.cold_effort, w.history.cold_work = effort_of_solve(w), w.cells * min(w.m, w.n)
     else:
         w.history.served += effort_of_solve(w)
+        if w.run.iterations >= LONG_IN_PIVOTS:
+            note_fill(&w.history, w.run.earlier_effort + w.run.effort, w.run.iterations)
 
 
 cdef inline double warm_allowance(Work* w) noexcept nogil:
@@ -87,10 +99,16 @@ cdef inline double warm_allowance(Work* w) noexcept nogil:
     return max(WARM_ALLOWANCE * growth * w.history.cold_effort, LEAST_WARM_ALLOWANCE)
 
 
+cdef inline void copy_history(Work* w, Work* old) noexcept nogil:
+    """Without what belongs to the old matrix."""
+    w.history = old.history
+    w.history.widest = w.history.first = Buffer(NULL, 0)
+    w.history.has_first = False
+
+
 cdef void inherit_history(Work* w, Work* old) noexcept nogil:
     """For an LP with another matrix, which a presolve would have to reduce again."""
     cdef bint reduced = is_nesting(old)
-    w.history = old.history
-    w.history.widest = Buffer(NULL, 0)
+    copy_history(w, old)
     w.history.lost += w.history.cold_effort if reduced else 0
     w.history.stays_whole |= (old.tableau.loaded and not reduced) or whole_tableau_pays(w)

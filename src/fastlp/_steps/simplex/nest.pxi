@@ -75,3 +75,4 @@ cdef inline void start_afresh(Work* w) noexcept nogil:
     """Forget what has been read and built."""
     leave_nest(w)
     note_change(w, NEW_LP)
+    w.room.solved = Solved(0, 0, 0)

@@ -43,9 +43,9 @@ cdef bint start_presolve(Work* w, Presolve* p) noexcept nogil:
     cdef const double* upper = w.user.upper
     cdef bint as_it_stands = reduces_as_it_stands(w) or w.room.wants_point
     p.without_costs, w.room.wants_point = w.room.wants_point, False
-    p.kept = (w.room.lasting or w.basis.installing) and not p.without_costs
+    p.kept = (w.tableau.is_kept or w.basis.installing) and not p.without_costs
     w.nest.edited = not as_it_stands and widest_bounds(w) != NULL
-    if w.room.lasting:
+    if w.tableau.is_kept:
         widen_bounds(w, lower, upper)
     if w.nest.edited:
         lower, upper = widest_bounds(w), widest_bounds(w) + w.n
@@ -122,7 +122,7 @@ cdef bint open_nest(Work* w, int kind, Source* source) noexcept nogil:
     cdef Work* inner = &w.nest.inner
     blank_work(inner)
     inner.source, inner.outer = source[0], w
-    if not allocate_workspace(inner, &w.nest.allocation, w.room.lasting):
+    if not allocate_workspace(inner, &w.nest.allocation, w.tableau.is_kept):
         return False
     w.nest.kind, w.nest.offset, w.nest.sign, w.nest.lifted = kind, 0, 1, False
     w.nest.edited &= kind == PRESOLVED

@@ -16,10 +16,11 @@ cdef void copy_work(Work* to, Work* w) noexcept nogil:
 cdef bint lay_out_anew(Work* w, Work* old, Source* source, Allocation* allocation) noexcept nogil:
     """`old` keeps the memory that is no longer needed."""
     blank(w, sizeof(Work))
-    w.source, w.rules, w.loops, w.history = source[0], old.rules, old.loops, old.history
+    w.source, w.rules, w.loops = source[0], old.rules, old.loops
+    copy_history(w, old)
     w.user.indices, w.user.values = old.user.indices, old.user.values
-    old.user.indices = old.user.values = w.history.widest = Buffer(NULL, 0)
-    w.tableau.apart = w.room.has_tableau = w.room.lasting = True
+    old.user.indices = old.user.values = Buffer(NULL, 0)
+    w.tableau.apart = w.room.has_tableau = w.tableau.is_kept = True
     choose_layout(w)
     w.sparse.carved = old.sparse.active
     if not (allocate_cells(w, old) if old.sparse.active else place_cells(w, old)):
@@ -50,10 +51,13 @@ cdef bint place_cells(Work* w, Work* old) noexcept nogil:
         for a in range(kept.count):
             for b in range(across.count):
                 w.tableau.cells[a * major.step + b] = old.tableau.cells[a * kept.step + b * across.step]
+    cdef int clean = old.m if across == &old.rows else old.n  # the padding from there on holds zeros
+    if w.tableau.cells == old.tableau.cells and across.count == clean and length <= across.room:
+        length = clean
     for a in range(kept.count if across.count < length else 0):
         clear(w.tableau.cells + a * major.step + across.count, length - across.count)
     for a in range(kept.count, major.count):
-        clear(w.tableau.cells + a * major.step, length)
+        clear(w.tableau.cells + a * major.step, w.tableau.minor.room)
     return True
 
 

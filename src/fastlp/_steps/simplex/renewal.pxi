@@ -8,16 +8,30 @@ cdef bint has_freed_dropped_column(Work* w) noexcept nogil:
     return False
 
 
+cdef inline bint has_drifted(Work* w) noexcept nogil:
+    """It is measured once an answer has needed refining. Many pivots pay for rebuilding at less drift."""
+    if likely(w.answer.residual <= SOUND_RESIDUAL) or w.tableau.age == 0 or w.basis.installing:
+        return False
+    w.answer.residual = 0
+    return not drift(w) <= (OLD_DRIFT if w.tableau.age > 4 * w.size else MOST_DRIFT)
+
+
+cdef inline bint has_filled(Work* w, History* history) noexcept nogil:
+    """Rounding errors, and rows that have once been dense, make a sparse tableau's pivots ever dearer."""
+    return w.cells >= LEAST_SPARSE_CELLS and history.lost_to_fill > REBUILDING_SHARE * history.cold_effort > 0
+
+
 cdef void renew(Work* w) noexcept nogil:
-    """Between re-solves, go back to the slack basis if a dropped column is needed; if the last answer needed
-    refining, and enough pivots have paid for it; or if the target basis is nearer from there."""
-    cdef double most = SOUND_RESIDUAL if w.tableau.age > 4 * w.size else YOUNG_DRIFT
+    """Between re-solves, go back to the slack basis if a dropped column is needed; if the tableau has
+    drifted or filled; or if the target basis is nearer from there."""
     cdef bint freed = w.dropped.count and has_freed_dropped_column(w)
-    cdef bint rebuilding = freed or w.answer.residual > most
     cdef Work* outermost = w
     while outermost.outer != NULL:
         outermost = outermost.outer
     outermost.history.keeps_fixed |= freed
+    cdef bint rebuilding = freed or has_drifted(w) or has_filled(w, &outermost.history)
+    if rebuilding:
+        outermost.history.pivot_effort = outermost.history.lost_to_fill = 0
     if w.basis.installing:
         w.basis.in_place = True
         if rebuilding or not is_target_near(w):

@@ -27,7 +27,7 @@ cdef int restore(Work* w, int stop) noexcept nogil:
         w.room.solved = inner.room.solved if inner.room.solved.notes else Solved(0, inner.m, inner.n)
         w.room.solved.notes |= w.nest.kind | (DUALISED if dual_form else 0)
         w.nest.lifted = True
-        if w.room.lasting and (w.nest.kind != PRESOLVED or w.nest.presolve.kept):
+        if w.tableau.is_kept and (w.nest.kind != PRESOLVED or w.nest.presolve.kept):
             return stop
     elif w.nest.edited and w.nest.kind == PRESOLVED and stop != POINT_WANTED:
         return give_up_reductions(w, suspects_of(w, stop, dual_form))
@@ -35,7 +35,8 @@ cdef int restore(Work* w, int stop) noexcept nogil:
         aim(w)
         stop = NOT_RESTORED
     w.room.wants_point = stop == POINT_WANTED
-    start_afresh(w)
+    leave_nest(w)
+    note_change(w, NEW_LP)
     return stop
 
 

@@ -29,7 +29,6 @@ cdef struct Room:
     Allocation tableau  # unless that lies with the rest of the workspace
     Allocation cells    # once they are apart
     bint has_tableau
-    bint lasting        # whether it serves many solves, and so keeps its smaller LP
     bint wants_point    # whether the next presolve is for the start of a ray
     Solved solved
 
@@ -48,4 +47,9 @@ cdef struct History:
     double reduced_cells  # of the last presolve's LP
     double served        # the effort of the solves that have used it since
     double lost          # and of what the whole tableau would have saved
+    double pivot_effort  # the least of a long re-solve since the tableau was built,
+    double lost_to_fill  # and what the others have spent beyond that
+    bint has_first       # whether the costs are still those of the first optimum,
+    long long pivots_away  # and the pivots since its basis
+    Buffer first
     Buffer widest        # the loosest lower and upper bounds that the columns have had

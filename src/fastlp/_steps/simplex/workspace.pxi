@@ -71,7 +71,7 @@ cdef bint allocate_workspace(Work* w, Allocation* allocation, bint lasting) noex
         if base == NULL:
             return False
         carve_workspace(w, base, True, eager)
-    w.room.has_tableau, w.room.lasting = eager, lasting
+    w.room.has_tableau, w.tableau.is_kept = eager, lasting
     set_slack_basis(w)
     if w.n:
         fill_block(w.answer.x + padded(w.n) - PADDING, 0)  # products read the padding, and nothing writes it
@@ -85,7 +85,7 @@ cdef inline int make_room_for_tableau(Work* w) noexcept nogil:
         return TOO_LARGE
     if not w.room.has_tableau:
         w.sparse.carved = suits_lists(w)
-        base = allocate(&w.room.tableau, carve_workspace(w, NULL, False, True), w.room.lasting)
+        base = allocate(&w.room.tableau, carve_workspace(w, NULL, False, True), w.tableau.is_kept)
         if base == NULL:
             return NO_MEMORY
         carve_workspace(w, base, False, True)
@@ -100,6 +100,7 @@ cdef void release_work(Work* w) noexcept nogil:
     release_allocation(&w.room.tableau)
     release_allocation(&w.room.cells)
     release_buffer(&w.history.widest)
+    release_buffer(&w.history.first)
     if unlikely(w.nest != NULL):
         release_work(&w.nest.inner)
         release_allocation(&w.nest.allocation)

@@ -36,6 +36,21 @@ cdef void chain_parts(Work* w, int* parent, int* following) noexcept nogil:
             following[k], following[root] = following[root], k
 
 
+cdef void mark_main_part(Work* w, const int* parent, const int* following) noexcept nogil:
+    """The one that holds most of the variables, and so sets the typical bound and cost, if any does."""
+    cdef int k, root, count = 0
+    w.scaled.steady = NONE_STEADY
+    for root in range(w.size):
+        k, count = root if parent[root] == root else -1, 0
+        while k >= 0:
+            k, count = following[k], count + 1
+        if 2 * count > w.size:
+            memset(w.scaled.in_main, False, w.size)
+            k, w.scaled.steady = root, MAIN_STEADY
+            while k >= 0:
+                w.scaled.in_main[k], k = True, following[k]
+
+
 cdef void balance_parts(Work* w) noexcept nogil:
     """Bring each part's bounds near one or, where it has none, make its costs like those of the others."""
     cdef int* parent = <int*>w.scratch.second
@@ -43,6 +58,8 @@ cdef void balance_parts(Work* w) noexcept nogil:
     cdef Typical part, costs = Typical([0, 0], [0, 0])
     cdef int root
     chain_parts(w, parent, following)
+    if w.tableau.is_kept:
+        mark_main_part(w, parent, following)
     for root in range(w.size):
         if parent[root] == root:
             part = bound_sizes(w, root, following)

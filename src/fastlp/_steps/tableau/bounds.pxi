@@ -61,7 +61,7 @@ cdef void set_all_states(Work* w, const signed char* states) noexcept nogil:
         k = w.columns.variable[j]
         set_nonbasic(w, j, states[k])
         w.dropped.pending += j < w.columns.count and is_fixed(w, k)
-    w.basis.boxed = False
+    w.basis.boxed, w.basis.bounds_set = False, True
 
 
 cdef inline void set_slack_basis(Work* w) noexcept nogil:
@@ -81,7 +81,7 @@ cdef inline void set_slack_states(Work* w) noexcept nogil:
     fill_blocks(w.basis.point, n, 0)
     clear(w.columns.lower, n)
     fill_blocks(highest, n, INFINITY)
-    w.basis.largest_value, w.basis.boxed, w.dropped.pending = 0, False, 0
+    w.basis.largest_value, w.basis.boxed, w.basis.bounds_set, w.dropped.pending = 0, False, True, 0
     for j in range(0 if w.user.nonnegative else n):
         if fabs(lower[j]) > 0 or upper[j] <= 0:
             set_nonbasic(w, j, AT_LOWER)

@@ -70,13 +70,15 @@ cdef int install(Work* w) noexcept nogil:
     if not w.basis.installing:
         return DONE
     while w.run.cursor < rounds * count:
-        round, k = w.run.cursor // count, w.run.cursor % count
-        w.run.cursor += 1
-        if w.basis.target[k] == BASIC and w.basis.state[k] != BASIC:
-            if w.user.entries[k] <= 1 << round or round == rounds - 1:
-                install_column(w, position_of(&w.columns, k))
-                if budget_stop(w) == SPENT:
-                    return SPENT
+        round = w.run.cursor // count
+        for k in range(w.run.cursor % count, count):
+            if (w.basis.target[k] == BASIC) & (w.basis.state[k] != BASIC):
+                if w.user.entries[k] <= 1 << round or round == rounds - 1:
+                    install_column(w, position_of(&w.columns, k))
+                    if budget_stop(w) == SPENT:
+                        w.run.cursor = round * count + k + 1
+                        return SPENT
+        w.run.cursor = (round + 1) * count
     finish_install(w)
     return DONE
 
@@ -100,9 +102,10 @@ cdef void install_column(Work* w, int q) noexcept nogil:
     if q < 0:
         return
     read_column(w, q)
-    for i in range(w.rows.count):
+    list_support(w, rows)
+    for i in rows.support[:rows.nonzeros]:
         rows.listed[count] = i
-        count += rows.line[i] != 0 and w.basis.target[rows.variable[i]] != BASIC
+        count += w.basis.target[rows.variable[i]] != BASIC
     r = largest_rate(rows, count)
     if r < 0 or fabs(rows.line[r]) < w.rules.singular_pivot:
         return

@@ -11,7 +11,7 @@ cdef inline void note_change(Work* w, int what) noexcept nogil:
     note_all_changed(&w.columns)
     if what & NEW_CELLS:
         w.delayed.count = w.tableau.unfilled = 0
-        w.sparse.active = w.basis.installing = False
+        w.sparse.active = w.basis.installing = w.basis.bounds_set = False
         w.basis.costs_shifted = w.basis.values_shifted = True
     if what & NEW_LP:
         w.user.stage, w.tableau.loaded = UNBEGUN, False

@@ -82,6 +82,7 @@ cdef inline void carve_variables(Arena* arena, Work* w) noexcept nogil:
     w.scaled.upper = carve_doubles(arena, w.size)
     w.basis.point = carve_doubles(arena, w.size)
     w.basis.price = carve_doubles(arena, w.size)
+    w.scaled.in_main = <signed char*>carve(arena, w.size)
     w.basis.state = <signed char*>carve(arena, w.size)
     w.basis.target = <signed char*>carve(arena, w.size)
 

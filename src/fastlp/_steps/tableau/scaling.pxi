@@ -32,7 +32,7 @@ cdef int choose_scales(Work* w) noexcept nogil:
 cdef inline void scale_rows_alone(Work* w) noexcept nogil:
     fill_blocks(w.scaled.factor, w.n, 1)
     memcpy(w.scaled.factor + w.n, surveyed_row_scales(w), w.m * sizeof(double))
-    w.user.stage = UNBEGUN
+    w.user.stage, w.scaled.steady = UNBEGUN, ALL_STEADY
 
 
 cdef inline void begin_pass(Work* w, int stage) noexcept nogil:

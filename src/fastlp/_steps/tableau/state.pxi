@@ -6,6 +6,12 @@ cdef enum:
     MOST_DELAYED = 48
 
 
+cdef enum:
+    NONE_STEADY = 0
+    MAIN_STEADY
+    ALL_STEADY
+
+
 # The LP in the tableau's units, by variable. Each factor is a power of two, so nothing is rounded.
 cdef struct Scaled:
     double* factor     # user's value = factor * value
@@ -16,6 +22,8 @@ cdef struct Scaled:
     double cost_unit
     int passes         # how far the choice of the factors has come
     bint has_remote    # whether any finite bound is remote
+    signed char* in_main  # whether a variable is in the largest connected part, which the matrix scales
+    int steady         # which scales would be the same for any costs and bounds
     bint stale         # whether the factors were chosen for earlier costs or bounds
 
 
@@ -50,6 +58,7 @@ cdef struct Cells:
     bint small       # whether it lies by rows, with room for padded columns, and is never sparse or delayed
     bint loaded      # whether it has been scaled for this LP and has a basis; it is built once it is filled
     bint apart       # whether the cells have an allocation of their own, with capacity to grow
+    bint is_kept     # whether the workspace serves many solves, and so keeps its smaller LP
     int unfilled     # how many rows are yet to be copied in
     long long age    # pivots since the tableau was built
 
@@ -88,6 +97,7 @@ cdef struct Basis:
     bint installing       # `target` is yet to be pivoted in
     bint recalling        # and `price` holds the reduced costs to go on from
     bint in_place         # whether that starts from the present basis, and not from the slacks
+    bint bounds_set       # whether the Sides have the bounds that go with the states
     bint boxed            # whether a nonbasic variable may be at a temporary bound
     bint costs_shifted    # whether the Sides' values hold shifts or perturbations
     bint values_shifted

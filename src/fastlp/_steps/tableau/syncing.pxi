@@ -1,6 +1,10 @@
 # Taking up new costs and bounds in a tableau that is kept. The reduced costs and the values follow the
 # differences, so an edit costs the lines that it touches.
 
+cdef enum:
+    FEW_BOUNDS = 8  # each costs a search for its position, which is a tenth of a pass over all the variables
+
+
 cdef int sync(Work* w) noexcept nogil:
     w.scaled.stale |= w.user.costs_changed | w.user.bounds_changed
     cdef bint changed = w.user.costs_changed or w.user.bounds_changed
@@ -56,17 +60,62 @@ cdef void take_new_costs(Work* w) noexcept nogil:
 
 
 cdef int take_new_bounds(Work* w) noexcept nogil:
-    cdef double* before = w.scratch.first
+    cdef double* lower = w.scratch.first
+    cdef double* upper = w.scratch.second
+    cdef bint plain = w.basis.bounds_set and not (w.basis.boxed or w.scaled.has_remote)
     if not read_new_bounds(w):
         return CROSSED
+    memcpy(lower, w.scaled.lower, w.size * sizeof(double))
+    memcpy(upper, w.scaled.upper, w.size * sizeof(double))
+    scale_bounds(w)
+    if plain and not w.scaled.has_remote and take_few_bounds(w, lower, upper):
+        return DONE
+    cdef double* before = w.scratch.first
     memcpy(before, w.basis.point, w.size * sizeof(double))
     w.basis.values_shifted |= w.basis.boxed
-    scale_bounds(w)
     set_all_states(w, w.basis.state)
     leave_remote_bounds(w, price_noise(w))
     if w.basis.values_shifted or not follow_nonbasic_moves(w, before):
         evaluate(w)
     return DONE
+
+
+cdef bint take_few_bounds(Work* w, In lower, In upper) noexcept nogil:
+    """From these old ones. False, with nothing changed, if so many differ that a pass over all is quicker."""
+    cdef int changed[FEW_BOUNDS + 1]
+    cdef double* moves = w.scratch.line
+    cdef int j, k, moved = 0, count = list_differences(w, lower, upper, changed)
+    if count > FEW_BOUNDS or w.basis.values_shifted:
+        return False
+    for k in changed[:count]:
+        if w.basis.state[k] != BASIC:
+            if fabs(w.basis.point[k]) > MOST_CANCELLED * w.scaled.value_unit:
+                return False
+            if w.dropped.count and position_of(&w.columns, k) < 0:
+                return False
+    for k in changed[:count]:
+        if w.basis.state[k] == BASIC:
+            make_basic(w, position_of(&w.rows, k))
+        else:
+            j = position_of(&w.columns, k)
+            w.dropped.pending += is_fixed(w, k) - (lower[k] == upper[k])
+            w.columns.listed[moved], moves[moved] = j, move_to(w, j, w.basis.state[k])
+            moved += moves[moved] != 0
+    follow_moves(w, moves, moved)
+    return True
+
+
+cdef inline int list_differences(Work* w, In lower, In upper, int* changed) noexcept nogil:
+    """Up to one more than FEW_BOUNDS."""
+    cdef int k, length, count = 0, start = 0
+    while start < w.size and count <= FEW_BOUNDS:
+        k, start = start, min(start + 4 * PADDING, w.size)
+        length = start - k
+        if differ(w.scaled.lower + k, lower + k, length) or differ(w.scaled.upper + k, upper + k, length):
+            while k < start and count <= FEW_BOUNDS:
+                changed[count] = k
+                count, k = count + ((w.scaled.lower[k] != lower[k]) | (w.scaled.upper[k] != upper[k])), k + 1
+    return count
 
 
 cdef bint follow_nonbasic_moves(Work* w, const double* before) noexcept nogil:

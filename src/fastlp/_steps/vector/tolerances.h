@@ -57,7 +57,7 @@
 #define PERTURBATION 5e-7      /* in typical bounds or costs: far above pivoting's tolerances, far below the data */
 #define MOST_PERTURBATION 1e-4 /* what repeated stalls may raise that to */
 #define MOST_DRIFT 1e-9        /* the share by which the tableau may be off the matrix before it is rebuilt */
-#define YOUNG_DRIFT 1e-9       /* the residual at which a re-solve rebuilds a tableau that has had few pivots */
+#define OLD_DRIFT 1e-12        /* the same between re-solves, once pivots have paid for it: refining would recur */
 #define MOST_CANCELLED 1024.0  /* in typical bounds or costs: a larger old one is not subtracted, but left out afresh */
 #define OUTSIDE_COST 1e-2      /* in typical costs: added to those outside a working set, so that rates break ties */
 #define POOL_TIE 1e-9          /* the share within which the scores of two bases are tied, */

@@ -120,6 +120,20 @@ def test_each_change_of_slope_is_one_column_of_the_dual(slopes, gap, changes):
     assert solved_shape(solution) == (4, 60 * changes)
 
 
+@pytest.mark.parametrize(("start", "status"), [(1, Status.OPTIMAL), (9, Status.INFEASIBLE)])
+def test_the_rows_of_a_cost_on_one_bounded_variable_go(start, status):
+    """Control of x' = 0.9 x + u, at a cost of |x| + |u|. Only the dynamics need rows."""
+    steps = 60
+    eye, costs = np.eye(steps), np.eye(2 * steps)
+    dynamics = np.c_[eye - 0.9 * np.eye(steps, k=-1), -eye, np.zeros((steps, 2 * steps))]
+    sides, limits = np.r_[start, np.zeros(5 * steps - 1)], np.repeat([2, 0.5, INF, INF], steps)
+    A = np.r_[dynamics, np.c_[costs, costs], np.c_[-costs, costs]]
+    problem = Problem(limits == INF, A, sides, np.r_[sides[:steps], np.full(4 * steps, INF)], -limits, limits)
+    solution = assert_restored(problem, k.EVERY_REDUCTION, exact=False)
+    assert solution.status is status
+    assert solved_shape(solution)[0] <= steps
+
+
 @pytest.mark.parametrize("family", written.MODELS)
 def test_a_model_is_solved_in_its_best_form(family):
     rng = np.random.default_rng(0)

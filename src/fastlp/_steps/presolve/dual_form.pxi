@@ -9,26 +9,34 @@ cdef double DUAL_GAIN = 0.6         # the dual's tableau must promise to be smal
 cdef double CLEAR_DUAL_GAIN = 0.15  # by this one, it is taken without waiting for the dearer sweeps
 
 
-cdef bint dual_is_smaller(Presolve* p, double gain) noexcept nogil:
-    """From the counts alone. A short free column gives an equation that the dual will substitute, and a
-    marked one, which is a piecewise-linear cost, gives only bounds."""
+cdef bint is_dual_wanted(Presolve* p, double gain) noexcept nogil:
+    """Whether it is smaller, from the counts alone. A short free column gives an equation that the dual will
+    substitute. A marked one is a piecewise-linear cost, which gives only bounds; if it is that of a single
+    column, segments would do without its rows here too."""
     cdef double rows = 0, columns = 0, short = 0, cells = <double>p.remaining[0] * p.remaining[1]
+    cdef int k, lines = p.lines, pieces = 0, breakpoints = 0
     cdef Variable* v
-    cdef int k
     for k in range(p.lines):
         v = p.variables + k
         if p.removed[k]:
             continue
+        lines += has_two_bounds(v)
         if is_row(p, k):
             columns += 1 + has_two_bounds(v)
         elif v.marked:
-            columns += 2 * has_two_bounds(v) - has_no_bounds(v)
+            columns, lines = columns + 2 * has_two_bounds(v) - has_no_bounds(v), lines + v.count + 1
+            if p.variables[leading_entry(p, k).other].count == 2 and allows(p, SEGMENTS):
+                pieces, breakpoints = pieces + v.count, breakpoints + v.count - 2
         elif v.count == 1 and has_two_bounds(v) and gives_segment(p, k):
             columns += 1
         elif v.count > 1 or has_two_bounds(v):
             rows, columns = rows + 1, columns + has_two_bounds(v)
             short += has_no_bounds(v) and v.count <= 3
-    return (rows - short) * max(columns - short, 0) < gain * cells and rows * columns * DUAL_GAIN < cells
+    if lines > p.room or (gain == DUAL_GAIN and allows(p, ALWAYS_DUAL)):
+        return lines <= p.room
+    cdef double in_segments = <double>(p.remaining[0] - pieces) * (p.remaining[1] + breakpoints)
+    cdef double in_dual = (rows - short) * max(columns - short, 0)
+    return in_dual < min(gain * cells, in_segments) and rows * columns * DUAL_GAIN < cells
 
 
 cdef inline bint gives_segment(Presolve* p, int j) noexcept nogil:

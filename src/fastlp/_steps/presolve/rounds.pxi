@@ -111,21 +111,20 @@ cdef bint sweep(Presolve* p) noexcept nogil:
         fix_dominated_columns(p)
     elif (which == FOR_CLEAR_DUAL or which == FOR_DUAL) and allows(p, DUAL_FORMS) and p.row_axis == 0:
         turn_to_dual(p, DUAL_GAIN if which == FOR_DUAL else CLEAR_DUAL_GAIN)
-    elif (which == FOR_SEGMENTS or (which == FOR_CLEAR_DUAL and p.row_axis)) and allows(p, SEGMENTS):
+    elif (which == FOR_DUAL or which == FOR_CLEAR_DUAL) and allows(p, SEGMENTS):
         cut_hinged_columns(p)
     return True
 
 
 cdef void turn_to_dual(Presolve* p, double gain) noexcept nogil:
-    """A row may need one more line there, and a column two. Without the dual form, hinges pay only in rows
-    of two entries, where they lead to segments."""
-    if p.lines + p.remaining[0] + 2 * p.remaining[1] > p.room:
-        return
+    """Without the dual form, hinges pay only in rows of two entries, where they lead to segments."""
     if allows(p, PIECEWISE_COSTS):
         mark_piecewise_costs(p)
-    cdef bint wanted = dual_is_smaller(p, gain) or (gain == DUAL_GAIN and allows(p, ALWAYS_DUAL))
+    cdef bint wanted = is_dual_wanted(p, gain)
     cdef bint to_segments = gain == DUAL_GAIN and allows(p, SEGMENTS)
     split_marked_costs(p, p.lines if wanted else 2 if to_segments else 0)
     if wanted:
         take_dual_form(p)
         p.allowance += p.effort
+    elif to_segments and cut_hinged_columns(p):
+        turn_to_dual(p, CLEAR_DUAL_GAIN)  # before a segment becomes its row's slack

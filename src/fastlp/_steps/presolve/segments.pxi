@@ -11,8 +11,8 @@ cdef struct Hinge:
     int column
 
 
-cdef void cut_hinged_columns(Presolve* p) noexcept nogil:
-    """Only those that share a short row with a singleton column are looked at."""
+cdef bint cut_hinged_columns(Presolve* p) noexcept nogil:
+    """Only those that share a short row with a singleton column are tried. Returns whether any was cut."""
     cdef Hinge hinges[MOST_PIECES]
     cdef int k, count, lines = p.lines
     cdef Walk first, second
@@ -28,6 +28,7 @@ cdef void cut_hinged_columns(Presolve* p) noexcept nogil:
             count = list_hinges(p, k, hinges) if not p.removed[k] and p.effort < p.allowance else 0
             if count and p.lines + count <= p.room:
                 cut_into_segments(p, k, hinges, count)
+    return p.lines > lines
 
 
 cdef int list_hinges(Presolve* p, int x, Hinge* hinges) noexcept nogil:

@@ -45,7 +45,6 @@ cdef enum:  # the passes over the whole LP, in the order in which they are tried
     FOR_PARALLEL
     FOR_DOMINATED
     FOR_DUAL
-    FOR_SEGMENTS
     SWEEPS
 
 

@@ -5,8 +5,8 @@ import pytest
 
 from fastlp import Problem, Solver, Status, _kernel, solve
 from fastlp._engine import automatic, plans
-from tests.engine import families
-from tests.engine.oracle import assert_answer, exact_answer
+from tests.engine import families, written
+from tests.engine.oracle import assert_answer, exact_answer, highs_answer
 
 M, N = 7, 8
 PROBLEM = families.dense(np.random.default_rng(0), M, N)
@@ -74,3 +74,15 @@ def test_a_real_but_tiny_pivot_is_not_taken_for_infeasibility():
 def test_a_real_but_tiny_pivot_is_not_taken_for_a_ray():
     problem = Problem([-1, -1], [[1, -1], [-1, 1 + 2.0**-34]], row_upper=1)
     assert_answer(solve(problem), exact_answer(problem))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_dependent_equations_under_huge_flows(seed):
+    """Rescaled rows sum to zero only up to rounding, which a node with small flows cannot bear."""
+    rng = np.random.default_rng(seed)
+    p = written.flow(rng, 60, 3)
+    lower, upper = np.where(rng.random(180) < 0.3, -1e9, 0), np.where(rng.random(180) < 0.5, 1e9, p.upper)
+    plain = Problem(p.c, p.A, p.row_lower, p.row_upper, lower, upper)
+    solution = solve(written.disguised(rng, plain), presolve=False)
+    assert_answer(solution, highs_answer(plain))
+    assert solution.iterations < 300

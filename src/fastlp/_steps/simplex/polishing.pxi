@@ -106,6 +106,8 @@ cdef inline int primal_step(Work* w, int r, int q, double direction) noexcept no
 
 cdef inline int conclude_at_vertex(Work* w) noexcept nogil:
     cdef int stop = conclude(w)
+    if unlikely(stop == NO_OPTIMUM) and w.rules.rule == AUTO and exchange_dependent_rows(w):
+        return UNSTABLE
     if unlikely(w.scaled.has_remote) and stop == OPTIMAL and not w.basis.pushed and lies_between_bounds(w):
         stop = push_to_vertex(w)
         if stop == DONE:

@@ -62,7 +62,7 @@ cdef inline int read_band(Work* w) noexcept nogil:
 
 cdef inline void forget_matrix(Work* w) noexcept nogil:
     """Go back to the Source's matrix, as it lies."""
-    w.user.listed = w.user.sparse = False
+    w.user.listed = w.user.sparse = w.user.has_column_scales = False
     w.user.notes, w.user.cleaned, w.user.copy, w.user.split = 0, 0, NULL, w.source.blocks[0].rows
 
 
@@ -75,11 +75,6 @@ cdef inline void begin_reading(Work* w, int stage) noexcept nogil:
     fill_blocks(column_top, w.n, 0)
 
 
-cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
-    """A power of two near each row's largest entry, from the survey until the first `measure`."""
-    return w.answer.row_size
-
-
 cdef inline void survey_band(Work* w, int count) noexcept nogil:
     cdef double* column_top = w.answer.column_size
     cdef int done = w.user.row
@@ -88,10 +83,12 @@ cdef inline void survey_band(Work* w, int count) noexcept nogil:
 
 
 cdef inline void survey_rows(Work* w, int most) noexcept nogil:
-    """The shares grow, so that a sparse matrix is given up early."""
+    """The shares grow, so that a sparse matrix is given up early; but not for its first few rows alone."""
     cdef int count = min(most, max(w.user.row, 8))
     survey_band(w, count)
     w.run.effort += 2.0 * count * w.n
+    if w.user.row < w.m // 32:
+        return
     if (2 if w.user.row == w.m else 8) * w.user.found.nonzeros <= <double>w.user.row * w.n:
         begin_reading(w, LISTING)
 
@@ -121,19 +118,22 @@ cdef inline void survey_at_once(Work* w) noexcept nogil:
 
 
 cdef inline bint stays_dense(Work* w) noexcept nogil:
-    """Whether scaling the rows is enough. The least of so many evenly spread numbers is about one over their
+    """Whether it needs no full scaling. The least of so many evenly spread numbers is about one over their
     count; anything smaller needs a closer look."""
     cdef const double* column_top = w.answer.column_size
     cdef Survey* found = &w.user.found
+    cdef double least_top = 1
     cdef int j
     for j in range(w.n):
-        if unlikely(column_top[j] < 1.0 / (1 << EVEN_BITS)):
-            return False
+        least_top = min(least_top, column_top[j])
     if unlikely(found.poison != 0 or found.least_scale <= min(w.rules.zero, 0.5)):
         return False
     if likely(found.smallest >= max(EVEN_SPREAD / found.nonzeros, 2 * w.rules.zero)):
-        return True
-    return w.cells >= SPARSE_CELLS and is_even_despite_small_entries(w)
+        if likely(least_top >= 1.0 / (1 << EVEN_BITS)):
+            return True
+    if w.cells < SPARSE_CELLS or least_top <= CLEARLY_MEANT * max(w.rules.zero, ZERO_TOLERANCE):
+        return False
+    return is_even_when_scaled(w, least_top)
 
 
 cdef int list_rows(Work* w, int count) noexcept nogil:

@@ -111,6 +111,7 @@ cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
     w.user.entries = carve_ints(arena, w.size)
     w.user.nonzeros.start = <Py_ssize_t*>carve(arena, (w.m + 1) * sizeof(Py_ssize_t))
     w.user.joined = carve_doubles(arena, <size_t>w.cells if w.cells <= JOINED_CELLS else 0)
+    w.user.column_scales = carve_doubles(arena, w.n)
     w.answer.low_parts = carve_doubles(arena, w.size)
     w.answer.x = carve_doubles(arena, padded(w.n))
     w.answer.ATy = carve_doubles(arena, padded(w.n))

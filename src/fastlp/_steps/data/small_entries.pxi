@@ -5,12 +5,9 @@ cdef enum:
     EVEN_BITS = 8  # columns whose sizes differ by no more than this power of two need no scaling
 
 
-cdef bint is_even_despite_small_entries(Work* w) noexcept nogil:
-    """For a surveyed matrix with no line that is all rounding error."""
-    w.run.effort += 8 * w.cells
-    if w.user.found.smallest < 2 * w.rules.zero and not copy_without_negligible(w):
-        return False
-    return spread_of_columns(w) <= EVEN_BITS
+cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
+    """A power of two near each row's largest entry, from the survey until the first `measure`."""
+    return w.answer.row_size
 
 
 cdef void find_tops(
@@ -31,7 +28,7 @@ cdef inline void invert(double* inverses, const double* sizes, int count) noexce
 
 
 cdef bint copy_without_negligible(Work* w) noexcept nogil:
-    """By the rule of `drop_negligible_entries`. False if there is no memory, or half of the copy is zeros."""
+    """By the rule of `drop_negligible_entries`. False if there is no memory, or the copy is mostly zeros."""
     cdef Answer* a = &w.answer
     cdef double* row_top = a.activity
     cdef double* column_top = a.ATy
@@ -57,7 +54,7 @@ cdef bint copy_without_negligible(Work* w) noexcept nogil:
         )
     w.user.copy = copy
     w.user.cleaned |= MATRIX_CLEANED if kept < w.user.found.nonzeros else 0
-    return 2 * kept > w.cells
+    return 4 * kept > w.cells
 
 
 cdef double spread_of_columns(Work* w) noexcept nogil:

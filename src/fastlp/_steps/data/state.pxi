@@ -111,6 +111,8 @@ cdef struct UserLP:
     bint listed          # whether `nonzeros` holds the rows; if not, the matrix is dense and evenly scaled
     bint sparse          # whether they stand in for the Source's matrix
     const double* copy   # of a dense matrix, less its negligible entries, in `values`; or NULL
+    bint has_column_scales
+    double* column_scales  # of a dense matrix that is even under them
     int split            # the rows before this one lie together, and so do the others
     double* joined       # room for a tiny matrix in one piece
     Sparse nonzeros

@@ -30,10 +30,15 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
 
 
 cdef inline int list_sparse_blocks(Work* w) noexcept nogil:
-    """If the minor line is sparse, list the blocks of it that are not zero. Returns how many, or else 0."""
+    """If the minor line is sparse, list the blocks of it that are not zero. Returns how many, or else 0.
+    Norms across the lines would make the dense form visit them all, so a sparse major line counts too."""
     cdef Side* minor = w.tableau.minor
     cdef int blocks
-    if minor.count < SPARSE_LENGTH or minor.nonzeros > SPARSE_SHARE * minor.count:
+    if minor.count < SPARSE_LENGTH:
+        return 0
+    if w.tableau.weighted == minor and 2 * w.tableau.major.nonzeros < w.tableau.major.count:
+        return w.loops.list_blocks(minor.line, minor.length, minor.listed)
+    if minor.nonzeros > SPARSE_SHARE * minor.count:
         return 0
     blocks = w.loops.list_blocks(minor.line, minor.length, minor.listed)
     return blocks if PADDING * blocks < SPARSE_SHARE * minor.length else 0

@@ -14,7 +14,7 @@ cdef int choose_scales(Work* w) noexcept nogil:
     if unlikely(w.source.is_scaled):
         w.user.stage = UNBEGUN
     elif likely(not w.user.listed):
-        scale_rows_alone(w)
+        take_surveyed_scales(w)
     elif w.user.stage == READ:
         w.scaled.passes = 0
         clear(exponent, w.size)
@@ -29,8 +29,10 @@ cdef int choose_scales(Work* w) noexcept nogil:
     return DONE
 
 
-cdef inline void scale_rows_alone(Work* w) noexcept nogil:
+cdef inline void take_surveyed_scales(Work* w) noexcept nogil:
     fill_blocks(w.scaled.factor, w.n, 1)
+    if unlikely(w.user.has_column_scales):
+        memcpy(w.scaled.factor, w.user.column_scales, w.n * sizeof(double))
     memcpy(w.scaled.factor + w.n, surveyed_row_scales(w), w.m * sizeof(double))
     w.user.stage = UNBEGUN
 

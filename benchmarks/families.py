@@ -1,7 +1,7 @@
 """Generators of LPs. Each takes a random generator and a size, and gives a minimisation with an optimum."""
 
 import numpy as np
-from scipy.sparse import bmat, coo_array, diags, hstack, identity
+from scipy.sparse import bmat, coo_array, diags, hstack, identity, kron
 
 from fastlp import Problem
 
@@ -81,6 +81,50 @@ def storage(rng, m, n):
     A = hstack([eye, eye, -eye, -eye, diags([-1.0, 0.99], [0, -1], shape=(m, m))])
     c, demand = np.outer([1, 1.3, -0.8, -0.5, 0], price).ravel(), rng.random(m)
     return Problem(c, A, demand, demand, upper=np.repeat([1, 4, 1, 4, 10], n // 5))
+
+
+def losses(rng, m, n):
+    """A fit under a convex loss with four slopes and a dead zone: four rows for each sample's t."""
+    X, eye = rng.standard_normal((m // 4, n - m // 4)), identity(m // 4)
+    y, slopes = X.sum(axis=1) + rng.standard_t(3, len(X)), (-3, -1, 0.5, 2)
+    A, sides = bmat([[s * X, -eye] for s in slopes]), np.concatenate([s * y + s * s / 4 for s in slopes])
+    is_loss = np.arange(n) >= X.shape[1]
+    return Problem(is_loss, A, row_upper=sides, lower=np.where(is_loss, 0, -np.inf))
+
+
+def flow(rng, m, n):
+    """A least-cost flow through m nodes, along n arcs with capacities: a ring, and random chords."""
+    arcs = np.arange(n)
+    tails = arcs % m
+    heads = (tails + np.where(arcs < m, 1, rng.integers(1, m, n))) % m
+    A = coo_array((np.repeat([1.0, -1.0], n), (np.r_[tails, heads], np.r_[arcs, arcs])), shape=(m, n))
+    supply = A @ rng.uniform(0, 5, n)
+    return Problem(rng.uniform(1, 50, n), A, supply, supply, upper=rng.uniform(5, 25, n))
+
+
+def lots(rng, m, n):
+    """Making and stocking n / 2 product-periods, under one capacity for each of the m - n / 2 periods."""
+    periods = m - n // 2
+    products, eye = n // 2 // periods, identity(periods)
+    stock = kron(identity(products), diags([-1.0, 1.0], [0, -1], shape=eye.shape))
+    A = bmat([[identity(n // 2), stock], [kron(np.ones((1, products)), eye), None]])
+    demand = rng.uniform(0, 20, n // 2)
+    capacity = products * np.r_[20, np.full(periods - 1, 12)]
+    c = np.r_[rng.uniform(1, 3, n // 2), rng.uniform(0.1, 0.3, n // 2)]
+    return Problem(c, A, np.r_[demand, np.zeros(periods)], np.r_[demand, capacity])
+
+
+def decisions(rng, m, n):
+    """The values of n states, with m / n actions each. An action leads near one state, with thin tails."""
+    moves = np.exp(-(((np.arange(n) - rng.uniform(0, n, (m, 1))) / 5) ** 2))
+    A = np.eye(n)[np.arange(m) % n] - 0.95 * moves / moves.sum(axis=1, keepdims=True)
+    return Problem(np.ones(n), A, row_lower=rng.random(m), lower=-np.inf)
+
+
+def in_units(rng, m, n):
+    """`mixed`, with each row and column in a unit of its own."""
+    p, rows, columns = mixed(rng, m, n), 10 ** rng.uniform(-2, 2, m), 10 ** rng.uniform(-2, 2, n)
+    return Problem(p.c * columns, p.A * np.outer(rows, columns), p.row_lower * rows, p.row_upper * rows)
 
 
 def klee_minty(n):

@@ -100,5 +100,10 @@ WORKLOADS = [
     Workload("written", families.deviations, 1000, 510, 2),
     Workload("written", families.storage, 500, 2500, 2),
     Workload("written", transport, 200, 10_000, 1),
+    Workload("written", families.losses, 2000, 508, 1),
+    Workload("written", families.decisions, 1500, 60, 2),
+    Workload("written", families.in_units, 100, 100, 10),
+    Workload("written", families.flow, 600, 3000, 1),
+    Workload("written", families.lots, 840, 1600, 1),
     *netlib_models(),
 ]

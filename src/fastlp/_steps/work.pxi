@@ -1,9 +1,6 @@
 # The state of one solve. Each member belongs to the folder that declares its struct, in state.pxi, and no
 # earlier folder may touch it.
 
-cdef enum:
-    NARROW_CELLS = 600  # a smaller LP does without the widest vectors
-
 cdef struct Nest
 
 

@@ -3,9 +3,7 @@
 # another, so no result depends on the order of the LPs.
 
 cdef enum:
-    LANE_CELLS = 1200  # a larger LP fills vectors by itself, and lanes of it overflow the first cache
-    LANE_COLUMNS = 64  # a lane makes a pass over them for each bound that it flips
-    REFILL_COST = 5    # of checking some lanes and reading new LPs into them, in iterations
+    REFILL_COST = 5  # of checking some lanes and reading new LPs into them, in iterations
 
 
 cdef struct LaneSolver:
@@ -15,7 +13,8 @@ cdef struct LaneSolver:
 
 
 cdef inline bint fits_lanes(Work* w) noexcept nogil:
-    return 0 < w.cells <= min(<double>LANE_CELLS, w.rules.most_cells) and w.n <= LANE_COLUMNS
+    cdef double most = CELLS_PER_LANE * max(w.lane_loops.width, 4)
+    return 0 < w.cells <= min(most, w.rules.most_cells) and w.n <= LANE_COLUMNS
 
 
 cdef size_t carve_lane_solver(Work* w, LaneSolver* solver, char* base) noexcept nogil:

@@ -3,11 +3,6 @@
 # Variables 0..n-1 are the columns x, and n..n+m-1 are the rows' activities A x. Each has a lower and an
 # upper bound.
 
-cdef enum:
-    SPARSE_CELLS = 4000  # a smaller dense matrix is always read whole
-    JOINED_CELLS = 256   # the two blocks of one up to this size are copied together
-    SPARSE_ONE_IN = 12   # as is one in which more than one cell in so many is nonzero
-
 # How far the reading and the scaling of an LP have come.
 cdef enum:
     UNBEGUN = 0

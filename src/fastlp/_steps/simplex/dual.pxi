@@ -41,7 +41,7 @@ cdef inline int dual_ratio_test(Work* w, int r, double direction) noexcept nogil
     q = harris(w, &w.columns, -direction, dual_tolerance(w), &reach)
     if unlikely(q < 0) or likely(slope_change(w, q) >= infeasibility):
         return q
-    return long_step(w, r, q, -direction, reach)
+    return long_step(w, r, reach)
 
 
 cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nogil:

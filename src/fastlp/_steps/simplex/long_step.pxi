@@ -2,52 +2,9 @@
 # the rate of the leaving row's violation. Each breakpoint that it passes flips a column and lowers that rate,
 # and the step goes on to where it would turn.
 
-cdef enum:
-    FEW_FLIPS = 3
-
-
 cdef inline double slope_change(Work* w, int j) noexcept nogil:
     """By how much the dual objective's slope falls when column j is flipped."""
     return fabs(w.columns.line[j]) * span(w, j)
-
-
-cdef int long_step(Work* w, int r, int q, double sign, double reach) noexcept nogil:
-    """Where flipping the first column to block, q, is not enough. Flip the columns that are passed, and
-    return the one that enters; or -1, if flipping them all is not enough."""
-    cdef double infeasibility = violation(&w.rows, r)
-    if w.columns.count <= SHORT_ROW and w.pricing.flips <= FEW_FLIPS:
-        q = pass_few_breakpoints(w, q, sign, infeasibility)
-        if q >= 0:
-            return q
-        harris(w, &w.columns, sign, dual_tolerance(w), &reach)
-    return pass_many_breakpoints(w, reach, infeasibility, w.rows.weight[r])
-
-
-cdef int pass_few_breakpoints(Work* w, int q, double sign, double infeasibility) noexcept nogil:
-    """By repeated ratio tests. Returns -1, with nothing flipped, unless it soon ends on a sound pivot."""
-    cdef double* line = w.columns.line
-    cdef int* passed = w.columns.listed
-    cdef double entries[FEW_FLIPS]
-    cdef double reach, furthest = 0, largest = 0, change = slope_change(w, q)
-    cdef int k, count = 0
-    while change < infeasibility and count < FEW_FLIPS:
-        furthest, largest = max(furthest, w.pricing.ratio[q] / fabs(line[q])), max(largest, fabs(line[q]))
-        passed[count], entries[count], line[q] = q, line[q], 0
-        infeasibility, count = infeasibility - change, count + 1
-        q = harris(w, &w.columns, sign, dual_tolerance(w), &reach)
-        change = slope_change(w, q) if q >= 0 else INFINITY
-    for k in range(count):
-        line[passed[k]] = entries[k]
-    if q < 0 or change < infeasibility or fabs(line[q]) < least_sound_pivot(largest):
-        return -1
-    if max(w.pricing.ratio[q], 0) / fabs(line[q]) < furthest:
-        return -1
-    flip_listed(w, count)
-    return q
-
-
-cdef inline double least_sound_pivot(double largest_passed) noexcept nogil:
-    return LONG_STEP_PIVOT * min(largest_passed, 1)
 
 
 cdef inline void flip_listed(Work* w, int count) noexcept nogil:
@@ -56,14 +13,15 @@ cdef inline void flip_listed(Work* w, int count) noexcept nogil:
     for k in range(count):
         moves[k] = flip(w, w.columns.listed[k])
     follow_moves(w, moves, count)
-    w.pricing.flips = count
 
 
-cdef int pass_many_breakpoints(Work* w, double reach, double infeasibility, double norm) noexcept nogil:
-    """By selection among all that lie within a reach."""
+cdef int long_step(Work* w, int r, double reach) noexcept nogil:
+    """Where flipping the first column to block is not enough. Flip the columns that are passed, and return
+    the one that enters; or -1, if flipping them all is not enough."""
+    cdef double infeasibility = violation(&w.rows, r)
     cdef int* listed = w.columns.listed
     cdef double* ratio = w.pricing.ratio
-    cdef int count = list_breakpoints(w, &reach, infeasibility, norm)
+    cdef int count = list_breakpoints(w, &reach, infeasibility, w.rows.weight[r])
     cdef int passed, q, j, k, flips = 0
     if count == 0:
         return -1
@@ -115,7 +73,7 @@ cdef int stable_breakpoint(Work* w, int passed, int count, double reach) noexcep
             q = listed[k]
     for k in range(passed):
         enough = max(enough, fabs(line[listed[k]]))
-    enough = least_sound_pivot(enough)
+    enough = LONG_STEP_PIVOT * min(enough, 1)
     if fabs(line[q]) >= enough:
         return q
     for k in range(passed):

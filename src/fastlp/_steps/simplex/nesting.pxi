@@ -89,7 +89,7 @@ cdef int sift(Work* w) noexcept nogil:
         return NO_MEMORY
     cdef WorkingSet* chosen = &w.nest.working_set
     cdef bint by_rows = kind == SOME_ROWS
-    chosen.slots, chosen.lines = (row_slots(w.n), w.m) if by_rows else (slots_for(w.m), w.n)
+    chosen.slots, chosen.lines = (row_slots(w.n), w.m) if by_rows else (column_slots(w), w.n)
     cdef int m = chosen.slots if by_rows else w.m, n = w.n if by_rows else chosen.slots
     if not renew_buffer(&chosen.memory, carve_working_set(chosen, NULL, m, n)):
         return NO_MEMORY

@@ -1,10 +1,6 @@
 # Perturbation (Charnes): small random moves away from the bounds, so that no step has length zero.
 # Computing the values or prices afresh takes it out again.
 
-cdef enum:
-    LARGEST_UNPERTURBED = 64  # rows and columns
-
-
 cdef inline double next_share(uint64_t* state) noexcept nogil:
     """A number in [1, 2), from Knuth's linear congruential generator."""
     state[0] = state[0] * 6364136223846793005ULL + 1

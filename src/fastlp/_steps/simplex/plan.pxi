@@ -107,5 +107,5 @@ cdef inline void begin_solve(Work* w) noexcept nogil:
     w.run.effort = w.run.earlier_effort = 0
     w.history.failures, w.room.wants_point = 0, False
     w = innermost(w)
-    w.pricing.sparseness = w.pricing.flips = 0
+    w.pricing.sparseness = 0
     w.basis.released = w.basis.pushed = w.basis.perturbation_due = False

@@ -1,7 +1,7 @@
 # Harris's passes over the nonzeros alone, for a line that has few.
 
 cdef inline bint has_sparse_line(Side* side) noexcept nogil:
-    return 16 * side.nonzeros + 64 < side.count
+    return SPARSE_RATIOS_SHARE * (side.nonzeros + 4) < side.count
 
 
 cdef double find_sparse_ratios(Work* w, Side* side, double sign, double tolerance) noexcept nogil:

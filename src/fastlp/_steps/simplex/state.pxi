@@ -3,7 +3,6 @@
 cdef struct Pricing:
     double* ratio  # by position on the side last tested: its room to move, and in a long step its breakpoint
     double sparseness  # of the breakpoints in the last long step
-    int flips      # in that step
     double* merit  # in a sparse tableau: by position on the side that is weighted
     double* group_merit
     int* anchors   # the lexicographic rule's variables, in the order of their powers of eps

@@ -3,9 +3,7 @@
 # the primal method finds no better one.
 
 cdef enum:
-    MOST_FOR_A_ROW = 12
-    DENSE_PER_SLOT = 40   # columns; with fewer, the pivots that a working set adds cost more than it saves
-    SPARSE_PER_SLOT = 10
+    MOST_FOR_A_ROW = 12  # columns that come in for a blocked row; 30 are up to a third slower
 
 
 cdef bint suits_working_columns(Work* w) noexcept nogil:
@@ -16,6 +14,12 @@ cdef bint suits_working_columns(Work* w) noexcept nogil:
     for j in range(w.n):
         boxed += w.user.upper[j] - w.user.lower[j] < LARGE_BOUND
     return boxed <= w.m or is_mostly_zeros(w)
+
+
+cdef inline int column_slots(Work* w) noexcept nogil:
+    """In a sparse LP, few columns can serve any one row, so it gets half as many again where they fit."""
+    cdef int slots = slots_for(w.m), more = slots + slots // 2
+    return more if is_mostly_zeros(w) and <double>w.m * more <= w.rules.most_cells else slots
 
 
 cdef void start_working_columns(Work* outer) noexcept nogil:

@@ -2,8 +2,8 @@
 # row that leaves or comes is basic.
 
 cdef inline int row_swaps(int n) noexcept nogil:
-    """More than for columns: a round costs a pass over the whole matrix, and a slot only a short row."""
-    return swaps_for(n) + 8
+    """A round costs a pass over the whole matrix, and each row that comes in a product with the tableau."""
+    return n // 5 + 15
 
 
 cdef inline int row_slots(int n) noexcept nogil:

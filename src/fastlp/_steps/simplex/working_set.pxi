@@ -3,7 +3,6 @@
 # others, and they take the slots of the members that are furthest from mattering.
 
 cdef enum:
-    LINES_PER_SLOT = 3
     GROUPS_PER_SWAP = 4
     LEAST_GROUP = 32
 

@@ -6,7 +6,6 @@ cdef extern from "simplex/huge_pages.h" nogil:
 
 cdef enum:
     HUGE_PAGE = 1 << 21
-    EAGER_CELLS = 8192
 
 
 cdef inline size_t carve_workspace(Work* w, char* base, bint variables, bint tableau) noexcept nogil:

@@ -15,7 +15,8 @@ cdef inline bint can_sketch(Work* w, Side* side) noexcept nogil:
 cdef inline void decide_on_delaying(Work* w, double share) noexcept nogil:
     """Delay the updates while pivots touch much of the tableau. `share` is how much this one does."""
     w.delayed.fill += (share - w.delayed.fill) * (0.125 if w.tableau.age else 0.6)
-    if w.delayed.count == 0 and w.delayed.active != (w.delayed.fill > (0.25 if w.delayed.active else 0.55)):
+    cdef double least = LEAST_DELAYED_FILL if w.delayed.active else DELAYING_FILL
+    if w.delayed.count == 0 and w.delayed.active != (w.delayed.fill > least):
         if w.tableau.weighted == NULL or can_sketch(w, w.tableau.weighted):
             w.delayed.active = not w.delayed.active
             w.tableau.weighted = NULL

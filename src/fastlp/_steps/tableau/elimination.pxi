@@ -2,11 +2,6 @@
 # column with u[r] = 1, and v is the pivot row times -1/p with v[q] = 1/p. The edge norms of the side
 # being priced, 1 + the squares of each of its lines, are kept up in the same pass.
 
-cdef enum:
-    SPARSE_LENGTH = 48          # shorter lines are always updated whole
-cdef double SPARSE_SHARE = 0.8  # as are those of which more changes
-
-
 cdef void eliminate(Work* w, int r, int q) noexcept nogil:
     """T += u x v, with u in rows.line and v in columns.line."""
     cdef Side* major = w.tableau.major
@@ -58,7 +53,7 @@ cdef inline double eliminate_dense(Work* w, int a, int b) noexcept nogil:
             backwards,
         )
     else:
-        if 8 * major.nonzeros < 7 * count or (major.nonzeros < count and minor.count > SPARSE_LENGTH):
+        if 8 * major.nonzeros < 7 * count:
             count, lines = w.loops.list_nonzeros(major.line, major.length, major.listed), major.listed
         w.loops.eliminate_along(
             w.tableau.cells, major.step, lines, count, major.line, minor.line, b, minor.length, major.weight,

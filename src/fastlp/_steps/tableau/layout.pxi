@@ -1,12 +1,5 @@
 # The layout of the tableau, and the memory that this folder's structs need.
 
-cdef enum:
-    DROPPING_CELLS = 300   # a smaller tableau keeps its fixed columns
-    SKETCHED_LENGTH = 96   # a shorter line is not worth a sketch
-    DELAYING_BREADTH = 16  # a thinner tableau never delays its updates
-    DELAYING_SAVING = 7000  # nor does one that has fewer cells beyond what its sketches cost
-
-
 cdef void choose_layout(Work* w) noexcept nogil:
     """Lay the tableau out with its long side as the vector side."""
     w.m, w.n = w.source.blocks[0].rows + w.source.blocks[1].rows, w.source.n

@@ -104,9 +104,7 @@ cdef struct Interval:
 
 cdef inline Interval times(double factor, double lower, double upper) noexcept nogil:
     """For a factor that is not zero. A branch on its sign would be mispredicted half the time."""
-    cdef double ends[2]
-    ends[0], ends[1] = factor * lower, factor * upper
-    return Interval(ends[factor < 0], ends[factor >= 0])
+    return Interval(min(factor * lower, factor * upper), max(factor * lower, factor * upper))
 
 
 cdef inline void record(Presolve* p, int kind, int line, int partner, int side, double factor) noexcept nogil:

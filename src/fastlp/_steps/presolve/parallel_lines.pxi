@@ -62,6 +62,10 @@ cdef bint join_if_parallel(Presolve* p, int k, int kept) noexcept nogil:
     cdef Variable* other = p.variables + kept
     if one.count != other.count or one.axis != other.axis:
         return False
+    # Columns with two bounds cannot be outdone, so only costs in proportion are worth the walk.
+    if has_two_bounds(one) and has_two_bounds(other) and not (is_row(p, k) or one.shuffled or other.shuffled):
+        if extra_cost(p, k, kept, leading_entry(p, k).value / leading_entry(p, kept).value) != 0:
+            return True
     cdef double factor = proportion(p, k, kept, -1)
     if factor == 0:
         return False

@@ -29,6 +29,8 @@ cdef inline double cost_beside_solve(Work* w) noexcept nogil:
     """Both in nanoseconds, as fitted to Netlib and the benchmarks. Only their ratio matters."""
     cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else w.cells
     cdef double pivot = 10.0 * w.size + 0.15 * min(w.cells, 4 * nonzeros)
+    if w.cells >= LEAST_SPARSE_CELLS and nonzeros <= 3 * w.n:  # such a tableau usually stays in lists
+        pivot /= 2
     return (250.0 * w.size + 60 * nonzeros) / (min(w.m, 2.0 * w.n) * pivot)
 
 

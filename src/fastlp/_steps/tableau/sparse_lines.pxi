@@ -42,6 +42,7 @@ cdef void read_sparse_row(Work* w, int r) noexcept nogil:
         return
     clear_support(columns)
     columns.nonzeros = list_pattern(w, r, columns.count, columns.support)
+    expect_lists(w, columns.support, columns.nonzeros)
     for j in columns.support[:columns.nonzeros]:
         columns.line[j] = less_noise(w.sparse.value[find_entry(w, r, j)], w.rules.noise)
 

@@ -79,6 +79,14 @@ cdef inline int list_pattern(Work* w, int i, int stop, int* columns) noexcept no
     return count
 
 
+cdef inline void expect_lists(Work* w, const int* columns, int count) noexcept nogil:
+    """A search ends in a mispredicted branch, so each would otherwise wait for its own cache misses."""
+    cdef int j
+    for j in columns[:count]:
+        prefetch(w.sparse.row + w.sparse.columns[j].start)
+        prefetch(w.sparse.value + w.sparse.columns[j].start)
+
+
 cdef inline Py_ssize_t find_entry(Work* w, int i, int j) noexcept nogil:
     """One that the pattern has."""
     cdef Py_ssize_t k = w.sparse.columns[j].start
@@ -94,6 +102,7 @@ cdef void make_row_dense(Work* w, int i) noexcept nogil:
     cdef int j, count = list_pattern(w, i, w.n, w.columns.listed)
     sparse.slot[i], sparse.owner[sparse.dense_rows] = sparse.dense_rows, i
     sparse.dense_rows += 1
+    expect_lists(w, w.columns.listed, count)
     clear(row, w.columns.room)
     for j in w.columns.listed[:count]:
         sparse.columns[j].count -= 1

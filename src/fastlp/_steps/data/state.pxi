@@ -3,11 +3,6 @@
 # Variables 0..n-1 are the columns x, and n..n+m-1 are the rows' activities A x. Each has a lower and an
 # upper bound.
 
-cdef enum:
-    SPARSE_CELLS = 4000  # a smaller dense matrix is always read whole
-    JOINED_CELLS = 256   # the two blocks of one up to this size are copied together
-    SPARSE_ONE_IN = 12   # as is one in which more than one cell in so many is nonzero
-
 # How far the reading and the scaling of an LP have come.
 cdef enum:
     UNBEGUN = 0
@@ -111,6 +106,8 @@ cdef struct UserLP:
     bint listed          # whether `nonzeros` holds the rows; if not, the matrix is dense and evenly scaled
     bint sparse          # whether they stand in for the Source's matrix
     const double* copy   # of a dense matrix, less its negligible entries, in `values`; or NULL
+    bint has_column_scales
+    double* column_scales  # of a dense matrix that is even under them
     int split            # the rows before this one lie together, and so do the others
     double* joined       # room for a tiny matrix in one piece
     Sparse nonzeros

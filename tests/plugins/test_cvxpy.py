@@ -140,6 +140,15 @@ def test_a_change_that_keeps_the_basis_takes_no_pivots(packing, name):
     assert iterations(packing, warm_start=False) > 0
 
 
+def test_rows_that_were_bounds_or_parallel_may_cease_to_be():
+    slope, A, x = cp.Parameter(), cp.Parameter((2, 2)), cp.Variable(2)
+    problem = cp.Problem(cp.Maximize(3 * x[0] + x[1]), [slope * x[0] <= 1, A @ x <= [3, 4]])
+    for slope.value, last in ((1, [-1, -1]), (1, [1, 4]), (2, [1, 4]), (1, [1, 1]), (0.25, [0, -9])):
+        A.value = np.array([[1, 1], last])
+        problem.solve(solver=FastLP())
+        assert_agrees_with_clarabel(problem)
+
+
 def test_warm_solves_are_right_after_any_change(packing):
     rng = np.random.default_rng(2)
     for name in rng.choice(["A", "b", "c"], 12):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import math
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from fastlp._model.arrays import Triplets
 from fastlp._model.options import as_options
 from fastlp._model.problem import Problem
 from fastlp._model.solution import Solution, Status
+from fastlp._pulp.warm_start import WarmStart
 
 try:
     import pulp
@@ -33,6 +35,8 @@ _HINTS = {
     Status.INFEASIBLE: " FastLP().conflict(model) says why.",
     Status.UNBOUNDED: " FastLP().ray(model) says why.",
 }
+# By model and not by solver, since ``model.solve(FastLP())`` makes a new solver each time.
+_WARM_STARTS: WeakKeyDictionary[Any, WarmStart] = WeakKeyDictionary()
 
 
 class FastLP(pulp.LpSolver):  # type: ignore[misc]
@@ -41,6 +45,9 @@ class FastLP(pulp.LpSolver):  # type: ignore[misc]
     At an optimum it sets ``varValue`` and ``dj`` on the variables, and ``pi`` and ``slack`` on the
     constraints. ``pi`` and ``dj`` are derivatives of the objective, also when maximising, and ``slack``
     is the right side less the left. Otherwise each ``varValue`` is None.
+
+    When a model is solved again, after any edits, the solve goes on from its last basis. It starts afresh if
+    an option other than the two limits has changed.
 
     Parameters
     ----------
@@ -98,10 +105,8 @@ class FastLP(pulp.LpSolver):  # type: ignore[misc]
             The status in PuLP 3, and the statistics in PuLP 4.
         """
         start = pulp.apis.core.clocks() if _PULP_4 else None
-        variables, constraints = self._parts(lp)
         keywords = {**self._keywords(), **keywords}
-        solution = solve(_as_problem(lp, variables, constraints), **keywords)
-        _store(solution, variables, constraints)
+        solution = _solve_and_store(lp, *self._parts(lp), keywords)
         if self.msg:
             hint = _HINTS.get(solution.status, "")
             print(f"fastlp: {solution.message} Iterations: {solution.iterations}.{hint}")
@@ -122,7 +127,8 @@ class FastLP(pulp.LpSolver):  # type: ignore[misc]
         Returns
         -------
         Conflict
-            It prints in the model's names. Its rows are numbered in the order of the model's constraints.
+            It prints in the model's names. Its rows are numbered in the order of the model's constraints,
+            and those without a name are called ``r1, r2, ...``.
         """
         return conflict_under(_as_problem(lp, *self._parts(lp)), self._keywords())
 
@@ -148,23 +154,39 @@ class FastLP(pulp.LpSolver):  # type: ignore[misc]
 
     def _parts(self, lp: Any) -> tuple[list[Any], list[Any]]:
         """The variables and the constraints of a model that this solver can take."""
-        if self.mip:
-            _require_continuous(lp)
         lp.checkDuplicateVars()  # columns are found by name
         variables = lp.exported_variables() if _PULP_4 else lp.variables()
+        if self.mip:
+            _require_continuous(lp, variables)
         return variables, list(lp.constraints() if callable(lp.constraints) else lp.constraints.values())
 
     def _keywords(self) -> dict[str, Any]:
         return {"time_limit": self.timeLimit, **self.optionsDict}
 
 
-def _require_continuous(lp: Any) -> None:
+def _require_continuous(lp: Any, variables: list[Any]) -> None:
+    """PuLP 4's ``isMIP`` also counts the variables that a model has made and does not use."""
     has_sos = lp.has_sos() if _PULP_4 else lp.sos1 or lp.sos2
-    if lp.isMIP() or has_sos:
+    if has_sos or (lp.isMIP() and any(variable.cat != pulp.LpContinuous for variable in variables)):
         cause = "SOS constraints" if has_sos else "integer variables"
         raise pulp.PulpSolverError(
             f"this model has {cause}, so it is not a linear program. FastLP(mip=False) solves its relaxation."
         )
+
+
+def _solve_and_store(
+    lp: Any, variables: list[Any], constraints: list[Any], keywords: dict[str, Any]
+) -> Solution:
+    warm_start = _WARM_STARTS.pop(lp, None) or WarmStart()  # an exception may leave it half edited
+    rows = {row.name or i: row for i, row in enumerate(constraints)}
+    if len(rows) < len(constraints):  # PuLP 3 lets a constraint be renamed to another's name
+        rows = dict(enumerate(constraints))
+    rows, columns = warm_start.in_order(rows, {variable.name: variable for variable in variables})
+    variables, constraints = list(columns.values()), list(rows.values())
+    solution = warm_start.solve(_as_problem(lp, variables, constraints), rows, columns, keywords)
+    _WARM_STARTS[lp] = warm_start
+    _store(solution, variables, constraints)
+    return solution
 
 
 def _as_problem(lp: Any, variables: list[Any], constraints: list[Any]) -> Problem:

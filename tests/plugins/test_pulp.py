@@ -154,6 +154,62 @@ def test_resolve_sees_an_edit():
     assert pulp.value(model.objective) == pytest.approx(33)
 
 
+def test_a_second_solve_goes_on_from_the_last_basis():
+    model, (x, y, z, w) = workshop()
+    assert status(model) == 1
+    y.upBound = 3.5
+    model += x + 7 * z <= 100
+    model.setObjective(4 * x + 5 * y - z - 2 * w - variable(model, "a", 0))
+    assert status(model, max_iterations=0) == 1
+    assert [each.varValue for each in (x, y, z, w)] == pytest.approx([1.5, 3.5, 0.5, 0])
+
+
+def edit(model, variables, seed):
+    """One edit at random, after which the model is still bounded and feasible."""
+    rng = np.random.default_rng(seed)
+    some = [variables[j] for j in rng.choice(len(variables), 4, replace=False)]
+    left, row = pulp.lpDot(rng.normal(size=4).tolist(), some), rows(model)[-1]
+    kind = rng.integers(7)
+    if kind == 0:
+        variables.append(variable(model, f"a{seed[-1]}", -1, 1))
+        model += left + variables[-1] <= 1 + rng.random()
+    elif kind == 1:
+        model += left >= -1 - rng.random(), f"row{seed[-1]}"
+    elif kind == 2:
+        some[0].upBound = 1 + rng.random()
+    elif kind == 3:
+        model.setObjective(left + rng.random())
+    elif kind == 4:
+        model.sense = -model.sense
+    elif kind == 5:
+        row.addInPlace(0.1 * left)
+    elif not PULP_4:  # which cannot remove a constraint
+        del model.constraints[list(model.constraints)[-2]]
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning:pulp", "ignore:.*dict mapping:DeprecationWarning")
+@pytest.mark.parametrize("seed", range(4))
+def test_a_solve_after_any_edits_agrees_with_a_first_solve(seed):
+    def answer(model):
+        assert status(model) == 1
+        return pulp.value(model.objective), [row.pi for row in rows(model)]
+
+    model, variables = random_model(seed)
+    for step in range(15):
+        answer(model)
+        edit(model, variables, [seed, step])
+        fresh, its_variables = random_model(seed)
+        for earlier in range(step + 1):
+            edit(fresh, its_variables, [seed, earlier])
+        np.testing.assert_allclose(np.hstack(answer(model)), np.hstack(answer(fresh)), atol=1e-9)
+
+
+def test_an_integer_variable_that_is_not_used_is_passed_over():
+    model, _ = workshop()
+    variable(model, "spare", 0, cat="Integer")
+    assert status(model) == 1
+
+
 def test_options_are_checked_at_once():
     with pytest.raises(TypeError, match="unknown option 'gapRel'"):
         FastLP(gapRel=0.1)

@@ -4,7 +4,7 @@ from importlib import import_module
 import pytest
 
 
-@pytest.mark.parametrize("tool", ["pulp", "cvxpy", "dask"])
+@pytest.mark.parametrize("tool", ["pulp", "cvxpy", "dask", "optlang"])
 def test_the_error_says_what_to_install(tool, monkeypatch):
     monkeypatch.setitem(sys.modules, tool, None)
     monkeypatch.delitem(sys.modules, f"fastlp.{tool}", raising=False)

@@ -1,0 +1,44 @@
+"""A column of an optlang model."""
+
+from __future__ import annotations
+
+from optlang import interface
+
+
+class Variable(interface.Variable):  # type: ignore[misc]
+    """optlang's variable. It may be given any type, but only a model of continuous ones can be solved."""
+
+    __module__ = "fastlp.optlang"
+
+    @property
+    def name(self) -> str:
+        """The name, which no other variable of its model has."""
+        return self._name  # type: ignore[no-any-return]
+
+    @name.setter
+    def name(self, value: str) -> None:
+        model = getattr(self, "problem", None)
+        if model is not None and value != self._name and value in model.variables:
+            raise ValueError(f"the model already has a variable named {value}")
+        interface.Variable.name.fset(self, value)
+
+    @property
+    def type(self) -> str:
+        """``"continuous"``, ``"integer"`` or ``"binary"``."""
+        return self._type  # type: ignore[no-any-return]
+
+    @type.setter
+    def type(self, value: str) -> None:
+        interface.Variable.type.fset(self, value)
+        if self.problem is not None:
+            self.problem._retyped(self)
+
+    @property
+    def primal(self) -> float | None:
+        """The value in the last solve: NaN if that found no optimum, and None before the first."""
+        return None if self.problem is None else self.problem._of_variable("x", self)
+
+    @property
+    def dual(self) -> float | None:
+        """Likewise the reduced cost, which is the objective's derivative by the active bound."""
+        return None if self.problem is None else self.problem._of_variable("reduced_costs", self)

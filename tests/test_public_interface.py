@@ -187,3 +187,23 @@ def test_the_stored_state_of_the_first_release_opens():
     basis = fastlp.Basis([0])
     solution.__setstate__({"problem": problem, "basis": basis, "certificate": None, **ending, **numbers})
     assert fastlp.verify(solution, exact=True).objective == 3
+
+
+def test_the_names_for_cvxpy():
+    cp = pytest.importorskip("cvxpy")
+    from fastlp import cvxpy
+
+    compiled = cvxpy.compile(cp.Problem(cp.Minimize(cp.abs(cp.Variable()))), [])
+    assert cvxpy.__all__ == ["CompiledProblem", "CompiledResult", "FastLP", "compile"]
+    assert signature(cvxpy.compile) == "(problem, parameters, **options)"
+    assert (signature(compiled), public(compiled), public(compiled())) == ("(*values)", "", "status value")
+
+
+def test_the_names_for_optlang():
+    pytest.importorskip("optlang")
+    from fastlp import optlang
+
+    assert optlang.__all__ == ["Configuration", "Constraint", "Model", "Objective", "Variable"]
+    settings = "(problem=None, *, presolve='auto', verbosity=0, timeout=None, tolerances=None)"
+    assert signature(optlang.Configuration) == settings
+    assert public(optlang.Configuration().tolerances) == "feasibility integrality optimality"

@@ -233,7 +233,7 @@ class Model(interface.Model):  # type: ignore[misc]
 
     def _column_of(self, variable: Variable) -> int:
         try:
-            return self._variables._indices[variable.name]  # type: ignore[no-any-return]
+            return self._variables._indices[variable._name]  # type: ignore[no-any-return]
         except KeyError:
             raise LookupError(f"the variable {variable.name} is not in the model") from None
 
@@ -263,7 +263,7 @@ class Model(interface.Model):  # type: ignore[misc]
         self._pass_on_bounds(variable)  # a binary variable gets new ones
 
     def _pass_on_bounds(self, variable: Variable) -> None:
-        self._lp.set_bounds(self._column_of(variable), variable.lb, variable.ub)
+        self._lp.set_bounds(self._column_of(variable), variable._lb, variable._ub)
 
     def _of_variable(self, field: str, variable: Variable) -> float | None:
         return None if self._answer is None else self._answer.one(field, self._column_of(variable))

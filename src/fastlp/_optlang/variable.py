@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from optlang import interface
 
 
@@ -32,6 +34,14 @@ class Variable(interface.Variable):  # type: ignore[misc]
         interface.Variable.type.fset(self, value)
         if self.problem is not None:
             self.problem._retyped(self)
+
+    def set_bounds(self, lb: Any, ub: Any) -> None:
+        """Replace both bounds. None is no bound."""
+        if lb is not None and ub is not None and lb > ub:
+            raise ValueError(f"the lower bound of {self._name}, {lb}, is above its upper bound, {ub}")
+        self._lb, self._ub = lb, ub
+        if self.problem is not None:  # at once, since a knock-out does little else than this
+            self.problem._pass_on_bounds(self)
 
     @property
     def primal(self) -> float | None:

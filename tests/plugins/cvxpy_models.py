@@ -77,6 +77,21 @@ def tail_risk(rng):
 
 
 @model()
+def functions_under_a_cap(rng):
+    cap, centre, x, y = cp.Parameter(3), cp.Parameter(3), cp.Variable(3), cp.Variable()
+    A = rng.normal(size=(4, 3))
+    constraints = [
+        cp.abs(x - centre) <= cap,
+        cp.max(A @ x) <= y,
+        cp.min(A @ x) >= -1,
+        cp.norm1(x) <= 1.5,
+        cp.maximum(cp.abs(x[0]), x[1]) <= 0.8,
+    ]
+    problem = cp.Problem(cp.Maximize(rng.normal(size=3) @ x - y / 4), constraints)
+    return problem, uniform(rng, {cap: (-0.05, 1), centre: (-0.5, 0.5)})
+
+
+@model()
 def sometimes_unbounded(rng):
     c, slope, x = cp.Parameter(2), cp.Parameter(), cp.Variable(2, nonpos=True)
     problem = cp.Problem(cp.Maximize(c @ x), [x[0] + slope * x[1] >= -1])

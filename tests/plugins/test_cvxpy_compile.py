@@ -140,6 +140,14 @@ def test_bounds_and_two_sided_rows_take_no_more_rows():
     assert compile(problem, [most], max_memory=8 * 100, presolve=False)(np.ones(100)).value == 30
 
 
+def test_a_cap_on_absolute_values_takes_no_rows():
+    most, x = cp.Parameter(100), cp.Variable(100)
+    problem = cp.Problem(cp.Maximize(cp.sum(x)), [cp.abs(x) <= most, cp.sum(x) <= 30])
+    compiled = compile(problem, [most], max_memory=8 * 100, presolve=False)
+    assert compiled(np.full(100, 0.25))[problem.constraints[0]].tolist() == [1] * 100
+    assert compiled(np.full(100, np.inf)).value == 30
+
+
 def test_a_problem_without_parameters():
     x = cp.Variable(2)
     assert compile(cp.Problem(cp.Minimize(cp.norm1(x - 1) + 2)), [])()[x].tolist() == [1, 1]

@@ -9,6 +9,7 @@ import numpy as np
 from cvxpy import Expression, settings
 
 from fastlp._cvxpy.conic import STATUSES
+from fastlp._cvxpy.epigraphs import without_epigraphs
 from fastlp._cvxpy.parameters import Parameters
 from fastlp._cvxpy.program import Answers, Program
 from fastlp._cvxpy.reading import AffineForm, read
@@ -86,6 +87,8 @@ class CompiledProblem:
 
     def __init__(self, form: AffineForm, options: dict[str, Any]) -> None:
         self._form, self._options = form, options
+        form, self._sums = without_epigraphs(form)
+        self._shape = form["shape"]
         _, columns, factors, _ = form["rows"]
         finite = np.append(form["objective"][2], factors[columns < form["shape"][1]])
         self._parameters = Parameters(form["parameters"], finite[finite >= 0])
@@ -118,21 +121,23 @@ class CompiledProblem:
         if not single:
             return self._batch(arrays)
         status, objective, x, multipliers = self._program.solve(self._parameters.vector(arrays))
-        return CompiledResult(_WORDS[status], self._sign * objective + 0.0, x, multipliers, *self._places)
+        value, sums = self._sign * objective + 0.0, self._sums
+        return CompiledResult(_WORDS[status], value, x, lambda: sums @ multipliers(), *self._places)
 
     def _batch(self, arrays: list[Floats]) -> CompiledResult:
         batch = self._parameters.batch_shape(arrays)
-        size, (count, n) = math.prod(batch), self._form["shape"]
+        size, (count, n) = math.prod(batch), self._shape
         whole = Answers(np.empty(size, np.int8), np.empty(size), np.empty((size, n)), np.empty((size, count)))
         step = max(1, _PART_BYTES // self._program.bytes_per_lp)
         for start in range(0, size, step):
             lps = slice(start, min(start + step, size))
             whole.put(lps, self._program.solve_many(self._parameters.vectors(arrays, batch, lps)))
+        sums = self._sums
         return CompiledResult(
             np.array(_WORDS, object)[whole.status].reshape(batch),
             (self._sign * whole.objective + 0.0).reshape(batch),
             whole.x.reshape(*batch, n),
-            whole.multipliers.reshape(*batch, count),
+            lambda: (sums @ whole.multipliers.T).T.reshape(*batch, sums.shape[0]),
             *self._places,
         )
 

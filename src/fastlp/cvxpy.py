@@ -38,8 +38,8 @@ __all__ = ["CompiledProblem", "CompiledResult", "FastLP", "compile"]
 class FastLP(ConicSolver):  # type: ignore[misc]
     """A CVXPY solver for problems that reduce to linear programs.
 
-    Further keywords of ``problem.solve`` are the options of `fastlp.solve`. When a problem is solved
-    again with other parameters, the solve goes on from the last one, unless ``warm_start=False``.
+    Further keywords of ``problem.solve`` are the options of `fastlp.solve`, but for ``cutoff``. When a
+    problem is solved again with other parameters, it goes on from where it was, unless ``warm_start=False``.
     Constraints such as ``x >= 0`` become bounds, which add nothing to the tableau, and still get their duals.
     At a limit every value is NaN. The statuses ``NUMERICAL`` and ``CYCLING`` raise ``SolverError``.
 
@@ -94,6 +94,8 @@ class FastLP(ConicSolver):  # type: ignore[misc]
         """Solve CVXPY's conic form, and give the result that `invert` takes. ``problem.solve`` calls this."""
         start = perf_counter()
         options = {name: value for name, value in solver_opts.items() if name != "use_quad_obj"}
+        if "cutoff" in options:  # the LP's objective has neither the problem's constant nor its sense
+            raise TypeError("a CVXPY problem takes no cutoff; add a constraint on its objective instead")
         cache = {} if solver_cache is None else solver_cache
         if not warm_start or self.name() not in cache:
             cache[self.name()] = WarmStart()

@@ -61,7 +61,7 @@ class FastLP(pulp.LpSolver):  # type: ignore[misc]
     timeLimit : float, optional
         The most seconds that a solve may take.
     **keywords
-        The options of `fastlp.solve`, but for ``basis``.
+        The options of `fastlp.solve`, but for ``basis`` and ``cutoff``.
     """
 
     name = "FastLP"

@@ -179,6 +179,8 @@ def test_a_limit_gives_no_values_and_does_not_outlast_its_solve(packing):
 def test_an_unknown_option_is_refused(packing):
     with pytest.raises(TypeError, match="unknown option 'eps'"):
         packing.solve(solver=FastLP(), eps=1e-3)
+    with pytest.raises(TypeError, match="no cutoff"):
+        packing.solve(solver=FastLP(), cutoff=1)
 
 
 def test_statistics_and_the_verbose_line(packing, capsys):

@@ -41,8 +41,8 @@ def compile(problem: Any, parameters: Iterable[Any], **options: Any) -> Compiled
     parameters : sequence of cvxpy.Parameter
         All those of the problem, in the order in which a call gives their values. They need have none yet.
     **options
-        As for `fastlp.solve`, but for ``basis`` and ``callback``. Limits apply to each LP. A batch uses all
-        the cores, unless ``threads`` says otherwise.
+        As for `fastlp.solve`, but for ``basis``, ``callback`` and ``cutoff``. Limits apply to each LP. A
+        batch uses all the cores, unless ``threads`` says otherwise.
 
     Returns
     -------

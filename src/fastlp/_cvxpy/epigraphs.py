@@ -57,7 +57,8 @@ def _epigraph_columns(form: AffineForm) -> NDArray[np.bool_]:
     chosen: NDArray[np.bool_] = np.bincount(columns[values > 0], minlength=n + 1) == 1
     chosen &= np.bincount(columns[values < 0], minlength=n + 1) > 0
     chosen[columns[(np.abs(values) != 1) | (factors >= 0) | (rows < form["equations"])]] = False
-    for needed in (n, form["objective"][1], *(at for at, _ in form["variables"].values())):
+    chosen[n] = False
+    for needed in (form["objective"][1], *(at for at, _ in form["variables"].values())):
         chosen[needed] = False
     shared = np.bincount(rows[chosen[columns]], minlength=count) > 1
     chosen[columns[shared[rows]]] = False

@@ -16,7 +16,6 @@ from fastlp._model.solution import Solution, Status
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats
-    from fastlp._model.basis import Basis
 
 
 class FoldedLP:
@@ -38,16 +37,9 @@ class FoldedLP:
         self._values, self._b = A.data.copy(), data[settings.B]
         problem = Problem(data[settings.C], self._matrix, **folding.bounds(self._b))
         if last is not None and last._folding.shape == folding.shape:
-            options = {"basis": last._basis(), **options}
+            options = {"basis": last._optimum and last._optimum.basis, **options}
         self._solver = Solver(problem, **options)
-        self._solution: Solution | None = None
-
-    def _basis(self) -> Basis | None:
-        """A basis needs the whole tableau, so an LP that was reduced has none worth starting from."""
-        solution = self._solution
-        if solution is None or solution.status is not Status.OPTIMAL or self._solver._tableau.reduced:
-            return None
-        return solution.basis
+        self._optimum: Solution | None = None
 
     def take(self, data: dict[str, Any], options: dict[str, Any]) -> bool:
         """Edit the LP to be that of `data`, or say that this cannot be done."""
@@ -68,7 +60,8 @@ class FoldedLP:
 
     def solve(self) -> tuple[Solution, Floats | None]:
         """The solution, and the duals of all of CVXPY's rows or their certificate of infeasibility."""
-        self._solution = solution = self._solver.solve()
+        solution = self._solver.solve()
+        self._optimum = solution if solution.status is Status.OPTIMAL else None
         duals, reduced_costs = solution.duals, solution.reduced_costs
         if solution.status is Status.LIMIT:
             return solution, np.full(len(self._b), np.nan)

@@ -90,8 +90,7 @@ class QueuedSolver:
         return {column: value for column, value in sums.items() if value}
 
     def solve(self, maximize: bool, options: dict[str, Any], time_limit: float | None) -> Solution:
-        solver = self.solver(maximize, options)
-        return solver.solve() if time_limit is None else solver.solve(time_limit=time_limit)
+        return self.solver(maximize, options).solve(time_limit=time_limit)
 
     def solver(self, maximize: bool | None = None, options: dict[str, Any] | None = None) -> Solver:
         """The solver with every edit made, and with this sense and these options if they are given."""

@@ -97,7 +97,7 @@ class FastLP(ConicSolver):  # type: ignore[misc]
         if "cutoff" in options:  # the LP's objective has neither the problem's constant nor its sense
             raise TypeError("a CVXPY problem takes no cutoff; add a constraint on its objective instead")
         cache = {} if solver_cache is None else solver_cache
-        if not warm_start or self.name() not in cache:
+        if not warm_start or cache.get(self.name()) is None:
             cache[self.name()] = WarmStart()
         solution, multipliers = cache[self.name()].solve(data, options)
         if verbose:

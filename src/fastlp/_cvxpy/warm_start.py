@@ -93,5 +93,5 @@ class WarmStart:
         return solution, multipliers
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # A tableau would make the CVXPY problem that holds this many times larger to store.
-        return WarmStart, ()
+        # Stored as None, so that a pickle of the CVXPY problem that holds this names nothing private.
+        return type(None), ()

@@ -34,7 +34,7 @@ class Model(interface.Model):  # type: ignore[misc]
     """optlang's model. Each solve goes on from the last, and so does that of a copy.
 
     It takes optlang's arguments. ``problem`` may be a `fastlp.Problem`, or a `fastlp.Solver` whose problem
-    is taken.
+    is taken. The first solve after a change of a tolerance or of ``presolve`` starts afresh.
 
     Examples
     --------

@@ -48,7 +48,7 @@ cdef double DENSE_ROW_WEIGHT = 2     # pricing puts off dense rows: a quarter le
 
 # Re-solves.
 cdef int FAR_IN_PIVOTS = 8      # going back to a basis costs two products with the tableau, or a few pivots
-cdef int LONG_IN_PIVOTS = 32    # from so many on, they are most of a re-solve's effort
+cdef int LONG_IN_PIVOTS = 12    # from so many on, they are most of a re-solve's effort
 cdef double PIVOT_SPREAD = 1.5  # by so much their mean effort varies without any fill
 cdef double REBUILDING_SHARE = 0.25  # of a cold solve's effort: about that of installing its basis
 cdef double FLIPS_PER_ROW = 1  # beyond so many, the dual method refits a regression in far fewer pivots

@@ -38,7 +38,9 @@ cdef int give_up_reductions(Work* w, int suspects) noexcept nogil:
     cdef History* history = &w.history
     cdef int blamed = suspects & ~history.left_out & w.nest.presolve.allowed
     if history.failures or history.served < PAID_OFF * history.cold_effort:
-        history.left_out |= blamed & (history.forgiven | ~BY_WIDER_BOUNDS) if blamed else CONDITIONAL
+        history.on_trial = blamed & (history.forgiven | ~BY_WIDER_BOUNDS) if blamed else CONDITIONAL
+        history.on_trial &= ~history.left_out
+        history.left_out |= history.on_trial
         history.forgiven |= blamed
     history.failures += 1
     history.lost += history.cold_effort
@@ -61,9 +63,20 @@ cdef inline bint misses_left_out(Work* w, double cells) noexcept nogil:
     return cells > FEW_PIVOTS * w.history.reduced_cells and is_too_large_to_keep(w, cells)
 
 
+cdef inline bint takes_back_left_out(History* history, double cells) noexcept nogil:
+    """Allow the latest ones again if solves on so many cells would have cost more than all failures have."""
+    cdef int reductions = history.on_trial
+    history.on_trial = 0
+    if (cells / (history.reduced_cells + 1) - 1) * history.served_in_all <= history.lost:
+        return False
+    history.left_out &= ~reductions
+    return reductions != 0
+
+
 cdef inline bint whole_tableau_pays(Work* w) noexcept nogil:
-    """Once as much has been lost as it would take to build (ski rental)."""
+    """Once as much has been lost as building it would cost (ski rental), with re-solves twice as dear."""
     cdef double price = w.history.cold_effort * w.cells / (w.history.reduced_cells + 1)
+    price += w.history.served_in_all
     return w.history.lost >= price and not is_too_large_to_keep(w, w.cells)
 
 
@@ -87,6 +100,7 @@ cdef void note_solve(Work* w, int status, bint cold) noexcept nogil:
         w.history.cold_effort, w.history.cold_work = effort_of_solve(w), w.cells * min(w.m, w.n)
     else:
         w.history.served += effort_of_solve(w)
+        w.history.served_in_all += effort_of_solve(w)
         if w.run.iterations >= LONG_IN_PIVOTS:
             note_fill(&w.history, w.run.earlier_effort + w.run.effort, w.run.iterations)
 

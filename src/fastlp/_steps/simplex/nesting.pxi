@@ -54,6 +54,8 @@ cdef bint start_presolve(Work* w, Presolve* p) noexcept nogil:
 
 cdef int take_reduced_lp(Work* w, Presolve* p) noexcept nogil:
     cdef double cells = <double>p.remaining[0] * p.remaining[1]
+    if w.history.failures == 1 and takes_back_left_out(&w.history, cells):
+        return presolve(w, w.basis.installing)
     if w.nest.edited and w.history.left_out and misses_left_out(w, cells):
         w.history.keeps_all = True
         return presolve(w, w.basis.installing)

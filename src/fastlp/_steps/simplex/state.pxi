@@ -35,6 +35,7 @@ cdef struct Room:
 # What the edits of an LP so far have shown. Efforts are in cell updates, so no choice depends on the clock.
 cdef struct History:
     int left_out         # the bits of the reductions that edits have broken
+    int on_trial         # of those that the latest failure has added,
     int forgiven         # and of those that have been tried again with wider bounds
     int failures         # of reductions, in the present solve
     bint keeps_all       # whether the LP cannot do without its reductions, however often they fail
@@ -45,7 +46,8 @@ cdef struct History:
     double cold_work     # and the cells times the rank of that LP, by which the effort grows
     double reduced_cells  # of the last presolve's LP
     double served        # the effort of the solves that have used it since
-    double lost          # and of what the whole tableau would have saved
+    double served_in_all  # and of all warm solves
+    double lost          # the effort that the whole tableau would have saved
     double pivot_effort  # the least of a long re-solve since the tableau was built,
     double lost_to_fill  # and what the others have spent beyond that
     bint has_first       # whether the costs are still those of the first optimum,

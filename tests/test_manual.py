@@ -14,7 +14,7 @@ PAGES = [
     for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
     if "```python" in page.read_text("utf-8")
 ]
-OPTIONAL = ("cvxpy", "matplotlib", "pulp", "scipy", "tqdm")
+OPTIONAL = ("cobra", "cvxpy", "matplotlib", "pulp", "scipy", "tqdm")
 PRINTED = {
     "chebyshev_centres.py": "5000 balls",
     "column_generation.py": "444.89 rolls",

@@ -63,6 +63,7 @@ NOT_RESTORED: Final[int]
 REDUCTION_FAILS: Final[int]
 INCONSISTENT: Final[int]
 REMOTE_POINT: Final[int]
+LOST_BOUND: Final[int]
 POINT_WANTED: Final[int]
 
 AUTO: Final[int]

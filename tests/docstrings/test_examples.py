@@ -10,7 +10,8 @@ import pytest
 import fastlp
 
 PUBLIC = {name: getattr(fastlp, name) for name in fastlp.__all__}
-NOT_INSTALLED = [f"fastlp.{tool}" for tool in ("cvxpy", "dask", "pulp") if find_spec(tool) is None]
+MISSING = [tool for tool in ("cvxpy", "dask", "optlang", "pulp") if find_spec(tool) is None]
+NOT_INSTALLED = [f"fastlp.{prefix}{tool}" for tool in MISSING for prefix in ("", "_")]
 
 
 def definitions():

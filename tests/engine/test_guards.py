@@ -43,6 +43,22 @@ def test_where_the_presolve_leads_far_out_the_lp_as_given_decides(seed):
     assert "after presolve" in solve(growing_chain(seed + 1)).message
 
 
+@pytest.mark.parametrize("presolve", [True, False])
+@pytest.mark.parametrize("seed", [75, 670, 1411, 1817, 2893, 2905, 11648])
+def test_a_point_whose_rounding_swallows_a_bound_does_not_hide_infeasibility(seed, presolve):
+    assert_answer(solve(growing_chain(seed), presolve=presolve), (Status.INFEASIBLE, None))
+
+
+def test_a_point_beyond_any_bound_that_can_be_given_is_not_trusted_with_a_lost_one():
+    assert solve(growing_chain(7897), presolve=False).status in (Status.INFEASIBLE, Status.NUMERICAL)
+
+
+def test_an_optimum_that_really_lies_so_far_out_is_accepted():
+    solution = solve(Problem([1, 0], [[1, -1], [0, 1]], [1, 3e17], [1, INF]))
+    assert_answer(solution, (Status.OPTIMAL, 3e17))
+    assert solution.x[0] == solution.x[1]
+
+
 def test_a_presolve_that_removes_next_to_nothing_is_dropped():
     solution = solve(sparse_cover(0, 600, 600, 12, 1))
     assert solution.status is Status.OPTIMAL

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from fastlp import _kernel as k
 from fastlp._engine import plans
@@ -69,7 +70,25 @@ def finish(run: Run, stop: int) -> int:
         stop = _repair(run, run.execute(plans.COLD) if attempt else run.attend(stop))
         if stop in ENDINGS:
             return ENDINGS[stop]
+        if stop == k.LOST_BOUND and first.doubt:
+            return _seek_nearer_answer(run, first)
     return _seek_fine_certificate(run, first)
+
+
+def _seek_nearer_answer(run: Run, rules: Rules) -> int:
+    """The point is so far out that rounding could hide a contradiction. Other pivoting rules may stay near
+    enough to prove one. If none does, the answer really lies there, and stands if it is below NO_BOUND."""
+    cautious: dict[str, Any] = {"least_pivot": k.TOLERANCES["CRASH_PIVOT"]}
+    for change in ({"rule": k.DANTZIG}, cautious, {"rule": k.BLAND}, {"rule": k.RANDOM}):
+        run.rules = _for_fresh_start(rules, 1, run.tableau.shape)._replace(**change)
+        run.tableau.start_afresh()
+        run.renew_patience()
+        stop = _repair(run, run.execute(plans.COLD))
+        if stop in ENDINGS:
+            return ENDINGS[stop]
+    run.rules = rules._replace(doubt=False)
+    run.tableau.start_afresh()
+    return finish(run, run.execute(plans.COLD))
 
 
 def _seek_fine_certificate(run: Run, rules: Rules) -> int:
@@ -105,7 +124,7 @@ def _repair(run: Run, stop: int) -> int:
         stop = _past_stalls(run, stop)
         if stop == k.IMPRECISE:
             stop = _polish(run)
-        if stop in ENDINGS or stop == WANDERING:
+        if stop in ENDINGS or stop in (WANDERING, k.LOST_BOUND):
             return stop
         repairs: Iterator[Repair] = for_certificate if stop in (k.NO_CERTIFICATE, k.NO_RAY) else for_optimum
         factors, steps = next(repairs, ({}, b""))

@@ -47,6 +47,7 @@ class Rules(NamedTuple):
     rescale: bool = False  # scale in full, even a matrix that looks even
     exacting: bool = True  # an answer is not enough while refinement shows a better pivot
     polish: bool = True  # nor while a violation is left that is more than rounding error
+    doubt: bool = True  # nor at a point whose rounding error is as large as a row's bound
     precise: bool = False  # refine by sums to twice the precision
     audit: bool = False  # find afresh what the kernel believes, after each step
     pause: bool = False  # stop after every pivot

@@ -143,7 +143,7 @@ cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:
     find_residual(w)
     w.answer.failed_row = INFINITY
     if check_rows(w):
-        return UNBOUNDED
+        return LOST_BOUND if w.answer.lost_bound else UNBOUNDED
     lower_units(w, w.answer.failed_row, INFINITY)
     return NO_OPTIMUM
 

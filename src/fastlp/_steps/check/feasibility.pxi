@@ -53,7 +53,7 @@ cdef bint check_rows(Work* w) noexcept nogil:
     """After `measure`. A violation that is more than a sound residual adds to `residual`."""
     cdef double share = min(w.rules.feasibility, SOUND_RESIDUAL), small = ABSOLUTE_TIMES * w.rules.feasibility
     cdef Answer* a = &w.answer
-    a.slight_bound = False
+    a.slight_bound = a.lost_bound = False
     if w.loops.rows_hold(a.activity, a.row_size, w.user.lower + w.n, w.user.upper + w.n, share, small, w.m):
         return True
     return rows_hold_with_floors(w)
@@ -61,7 +61,7 @@ cdef bint check_rows(Work* w) noexcept nogil:
 
 cdef bint rows_hold_with_floors(Work* w) noexcept nogil:
     cdef double activity, size, excess, largest_value = largest_magnitude(w.answer.x, w.n)
-    cdef bint passed = True
+    cdef bint passed = True, doubtful = (w.rules.doubt or largest_value >= NO_BOUND) and not w.basis.widenings
     cdef int i, k
     for i in range(w.m):
         k, activity, size = w.n + i, w.answer.activity[i], w.answer.row_size[i]
@@ -69,7 +69,18 @@ cdef bint rows_hold_with_floors(Work* w) noexcept nogil:
         if not excess <= min(CHECK_ROUNDING, w.rules.feasibility) * size:
             passed &= check_violated_row(w, i, excess, largest_value)
         passed &= size < INFINITY
+        w.answer.lost_bound |= doubtful and loses_bound(w, i)
     return passed
+
+
+cdef inline bint loses_bound(Work* w, int i) noexcept nogil:
+    """Whether the row may be off by much of its bound, so that an infeasible LP could seem to hold."""
+    cdef double activity = w.answer.activity[i], error = GAP_ROUNDING * w.answer.row_size[i]
+    cdef double lower = w.user.lower[w.n + i], upper = w.user.upper[w.n + i]
+    cdef double small = ABSOLUTE_TIMES * w.rules.feasibility
+    if lower != 0 and lower - activity + error > max(small, LOST_SHARE * fabs(lower)):
+        return True
+    return upper != 0 and activity - upper + error > max(small, LOST_SHARE * fabs(upper))
 
 
 cdef inline bint check_violated_row(Work* w, int i, double excess, double largest_value) noexcept nogil:

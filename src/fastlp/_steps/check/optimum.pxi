@@ -10,7 +10,7 @@ cdef int conclude(Work* w) noexcept nogil:
         stop = check_refined(w)
     if likely(stop == OPTIMAL):
         polish_objective(w)
-    return stop
+    return LOST_BOUND if unlikely(w.answer.lost_bound) and stop == OPTIMAL else stop
 
 
 cdef int check_refined(Work* w) noexcept nogil:

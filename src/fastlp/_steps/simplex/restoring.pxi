@@ -109,9 +109,11 @@ cdef inline bint check_lifted(Work* w) noexcept nogil:
     w.answer.residual = 0
     if not (check_rows(w) and check_prices(w)):
         return False
-    if w.rules.precise or w.basis.widenings or w.cells > w.rules.most_cells:
+    if w.basis.widenings or w.cells > w.rules.most_cells:
         return True
-    return w.answer.residual <= LIFTED_RESIDUAL or not w.rules.polish
+    if w.answer.lost_bound:
+        return False
+    return w.answer.residual <= LIFTED_RESIDUAL or w.rules.precise or not w.rules.polish
 
 
 cdef void scale_for_checks(Work* w) noexcept nogil:

@@ -9,10 +9,11 @@ static int rows_hold(const double *activity, const double *size, const double *l
                      double share, double absolute, int count) {
     int held = (1 << LANES) - 1;
     IN_VECTORS(i, count, {
-        Vec value = load_some(activity + i, width), allowed = allowed_error(share, absolute, load_some(size + i, width));
+        Vec value = load_some(activity + i, width);
+        Vec allowed = smaller(mul(splat(share), load_some(size + i, width)), splat(absolute));
         Mask within = both(at_most(sub(load_some(lower + i, width), value), allowed),
                            at_most(sub(value, load_some(upper + i, width)), allowed));
-        held &= bits(both(within, above(splat(INFINITY), load_some(size + i, width))));
+        held &= bits(both(within, above(splat(absolute / GAP_ROUNDING), load_some(size + i, width))));
     });
     return held == (1 << LANES) - 1;
 }

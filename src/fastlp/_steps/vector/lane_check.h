@@ -29,9 +29,9 @@ static LaneSet check_rows_lanes(const LaneLPs *__restrict lps, const LaneRules *
     for (ptrdiff_t k = lps->n; k < lps->n + lps->m; k++) {
         Vec activity = get(a->values, k), size = get(a->sizes, k);
         Vec excess = larger(sub(get(lps->lower, k), activity), sub(activity, get(lps->upper, k)));
-        Vec allowed = choose(nonzero(get(a->price, k)), allowed_error(rules->sound, rules->absolute, size),
-                             mul(splat(LANE_VIOLATION), size));
-        passed &= bits(at_most(excess, allowed)) & finite_lanes(size);
+        Vec share = choose(nonzero(get(a->price, k)), splat(rules->sound), splat(LANE_VIOLATION));
+        Vec allowed = smaller(mul(share, size), splat(rules->absolute));
+        passed &= bits(both(at_most(excess, allowed), above(splat(rules->absolute / GAP_ROUNDING), size)));
     }
     return passed;
 }

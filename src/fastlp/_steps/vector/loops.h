@@ -50,7 +50,7 @@ typedef struct {
 } Rows;
 
 /* The columns of an answer: `size` is |A|^T |y|, and `factor` the scale. A reduced cost is small up to
- * the share `sound` of |cost| + size, as for `rows_hold`, where its column could move the way that it asks, and else up
+ * the share `sound` of |cost| + size, as for `allowed_error`, where its column could move the way that it asks, and else up
  * to slight * (floor + size). */
 typedef struct {
     const double *cost, *x, *lower, *upper, *size, *factor;
@@ -190,8 +190,8 @@ typedef struct Loops {
                            const double *factor, int count, Range usual, Tally *tally);
     /* cost = given * factor, with the same tally. */
     void (*scale_costs)(double *cost, const double *given, const double *factor, int count, Range usual, Tally *tally);
-    /* Whether every size is finite, and no activity is beyond a bound by more than share * size, nor by more than both
-     * `absolute` and rounding. */
+    /* Whether no activity is beyond a bound by more than share * size or `absolute`, and no size so large that its
+     * rounding exceeds `absolute`. */
     int (*rows_hold)(const double *activity, const double *size, const double *lower, const double *upper,
                      double share, double absolute, int count);
     /* The largest |activity - value * factor| / (size + min(unit * factor, 1)). An error that is neither small in the

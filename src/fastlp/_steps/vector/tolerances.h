@@ -8,6 +8,7 @@
 #define ABSOLUTE_TIMES 10.0    /* so many tolerances are small in the user's own units */
 #define ROUNDING 1e-15         /* a share that a few roundings of the data explain: no pivot is made for less */
 #define CHECK_ROUNDING 1e-14   /* the check allows for ten times that, since it rounds too */
+#define LOST_SHARE 0.0625      /* of its bound: a row that is off by more shows nothing, whatever its terms */
 #define SINGLE_TIMES 100.0     /* rows stored in float32 may miss by so much more: that covers totals up to 1000 */
 #define SOUND_RESIDUAL 1e-12   /* a share far above rounding: an answer with more is refined, and pivoted on */
 #define LIFTED_RESIDUAL 1e-10  /* the same for the answer of a reduced LP, which the postsolve has rounded again */

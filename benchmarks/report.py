@@ -30,9 +30,9 @@ def lead_text(lead):
     return "failed" if lead.failed else "over " * lead.stopped + times(lead.ratio)
 
 
-def peer_rows(saved):
+def peer_rows(saved, table="peers"):
     least = []
-    for row, ours, leads in contests(saved):
+    for row, ours, leads in contests(saved, table):
         least.append(least_lead(leads))
         texts = {peer: lead_text(lead) for peer, lead in leads.items()}
         yield {"Workload": row, "fastlp": duration(ours), "Fastest peer": lead_text(least[-1]), **texts}
@@ -89,6 +89,7 @@ def rule_rows(saved):
 
 TABLES = {
     "fastlp's time for one LP, and each peer's as a multiple of it": peer_rows,
+    "Loops of edits: the time for one edit and solve, beside a warm peer": partial(peer_rows, table="loops"),
     "Billions of cell updates a second, on one thread": cell_rows,
     "Ways of calling on a 10 x 10 LP, beside the cheapest": call_rows,
     "Time for one LP, before and after a change of route": gain_rows,

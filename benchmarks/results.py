@@ -30,9 +30,9 @@ def grouped(items, key):
     return groups
 
 
-def contests(saved):
+def contests(saved, table="peers"):
     """For each row, its name, fastlp's time and the lead over each peer."""
-    for row, entries in grouped(records(saved, "peers"), "row").items():
+    for row, entries in grouped(records(saved, table), "row").items():
         runs = grouped(entries, "solver")
         if "fastlp" in runs:
             ours = geometric_mean(run["seconds"] for run in runs.pop("fastlp"))

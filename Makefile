@@ -29,6 +29,7 @@ lint: $(VENV)/group-lint
 	$(ON_PATH) cython-lint $(CYTHON_SOURCES)
 	$(BIN)/python scripts/check_kernel_layers.py
 	PYTHONPATH=src $(BIN)/lint-imports --no-cache
+	$(BIN)/python scripts/check_root_imports.py
 	$(BIN)/mypy --strict src
 
 docs: $(VENV)/group-docs

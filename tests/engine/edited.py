@@ -3,7 +3,7 @@
 import numpy as np
 
 from fastlp import Problem, Solver, solve
-from fastlp._model.problem import entries_of
+from fastlp._model.arrays import entries_of
 from tests.engine.families import INF
 from tests.engine.oracle import assert_answer
 

@@ -13,10 +13,10 @@ from fastlp._batch.scheduling import solve_stack
 from fastlp._batch.slices import Solving
 from fastlp._engine.plans import prepared
 from fastlp._kernel import linprog_result
-from fastlp._linprog.arguments import as_bound_pairs
 from fastlp._linprog.options import translate
 from fastlp._linprog.result import LinprogResult
 from fastlp._model import arrays, labels
+from fastlp._model.linprog_arguments import as_bound_pairs
 from fastlp._model.options import Options
 from fastlp._model.solution import MESSAGES, first_crossing
 from fastlp._model.stack import Numbers, Rows, Stack

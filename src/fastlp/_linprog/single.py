@@ -9,10 +9,10 @@ import numpy as np
 
 from fastlp._engine.direct import array_solver
 from fastlp._engine.plans import prepared
-from fastlp._linprog.arguments import Arrays, as_vector, clean
 from fastlp._linprog.options import METHODS, interpret, require_method, translate, warn
 from fastlp._linprog.result import LinprogResult
 from fastlp._model import arrays
+from fastlp._model.linprog_arguments import Arrays, as_vector, clean
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Mapping

@@ -139,3 +139,10 @@ def _at_length(name: str, array: Floats, size: int) -> Floats:
     if array.shape != (size,):
         raise ValueError(f"{name} must be one number or have shape ({size},), not {array.shape}")
     return array
+
+
+def entries_of(matrix: Floats | Triplets) -> Triplets:
+    if isinstance(matrix, Triplets):
+        return matrix
+    rows, columns = np.nonzero(matrix)
+    return Triplets((len(matrix), matrix.shape[1]), rows, columns, matrix[rows, columns])

@@ -10,6 +10,7 @@ import numpy as np
 from fastlp._kernel import checked_matrix, take_arrays
 from fastlp._model import arrays, labels
 from fastlp._model.arrays import Floats, Triplets
+from fastlp._model.linprog_form import problem_arguments
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -135,9 +136,7 @@ class Problem:
         >>> Problem.from_linprog([-3, -2], A_ub=[[1, 1]], b_ub=[4], A_eq=[[1, -1]], b_eq=[0]).row_lower
         array([-inf,   0.])
         """
-        from fastlp._linprog.problem import as_problem
-
-        return as_problem(c, A_ub, b_ub, A_eq, b_eq, bounds)
+        return Problem(**problem_arguments(c, A_ub, b_ub, A_eq, b_eq, bounds))
 
     @property
     def A(self) -> Floats:
@@ -196,14 +195,7 @@ def replaced(problem: Problem, **checked: object) -> Problem:
 
 def entries(problem: Problem) -> Triplets:
     """The matrix's entries, without making a sparse one dense."""
-    return entries_of(problem._matrix)
-
-
-def entries_of(matrix: Floats | Triplets) -> Triplets:
-    if isinstance(matrix, Triplets):
-        return matrix
-    rows, columns = np.nonzero(matrix)
-    return Triplets((len(matrix), matrix.shape[1]), rows, columns, matrix[rows, columns])
+    return arrays.entries_of(problem._matrix)
 
 
 def column_labels(problem: Problem) -> tuple[str, ...]:

@@ -1,4 +1,4 @@
-"""The Problem that `linprog`'s arguments describe."""
+"""`linprog`'s arguments, rewritten as those of the Problem that they describe."""
 
 from __future__ import annotations
 
@@ -6,13 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from fastlp._linprog.arguments import as_bound_pairs, as_cost_vector, as_matrix, as_sides
 from fastlp._model import arrays, labels
-from fastlp._model.arrays import Floats, Triplets
-from fastlp._model.problem import Problem, entries_of
+from fastlp._model.arrays import Floats, Triplets, entries_of
+from fastlp._model.linprog_arguments import as_bound_pairs, as_cost_vector, as_matrix, as_sides
 
 
-def as_problem(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) -> Problem:
+def problem_arguments(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) -> dict[str, Any]:
     costs = as_cost_vector(c)
     inequalities, equations = _finite("A_ub", A_ub, len(costs)), _finite("A_eq", A_eq, len(costs))
     most, exact = as_sides("b_ub", b_ub, inequalities), as_sides("b_eq", b_eq, equations)
@@ -25,16 +24,16 @@ def as_problem(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) 
         row_names = labels.of_stacked_rows(
             ub_names or numbered[: len(most)], eq_names or numbered[len(most) :]
         )
-    return Problem(
-        costs,
-        _stacked(inequalities, equations),
-        np.append(np.full(len(most), -np.inf), exact),
-        np.append(most, exact),
-        lower,
-        upper,
-        row_names=row_names,
-        column_names=column_names,
-    )
+    return {
+        "c": costs,
+        "A": _stacked(inequalities, equations),
+        "row_lower": np.append(np.full(len(most), -np.inf), exact),
+        "row_upper": np.append(most, exact),
+        "lower": lower,
+        "upper": upper,
+        "row_names": row_names,
+        "column_names": column_names,
+    }
 
 
 def _finite(name: str, value: object, n: int) -> Floats | Triplets:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 KERNEL = Path(__file__).parents[1] / "src/fastlp/_kernel.pyx"
-FOLDERS = ("vector", "data", "presolve", "tableau", "check", "simplex", "batch", "bindings")
+FOLDERS = ("vector", "data", "presolve", "tableau", "check", "simplex", "analysis", "batch", "bindings")
 
 _INCLUDE = re.compile(r'^include "(.+)"', re.MULTILINE)
 _PROSE = re.compile(r'""".*?"""|"[^"\n]*"|#[^\n]*', re.DOTALL)

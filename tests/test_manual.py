@@ -23,6 +23,7 @@ PRINTED = {
     "column_generation.py": "444.89 rolls",
     "cutting_planes.py": "maximum 3.00000",
     "efficiency_scores.py": "24 of 300 units are efficient",
+    "efficient_frontier.py": "no portfolio returns more than 1.346%",
     "inside_a_library.py": "3 to fastlp, 0 to SciPy",
     "numba_loop.py": "16114 on average",
     "on_a_cluster.py": "40000 plans are stored",

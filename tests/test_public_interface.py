@@ -43,6 +43,7 @@ def samples():
         "conflict": fastlp.conflict(fastlp.Problem([1], upper=-1)),
         "verify": fastlp.verify(solution),
         "sensitivity": fastlp.sensitivity(solution),
+        "parametric": fastlp.parametric(problem, c=[1, 0]),
         "optimal_face": fastlp.optimal_face(solution),
         "tableau": fastlp.tableau(problem, solution.basis),
         "basic_solutions": enumeration,
@@ -54,11 +55,13 @@ def samples():
 
 NAMES = (
     "Basis BatchResult Conflict FormatError LinprogResult Pivot Problem Solution Solver Status "
-    "TooLargeError basic_solutions conflict dual linprog linprog_batch optimal_face patch_scipy plot "
-    "read sensitivity solve solve_batch standard_form tableau trace unpatch_scipy verify write"
+    "TooLargeError basic_solutions bounding_box conflict dual linprog linprog_batch optimal_face parametric "
+    "patch_scipy plot read sensitivity solve solve_batch standard_form tableau trace unpatch_scipy verify "
+    "write"
 )
 SIGNATURES = {
     "basic_solutions": "(problem, *, max_bases=20000)",
+    "bounding_box": "(problem, columns=None, *, cutoff=None, threads=None, progress=False, **options)",
     "conflict": "(subject, *, time_limit=None, feasibility_tolerance=1e-07, max_memory=4294967296.0)",
     "dual": "(problem)",
     "linprog": (
@@ -70,6 +73,7 @@ SIGNATURES = {
         "threads=None, executor=None, progress=False)"
     ),
     "optimal_face": "(solution)",
+    "parametric": "(problem, *, c=None, b=None, interval=(0, 1), **options)",
     "patch_scipy": "()",
     "unpatch_scipy": "()",
     "plot": "(subject, kind='auto', *, ax=None)",
@@ -79,11 +83,11 @@ SIGNATURES = {
         "(problem, *, rule='auto', start='auto', anticycling='auto', basis=None, max_iterations=None,"
         " time_limit=None, feasibility_tolerance=1e-07, optimality_tolerance=1e-07, seed=0, "
         "max_memory=4294967296.0, callback=None, threads=None, presolve=True, zero_tolerance=1e-13, "
-        "cutoff=None)"
+        "cutoff=None, tiebreak=None)"
     ),
     "solve_batch": (
         "(problem, *, c=None, A=None, row_lower=None, row_upper=None, lower=None, upper=None, "
-        "threads=None, executor=None, progress=False, **options)"
+        "threads=None, executor=None, progress=False, cutoff=None, tiebreak=None, **options)"
     ),
     "standard_form": "(problem, form='equational')",
     "tableau": "(problem, basis)",
@@ -108,7 +112,11 @@ SIGNATURES = {
     "Solver.copy": "(self)",
     "Solver.add_rows": "(self, A, row_lower=-inf, row_upper=inf, *, names=None)",
     "Solver.add_columns": "(self, c, A=None, lower=0, upper=inf, *, names=None)",
-    "Solver.solve": "(self, *, basis=None, cutoff=None, max_iterations=None, time_limit=None)",
+    "Solver.solve": "(self, *, basis=None, cutoff=None, max_iterations=None, time_limit=None, tiebreak=None)",
+    "Solver.solve_batch": (
+        "(self, *, c=None, A=None, row_lower=None, row_upper=None, lower=None, upper=None, threads=None, "
+        "executor=None, progress=False, cutoff=None, tiebreak=None, max_iterations=None, time_limit=None)"
+    ),
 }
 ATTRIBUTES = {
     "Problem": "A c column_names from_linprog lower maximize name offset row_lower row_names row_upper upper",
@@ -119,13 +127,14 @@ ATTRIBUTES = {
     "Basis": "at_upper",
     "Pivot": "basis degenerate entering iteration leaving objective phase x",
     "Solver": (
-        "add_columns add_rows copy problem remove_columns remove_rows set_entries solve tableau_row update"
+        "add_columns add_rows copy problem remove_columns remove_rows set_entries solve solve_batch "
+        "tableau_row update"
     ),
     "LinprogResult": (
         "basis certificate con crossover_nit eqlin fun ineqlin lower message mip_dual_bound mip_gap "
         "mip_node_count nit slack status success upper x"
     ),
-    "BatchResult": "duals fun iterations nit objective status success x",
+    "BatchResult": "basic duals fun iterations nit objective reduced_costs status success x",
     "standard_form": "problem recover",
     "conflict": "irreducible lower problem row_lower row_upper to_html to_latex to_text upper",
     "verify": (
@@ -133,6 +142,7 @@ ATTRIBUTES = {
         "objective ok primal_residual rounded_entries x"
     ),
     "sensitivity": "along c lower row_lower row_upper to_html to_latex to_text upper",
+    "parametric": "breakpoints objective status to_html to_latex to_text x",
     "optimal_face": "degenerate dimension ray unique vertex",
     "tableau": (
         "basis coefficients constants feasible names nonbasic objective optimal reduced_costs to_html"

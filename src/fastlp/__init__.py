@@ -10,11 +10,13 @@ from fastlp._model.problem import Problem
 from fastlp._model.solution import Solution, Status
 
 if _TYPE_CHECKING:
+    from fastlp._analysis.bounding_box import bounding_box
     from fastlp._analysis.conflict.report import Conflict
     from fastlp._analysis.conflict.search import conflict
     from fastlp._analysis.duality import dual
     from fastlp._analysis.enumeration import basic_solutions
     from fastlp._analysis.face import optimal_face
+    from fastlp._analysis.parametric.api import parametric
     from fastlp._analysis.ranging import sensitivity
     from fastlp._analysis.verification import verify
     from fastlp._batch.api import BatchResult, solve_batch
@@ -45,11 +47,13 @@ __all__ = [
     "Status",
     "TooLargeError",
     "basic_solutions",
+    "bounding_box",
     "conflict",
     "dual",
     "linprog",
     "linprog_batch",
     "optimal_face",
+    "parametric",
     "patch_scipy",
     "plot",
     "read",
@@ -83,6 +87,8 @@ _LAZY: dict[str, str] = {
     "dual": "_analysis.duality",
     "verify": "_analysis.verification",
     "sensitivity": "_analysis.ranging",
+    "parametric": "_analysis.parametric.api",
+    "bounding_box": "_analysis.bounding_box",
     "optimal_face": "_analysis.face",
     "tableau": "_display.tableaux",
     "basic_solutions": "_analysis.enumeration",

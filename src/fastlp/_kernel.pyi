@@ -4,7 +4,7 @@ from typing import Any, Final, Generic, TypedDict, TypeVar, final
 import numpy as np
 from numpy.typing import NDArray
 
-from fastlp._model.arrays import Floats, Triplets
+from fastlp._model.arrays import Floats, Indices, Triplets
 from fastlp._model.naming import ModelNames
 from fastlp._model.problem import Problem
 from fastlp._model.solution import Report, Solution
@@ -39,6 +39,7 @@ PRIMAL: Final[int]
 SKIP_IF_OPTIMAL: Final[int]
 POLISH: Final[int]
 CONCLUDE: Final[int]
+CONCLUDE_IF_OUTERMOST: Final[int]
 
 OPTIMAL: Final[int]
 LIMIT: Final[int]
@@ -75,6 +76,11 @@ BLAND: Final[int]
 
 ROWS_WIDENED: Final[int]
 
+DOMINATED_COLUMNS: Final[int]
+COSTLESS_SLACKS: Final[int]
+PARALLEL_COLUMNS: Final[int]
+PIECEWISE_COSTS: Final[int]
+SEGMENTS: Final[int]
 EVERY_REDUCTION: Final[int]
 WHATEVER_THE_SIZE: Final[int]
 
@@ -104,8 +110,87 @@ def remarks_on(record: Floats, variables: int) -> str: ...
 class Settings:
     def __init__(self, rules: dict[str, Any], path: int) -> None: ...
 
+class SliceRunner:
+    tableau: Tableau
+    def run(self) -> int: ...
+    def end(self, status: int) -> None: ...
+    @property
+    def is_warm(self) -> bool: ...
+
 @final
-class SliceSolver:
+class KeptBatch(SliceRunner):
+    def begin(
+        self,
+        solver: SolverState,
+        vectors: tuple[Floats, ...],
+        settings: Settings,
+        plans: tuple[bytes, ...],
+        reports: tuple[Any, ...],
+    ) -> None: ...
+    def leave(self, ended: bool) -> None: ...
+    def sibling(self) -> KeptBatch: ...
+    @property
+    def mean_effort(self) -> float: ...
+
+@final
+class SparseColumns:
+    def __init__(self, shape: tuple[int, int], rows: Indices, columns: Indices, values: Floats) -> None: ...
+
+@final
+class Factors:
+    def __init__(self, matrix: SparseColumns, transposed: SparseColumns, weights: Floats) -> None: ...
+    def solve(self, sides: SparseColumns, out: Floats) -> None: ...
+    def find_ranges(
+        self, sides: SparseColumns, values: Floats, prices: Floats, costs: Floats, moves: Floats
+    ) -> None: ...
+
+@final
+class ParametricPivots:
+    def forget_direction(self) -> None: ...
+    def advance(self, longest: float, tie: float) -> float: ...
+
+@final
+class Tangent:
+    t: float
+    value: float
+    slope: float
+    solution: Solution
+
+@final
+class TangentSolver:
+    pivots: ParametricPivots
+    latest: Tangent | None
+    def __init__(
+        self,
+        solver: SolverState,
+        origin: Snapshot,
+        direction: Floats,
+        moves_costs: bool,
+        solve: Callable[[], Solution],
+        quick: bytes,
+    ) -> None: ...
+    def at(self, t: float) -> Tangent: ...
+    def gap(self, line: Tangent, point: Tangent) -> float: ...
+
+@final
+class KnotWriter:
+    def __init__(self, n: int, is_linear: bool) -> None: ...
+    def add(self, t: float, x: Floats) -> None: ...
+    def finish(self) -> bytes: ...
+
+def order_by_nearness(points: Floats, order: Indices) -> None: ...
+
+@final
+class BoxSearch:
+    def __init__(
+        self, solver: SolverState, columns: Indices, bounds: Floats, found: Floats, x: Floats
+    ) -> None: ...
+    def run(self, solve: Callable[[], Solution], most: int) -> None: ...
+    @property
+    def open_sides(self) -> int: ...
+
+@final
+class SliceSolver(SliceRunner):
     def __init__(
         self,
         tableau: Tableau,
@@ -116,10 +201,6 @@ class SliceSolver:
         counter: object,
         thread: int,
     ) -> None: ...
-    def run(self) -> int: ...
-    def end(self, status: int) -> None: ...
-    @property
-    def is_warm(self) -> bool: ...
 
 @final
 class Tableau:

@@ -4,6 +4,7 @@ import numpy as np
 
 import fastlp
 from fastlp import Problem
+from fastlp._model.arrays import Triplets
 
 inf = np.inf
 
@@ -61,3 +62,28 @@ def is_feasible(problem, x):
     values, slop = np.r_[x, problem.A @ x], 1e-9 * (1 + np.r_[abs(x), abs(problem.A) @ abs(x)])
     lower, upper = np.r_[problem.lower, problem.row_lower], np.r_[problem.upper, problem.row_upper]
     return bool(((lower - slop <= values) & (values <= upper + slop)).all())
+
+
+def shortfall(seed, assets=6, scenarios=300):
+    """The least CVaR of a portfolio, which is solved in dual form, and its assets' mean returns. The last row
+    is the portfolio's."""
+    rng = np.random.default_rng(seed)
+    returns = rng.normal(0, 0.02, (scenarios, assets)) + rng.uniform(0, 0.01, assets)
+    means, rest = returns.mean(axis=0), np.zeros(scenarios + 1)
+    A = np.vstack(
+        [
+            np.c_[returns, np.ones(scenarios), np.eye(scenarios)],
+            np.r_[1 + 0 * means, rest],
+            np.r_[means, rest],
+        ]
+    )
+    c = np.r_[0 * means, 1, np.full(scenarios, 10 / scenarios)]
+    sides = np.r_[rest[1:], 1, 0], np.r_[rest[1:] + inf, 1, inf]
+    return Problem(c, A, *sides, np.r_[0 * means, -inf, rest[1:]]), means
+
+
+def diagonal(n, **options):
+    """Rows x[j] <= 1 + j, without a dense matrix."""
+    return Problem(
+        np.ones(n), Triplets((n, n), *np.diag_indices(n), np.ones(n)), row_upper=1 + np.arange(n), **options
+    )

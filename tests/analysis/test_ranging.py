@@ -1,8 +1,12 @@
+import pickle
+
 import numpy as np
 import pytest
 
 from fastlp import Problem, sensitivity, solve, tableau
-from tests.analysis.problems import INFEASIBLE, awkward, carriers, changed, inf, optima
+from fastlp._model.arrays import Triplets
+from fastlp._model.problem import replaced
+from tests.analysis.problems import INFEASIBLE, awkward, carriers, changed, diagonal, inf, optima, shortfall
 
 PARTNERS = {"lower": "upper", "upper": "lower", "row_lower": "row_upper", "row_upper": "row_lower"}
 
@@ -143,3 +147,29 @@ def test_bad_input_is_named():
         ranges.along(b=[1, 2])
     with pytest.raises(ValueError, match=r"c\[1\] is nan"):
         ranges.along(c=[1, np.nan])
+
+
+def test_an_lp_that_is_too_large_for_a_tableau():
+    n = 40_000
+    ranges = sensitivity(solve(diagonal(n, upper=n + 5, maximize=True)))
+    assert (ranges.c == [0, inf]).all()
+    assert (ranges.row_upper == [0, n + 5]).all()
+    assert ranges.along(b=np.ones(n)) == (-1, 5)
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [shortfall(0)[0], changed(generic(0), A=np.tile(generic(0).A[0], (6, 1)), row_lower=-1, row_upper=1)],
+)
+def test_each_range_is_that_along_its_own_direction(problem):
+    """The first comes from the tableau's columns, and the second from the factors of the transposed basis."""
+    ranges = pickle.loads(pickle.dumps(sensitivity(solve(problem))))
+    for j, unit in enumerate(np.eye(len(problem.c))[:40]):
+        assert ranges.c[j] == pytest.approx(problem.c[j] + np.array(ranges.along(c=unit)))
+
+
+def test_entries_at_one_place_add_up():
+    rows, columns = np.nonzero(carriers().A)
+    values = np.r_[carriers().A[rows, columns] - 0.5, np.full(len(rows), 0.5)]
+    problem = replaced(carriers(), _matrix=Triplets((4, 2), np.tile(rows, 2), np.tile(columns, 2), values))
+    assert str(sensitivity(solve(problem))) == str(sensitivity(solve(carriers())))

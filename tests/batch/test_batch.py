@@ -128,7 +128,7 @@ def test_the_number_of_axes_decides_what_is_shared():
     ],
 )
 def test_bad_input_is_named_before_any_work(arguments, words, monkeypatch):
-    monkeypatch.setattr("fastlp._batch.slices._STARTS", None)
+    monkeypatch.setattr("fastlp._batch.slices.STARTS", None)
     with pytest.raises(ValueError, match=words):
         linprog_batch(**arguments)
 

@@ -32,7 +32,7 @@ def test_every_ending_is_proved_without_a_second_solve(monkeypatch, every_path):
     arrays = {"c": (100, 4), "A": (100, 7, 4), "row_upper": (100, 7)}
     stack = {name: rng.standard_normal(shape) for name, shape in arrays.items()}
     with monkeypatch.context() as patch:
-        patch.setattr("fastlp._batch.slices._STARTS", (plans.AT_SLACK_BASIS,) * 3)  # plans that solve nothing
+        patch.setattr("fastlp._batch.slices.STARTS", (plans.AT_SLACK_BASIS,) * 3)  # plans that solve nothing
         patch.setattr("fastlp._engine.automatic.finish", None)
         result = solve_batch(Problem(np.ones(4), np.ones((7, 4)), lower=-INF), **stack)
     assert set(result.status) == {Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED}

@@ -4,7 +4,7 @@ import sys
 import numpy as np
 import pytest
 
-from fastlp import Problem, plot, solve, trace
+from fastlp import Problem, parametric, plot, solve, trace
 from tests.analysis.problems import CYCLING, INFEASIBLE, TWO_PHASE, UNBOUNDED, carriers, inf
 
 Figure = pytest.importorskip("matplotlib.figure").Figure
@@ -100,3 +100,15 @@ def test_bad_input_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match="plot needs matplotlib"):
         plot(TWO_PHASE)
+
+
+def test_a_parametric_path():
+    path = parametric(carriers(), b=[0, 0, 1000, 0], interval=(-3, 1))
+    ax = plot(path, ax=Figure(dpi=30).subplots())
+    ax.figure.savefig(io.BytesIO(), format="raw")
+    assert ax.lines[0].get_xydata() == pytest.approx(
+        np.array([[-2, 0], [-0.5, 7500], [0.1, 9750], [1, 9750]])
+    )
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == ["infeasible"]
+    with pytest.raises(ValueError, match="no one region"):
+        plot(path, "region")

@@ -12,9 +12,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis.variables import present
-from fastlp._analysis.vertex import Vertex, affine
+from fastlp._analysis.vertex import Vertex
 from fastlp._engine.api import solve
-from fastlp._model.arrays import Floats
+from fastlp._model.arrays import Floats, Triplets
+from fastlp._model.balancing import balance
 from fastlp._model.problem import Problem, replaced
 from fastlp._model.solution import Solution, Status
 
@@ -103,10 +104,11 @@ class _Face:
         self._vertex = vertex
         self._idle = (vertex.prices == 0) & (vertex.lower < vertex.upper)[vertex.nonbasic]
         moving = vertex.nonbasic[self._idle]
-        rates = vertex.rates[:, self._idle]
+        rates = vertex.rates(moving)
         touched = rates.any(axis=1)
         rates, basic = rates[touched], vertex.basic[touched]
-        row_units, units = _balance(rates)
+        i, j = rates.nonzero()
+        row_units, units = balance(Triplets((len(rates), len(moving)), i, j, rates[i, j]), _BALANCING_PASSES)
         rooms = np.array([vertex.below, vertex.above])
         rooms = np.hstack([rooms[:, moving] / units, rooms[:, basic] / row_units])
         sizes = rooms[np.isfinite(rooms) & (rooms > 0)]
@@ -127,19 +129,8 @@ class _Face:
         vertex = self._vertex
         change = np.zeros(len(vertex.values))
         change[vertex.nonbasic[self._idle]] = move * self._units
-        change[vertex.basic] = affine(change[vertex.basic], vertex.rates, change[vertex.nonbasic])
+        change[vertex.basic] = vertex.following(change)
         return change[: len(vertex.nonbasic)]
-
-
-def _balance(matrix: Floats) -> tuple[Floats, Floats]:
-    """Powers of two r and s that bring the nonzeros of ``matrix * s / r[:, None]`` near 1."""
-    nonzero = matrix != 0
-    logs = np.log2(np.abs(matrix), out=np.zeros_like(matrix), where=nonzero)
-    rows, columns = np.zeros(len(matrix)), np.zeros(matrix.shape[1])
-    for _ in range(_BALANCING_PASSES):
-        rows = (logs.sum(axis=1) + nonzero @ columns) / np.maximum(nonzero.sum(axis=1), 1)
-        columns = (rows @ nonzero - logs.sum(axis=0)) / np.maximum(nonzero.sum(axis=0), 1)
-    return np.exp2(np.round(rows)), np.exp2(np.round(columns))
 
 
 def _dimension(moves: Problem) -> int:

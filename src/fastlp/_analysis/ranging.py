@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis.variables import present, sense
-from fastlp._analysis.vertex import Vertex, affine
+from fastlp._analysis.vertex import Vertex
 from fastlp._markup.markup import Name, Phrase, Piece, Section, Symbol, table
 from fastlp._markup.printing import Printable
 from fastlp._model.arrays import Floats, as_floats, require_finite
@@ -41,9 +41,10 @@ class Sensitivity(Printable):
         self._vertex = vertex = Vertex(solution)
         self._solution = solution
         problem, n = solution.problem, len(solution.problem.c)
-        steps = _cost_steps(vertex)[:n]
+        of_costs, of_values = vertex.steps()
+        steps = _cost_steps(vertex, of_costs)[:n]
         self.c: Floats = problem.c[:, None] + (-steps[:, ::-1] if problem.maximize else steps)
-        lower, upper = _bound_ranges(vertex)
+        lower, upper = _bound_ranges(vertex, of_values)
         self.lower, self.row_lower = lower[:n], lower[n:]
         self.upper, self.row_upper = upper[:n], upper[n:]
 
@@ -65,13 +66,15 @@ class Sensitivity(Printable):
         if c is None and b is None:
             raise TypeError("along needs a direction: c, b or both")
         vertex, problem = self._vertex, self._solution.problem
-        m, n = problem.A.shape
+        m, n = len(problem.row_lower), len(problem.c)
         price_rates = vertex.reduced(sense(problem) * _direction("c", c, n))
         # Nonbasic rows follow their bounds, and each basic variable is measured from its own.
         moves = np.append(np.zeros(n), _direction("b", b, m))
-        value_rates = affine(-moves[vertex.basic], vertex.rates, moves[vertex.nonbasic])
-        dual, primal = _price_steps(vertex, price_rates[None])[0], _value_steps(vertex, value_rates[None])[0]
-        return float(max(dual[0], primal[0])), float(min(dual[1], primal[1]))
+        value_rates = vertex.following(moves)
+        rates = np.append(price_rates, value_rates)
+        below = np.append(vertex.prices - vertex.least_price, vertex.below[vertex.basic])
+        above = np.append(vertex.greatest_price - vertex.prices, vertex.above[vertex.basic])
+        return 0.0 - _longest_step(-rates, below, above), _longest_step(rates, below, above)
 
     def __repr__(self) -> str:
         return f"<Sensitivity: {len(self.c)} costs, {len(self.row_lower)} rows>"
@@ -110,7 +113,8 @@ def sensitivity(solution: Solution) -> Sensitivity:
     """The range of each cost and each bound over which an optimal basis stays optimal.
 
     Within a cost's range ``x`` does not change, and within a bound's range the duals do not. At a
-    degenerate optimum they may hold further, under another basis.
+    degenerate optimum they may hold further, under another basis. It takes sparse factors of the basis, and
+    never stores the tableau, so it needs little more memory than the problem.
 
     Parameters
     ----------
@@ -145,43 +149,30 @@ def _direction(name: str, value: ArrayLike | None, size: int) -> Floats:
     return direction
 
 
-def _steps(rates: Floats, below: Floats, above: Floats) -> Floats:
-    """For each row of rates, the least and the greatest t with ``-below <= t * rates <= above``."""
+def _longest_step(rates: Floats, below: Floats, above: Floats) -> float:
+    """The greatest t with ``-below <= t * rates <= above``."""
     with np.errstate(all="ignore"):
-        back, forth = (
-            np.where(rates == 0, np.inf, np.where(rates > 0, *rooms) / np.abs(rates)).min(
-                axis=1, initial=np.inf
-            )
-            for rooms in ((below, above), (above, below))
-        )
-    return np.column_stack([0.0 - back, forth])
+        ratios = np.where(rates > 0, above, below) / np.abs(rates)
+    return float(ratios[rates != 0].min(initial=np.inf))
 
 
-def _price_steps(vertex: Vertex, rates: Floats) -> Floats:
-    return _steps(rates, vertex.prices - vertex.least_price, vertex.greatest_price - vertex.prices)
-
-
-def _value_steps(vertex: Vertex, rates: Floats) -> Floats:
-    return _steps(rates, vertex.below[vertex.basic], vertex.above[vertex.basic])
-
-
-def _cost_steps(vertex: Vertex) -> Floats:
+def _cost_steps(vertex: Vertex, of_basic: Floats) -> Floats:
     """A nonbasic variable's cost moves its own reduced cost alone, and a basic one's moves them all."""
     steps = np.empty((len(vertex.values), 2))
-    steps[vertex.basic] = _price_steps(vertex, vertex.rates)
+    steps[vertex.basic] = of_basic
     steps[vertex.nonbasic] = (
         np.column_stack([vertex.least_price, vertex.greatest_price]) - vertex.prices[:, None]
     )
     return steps
 
 
-def _bound_ranges(vertex: Vertex) -> tuple[Floats, Floats]:
+def _bound_ranges(vertex: Vertex, of_nonbasic: Floats) -> tuple[Floats, Floats]:
     """An idle bound can come up to its variable. An active one takes the basic variables along."""
     values = np.clip(vertex.values, vertex.lower, vertex.upper)
     of_lower = np.column_stack([np.full_like(values, -np.inf), values])
     of_upper = np.column_stack([values, np.full_like(values, np.inf)])
     carried = np.column_stack([values, values])
-    carried[vertex.nonbasic] += _value_steps(vertex, vertex.rates.T)
+    carried[vertex.nonbasic] += of_nonbasic
 
     at_bounds = np.isin(np.arange(len(values)), vertex.nonbasic)
     at_lower, at_upper = at_bounds & (values == vertex.lower), at_bounds & (values == vertex.upper)

@@ -11,9 +11,10 @@ import numpy as np
 
 from fastlp._batch.gathering import BOUNDS, FINITE, Gatherer
 from fastlp._batch.scheduling import optima_on_threads, solve_stack
-from fastlp._batch.slices import Reports, Solving
+from fastlp._batch.slices import Reports, Solving, mark_cutoffs
+from fastlp._kernel import CUTOFF
 from fastlp._model import arrays, labels
-from fastlp._model.basis import as_basis
+from fastlp._model.basis import BASIC
 from fastlp._model.options import Tolerances, as_options
 from fastlp._model.problem import VECTORS, Problem, replaced, require_problem
 from fastlp._model.solution import Report, Solution, Status
@@ -51,6 +52,10 @@ class BatchResult(Generic[One]):
         The optima, and NaN where there is none.
     duals : ndarray, shape (*batch, m)
         Likewise. From `linprog_batch`, the inequalities' marginals and then the equations'.
+    reduced_costs : ndarray, shape (*batch, n)
+        Likewise.
+    basic : ndarray of bool, shape (*batch, n + m)
+        Which variables are in each LP's last basis, whatever its status: the columns, and then the rows.
     iterations, nit : ndarray of int
         The iterations that each LP took.
     """
@@ -71,6 +76,8 @@ class BatchResult(Generic[One]):
         self._threads = threads
         self.status: NDArray[np.int8] = reports.status.reshape(shape)
         self.objective: Floats = reports.objective.reshape(shape)
+        if CUTOFF in reports.status.tobytes():  # its report holds a bound
+            self.objective = np.where(self.success, self.objective, np.nan)
         self.iterations: NDArray[np.int64] = reports.iterations.reshape(shape)
         self.fun: Floats = self.objective
         self.nit: NDArray[np.int64] = self.iterations
@@ -87,6 +94,17 @@ class BatchResult(Generic[One]):
     def duals(self) -> Floats:
         m, n = self._stack.shape
         return self._at_optima(2 * n + m, m)
+
+    @cached_property
+    def reduced_costs(self) -> Floats:
+        m, n = self._stack.shape
+        return self._at_optima(n + m, n)
+
+    @cached_property
+    def basic(self) -> NDArray[np.bool_]:
+        size = sum(self._stack.shape)
+        states = self._reports.records.view(np.int8)[:, 16 * size : 17 * size]
+        return np.equal(states, BASIC).reshape(*self.status.shape, size)
 
     def _at_optima(self, start: int, size: int) -> Floats:
         values = optima_on_threads(self._reports, start, size, self._threads)
@@ -143,6 +161,8 @@ def solve_batch(
     threads: int | None = None,
     executor: Executor | Cluster | None = None,
     progress: bool = False,
+    cutoff: float | None = None,
+    tiebreak: ArrayLike | None = None,
     **options: Any,
 ) -> BatchResult[Solution]:
     """Solve many variants of a problem, each checked like a single solve.
@@ -160,6 +180,10 @@ def solve_batch(
         Solve there instead, with at most ``max(8, 2 * threads)`` slices in flight.
     progress : bool
         Show a progress bar. It needs tqdm.
+    cutoff : float, optional
+        As for `solve`, and the same for every LP.
+    tiebreak : array_like, shape (n,) or (k, n), optional
+        Likewise. The LPs are then taken one by one in Python, as with a named method or a ``basis``.
     **options
         As for `solve`, but for ``callback``. Limits apply to each LP.
 
@@ -181,9 +205,15 @@ def solve_batch(
     """
     require_problem(problem)
     basis = options.pop("basis", None)
-    checked = as_options({**options, "threads": threads})
-    if checked.callback is not None:
-        raise TypeError("a batch takes no callback; progress=True shows how far it has come")
+    how = Solving.checked(problem, as_options({**options, "threads": threads}), basis, cutoff, tiebreak)
+    stack, shape = gather_variants(problem, c, A, row_lower, row_upper, lower, upper)
+    return as_result(problem, stack, shape, how, solve_stack(stack, how, executor, progress))
+
+
+def gather_variants(
+    problem: Problem, c: object, A: object, row_lower: object, row_upper: object, lower: object, upper: object
+) -> tuple[Stack, tuple[int, ...]]:
+    """The checked arguments, and the shape of the batch."""
     m, n = len(problem.row_lower), len(problem.c)
     if labels.any_labelled(c, A, row_lower, row_upper, lower, upper):
         vectors = dict(zip(VECTORS, (c, row_lower, row_upper, lower, upper), strict=True))
@@ -199,10 +229,14 @@ def solve_batch(
     columns = take("c", c, n), take("lower", lower, n), take("upper", upper, n)
     matrix = problem._matrix if A is None else gatherer.take_matrix("A", A, (m, n))
     rows = Rows(matrix, take("row_lower", row_lower, m), take("row_upper", row_upper, m))
-    stack, shape = gatherer.stack(*columns, (rows,), problem.maximize, problem.offset)
-    how = Solving(checked, None if basis is None else as_basis(basis, m, n))
-    single = partial(_solution, problem, checked.tolerances)
-    return BatchResult(stack, shape, solve_stack(stack, how, executor, progress), single, threads)
+    return gatherer.stack(*columns, (rows,), problem.maximize, problem.offset)
+
+
+def as_result(
+    problem: Problem, stack: Stack, shape: tuple[int, ...], how: Solving, reports: Reports
+) -> BatchResult[Solution]:
+    single = partial(_solution, problem, how.options.tolerances)
+    return BatchResult(stack, shape, mark_cutoffs(stack, how, reports), single, how.options.threads)
 
 
 def _solution(template: Problem, tolerances: Tolerances, lp: Stack, report: Report) -> Solution:

@@ -3,28 +3,22 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
-from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise, starmap
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fastlp._batch.executors import Cluster, Tick, as_executor, on_executor
 from fastlp._batch.slices import Reports, Solving, solve_in_kernel, solve_slice
-from fastlp._engine.cores import usable_cores, work_together
+from fastlp._engine.cores import share_out, usable_cores
+from fastlp._engine.progress import progress_bar
 from fastlp._engine.run import Heartbeat
 from fastlp._kernel import copy_optima
-from fastlp._model.options import Options
 from fastlp._model.stack import Stack
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats
-
-Task = TypeVar("Task")
 
 _LONGEST_SLICE = 2048
 _SHORT_SLICE = 500_000  # cells of LPs: a few milliseconds
@@ -42,7 +36,7 @@ def solve_stack(stack: Stack, how: Solving, executor: Executor | Cluster | None,
         executor, its_threads = as_executor(executor)
         workers = workers or its_threads
     if stack.size > 1:
-        how = Solving(_on_one_thread(how.options), how.basis)
+        how = how.on_one_thread()
     m, n = stack.shape
     reports = Reports.empty(stack.size, m + n)
     worthwhile = 1 + stack.size * (m * n + 100) // _THREAD_WORTH
@@ -51,20 +45,14 @@ def solve_stack(stack: Stack, how: Solving, executor: Executor | Cluster | None,
         return solve_slice(stack if stack.readable else stack.part(slice(None)), how, reports)
     workers = workers or usable_cores()
     if executor is None and not progress and stack.readable and how.in_kernel and not stack.sweep_length:
-        return _as_one_slice(stack, how.options, reports, min(workers, worthwhile, stack.size, _MOST_SHARING))
+        return _as_one_slice(stack, how, reports, min(workers, worthwhile, stack.size, _MOST_SHARING))
     slices = _cut(stack, workers)
-    with _progress_bar(stack.size, progress) as tick:
+    with progress_bar(stack.size, progress) as tick:
         if executor is not None:
             on_executor(stack, how, slices, reports, tick, executor, max(8, 2 * workers))
         else:
             _on_threads(stack, how, slices, reports, tick, min(workers, len(slices), worthwhile))
     return reports
-
-
-@lru_cache(maxsize=32)
-def _on_one_thread(options: Options) -> Options:
-    """The cores go to the LPs, and not to the updates within one."""
-    return replace(options, threads=1)
 
 
 def _cut(stack: Stack, workers: int) -> list[slice]:
@@ -102,27 +90,12 @@ def _cut_unrelated(stack: Stack, workers: int) -> list[slice]:
     return list(starmap(slice, pairwise(ends)))
 
 
-def _share_out(tasks: Iterable[Task], do: Callable[[Task, Heartbeat], None], count: int) -> None:
-    """Each of so many threads takes the next task when it is free."""
-    waiting, lock = iter(tasks), threading.Lock()
-
-    def work(heartbeat: Heartbeat) -> None:
-        while True:
-            with lock:
-                task = next(waiting, None)
-            if task is None:
-                return
-            do(task, heartbeat)
-
-    work_together(work, count)
-
-
-def _as_one_slice(stack: Stack, options: Options, reports: Reports, count: int) -> Reports:
+def _as_one_slice(stack: Stack, how: Solving, reports: Reports, count: int) -> Reports:
     """Unrelated LPs that need no conversion. The threads share them out in the kernel."""
     counter = np.zeros(1, "l")
-    _share_out(
+    share_out(
         range(count),
-        lambda thread, heartbeat: solve_in_kernel(stack, options, reports, heartbeat, counter, thread),
+        lambda thread, heartbeat: solve_in_kernel(stack, how, reports, heartbeat, counter, thread),
         count,
     )
     return reports
@@ -138,7 +111,7 @@ def _on_threads(
         with lock:
             tick(where.stop - where.start)
 
-    _share_out(slices, solve, count)
+    share_out(slices, solve, count)
 
 
 def optima_on_threads(reports: Reports, start: int, size: int, threads: int | None) -> Floats:
@@ -152,18 +125,5 @@ def optima_on_threads(reports: Reports, start: int, size: int, threads: int | No
     def copy(part: slice, _: Heartbeat) -> None:
         copy_optima(reports.records[part], reports.status[part], start, values[part])
 
-    _share_out(parts, copy, min(threads or usable_cores(), len(parts)))
+    share_out(parts, copy, min(threads or usable_cores(), len(parts)))
     return values
-
-
-@contextmanager
-def _progress_bar(total: int, wanted: bool) -> Iterator[Tick]:
-    if not wanted:
-        yield lambda _: None
-        return
-    try:
-        from tqdm.auto import tqdm
-    except ImportError:
-        raise ImportError("progress=True needs tqdm: pip install tqdm") from None
-    with tqdm(total=total, unit="LP") as bar:
-        yield bar.update

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -10,18 +12,24 @@ from fastlp import _kernel as k
 from fastlp._engine import automatic, plans
 from fastlp._engine.api import solve_watched
 from fastlp._engine.run import Heartbeat, Run
+from fastlp._engine.solver import Solver
+from fastlp._engine.tiebreak import as_tiebreak
+from fastlp._model.basis import as_basis
+from fastlp._model.options import as_cutoff
 from fastlp._model.problem import Problem
 from fastlp._model.solution import Report, record_size
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from numpy.typing import NDArray
 
-    from fastlp._model.arrays import Floats
+    from fastlp._model.arrays import Floats, Indices
     from fastlp._model.basis import Basis
     from fastlp._model.options import Options
     from fastlp._model.stack import Stack
 
-_STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM
+STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM
 
 
 class Reports(NamedTuple):
@@ -46,11 +54,12 @@ class Reports(NamedTuple):
         counts = int(self.iterations[i]), int(self.degenerate_pivots[i])
         return int(self.status[i]), float(self.objective[i]), *counts, self.records[i].copy()
 
-    def put(self, where: slice | int, values: Report | Reports) -> None:
+    def put(self, where: slice | int | Indices, values: Report | Reports) -> None:
         fields: tuple[NDArray[Any], ...] = self
         for array, value in zip(fields, values, strict=True):
             array[where] = value
-        self.objective[where] = np.where(self.status[where] == k.OPTIMAL, self.objective[where], np.nan)
+        has_value = np.isin(self.status[where], (k.OPTIMAL, k.CUTOFF))
+        self.objective[where] = np.where(has_value, self.objective[where], np.nan)
 
 
 class Solving(NamedTuple):
@@ -58,16 +67,50 @@ class Solving(NamedTuple):
 
     options: Options
     basis: Basis | None = None
+    cutoff: float | None = None
+    tiebreak: Floats | None = None
+
+    @classmethod
+    def checked(
+        cls,
+        problem: Problem,
+        options: Options,
+        basis: Iterable[int] | None = None,
+        cutoff: float | None = None,
+        tiebreak: object = None,
+        **changes: Any,
+    ) -> Solving:
+        """The changes that are not None replace options."""
+        m, n = len(problem.row_lower), len(problem.c)
+        if given := {name: value for name, value in changes.items() if value is not None}:
+            options = plans.prepared(**{**vars(options), **given}).options
+        if options.callback is not None:
+            raise TypeError("a batch takes no callback; progress=True shows how far it has come")
+        return cls(
+            options,
+            None if basis is None else as_basis(basis, m, n),
+            None if cutoff is None else as_cutoff(cutoff),
+            None if tiebreak is None else as_tiebreak(tiebreak, n, problem.column_names),
+        )
 
     @property
     def in_kernel(self) -> bool:
-        return self.options.automatic and self.basis is None
+        return self.options.automatic and self.basis is None and self.tiebreak is None
+
+    def on_one_thread(self) -> Solving:
+        """The cores go to the LPs, and not to the updates within one."""
+        return Solving(_on_one_thread(self.options), *self[1:])
+
+
+@lru_cache(maxsize=32)
+def _on_one_thread(options: Options) -> Options:
+    return replace(options, threads=1)
 
 
 def solve_slice(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None = None) -> Reports:
     """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop."""
     if how.in_kernel:
-        solve_in_kernel(stack, how.options, reports, heartbeat)
+        solve_in_kernel(stack, how, reports, heartbeat)
     else:
         _solve_one_by_one(stack, how, reports, heartbeat)
     return reports
@@ -84,19 +127,35 @@ def solve_sent_slice(stack: Stack, how: Solving, _ticket: bytes) -> Reports:
 
 def solve_in_kernel(
     stack: Stack,
-    options: Options,
+    how: Solving,
     reports: Reports,
     heartbeat: Heartbeat | None,
     counter: NDArray[Any] | None = None,
     thread: int = 0,
 ) -> None:
     """With a `counter`, this is one of the threads that share the slice."""
-    _, rules, settings = plans.prepare_once(options)
-    assert settings is not None
+    options, rules, settings = prepared(stack, how)
     tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)
     solver = k.SliceSolver(
-        tableau, settings, _STARTS, bool(stack.sweep_length), tuple(reports), counter, thread
+        tableau, settings, STARTS, bool(stack.sweep_length), tuple(reports), counter, thread
     )
+    run_slice(solver, options, rules, heartbeat)
+
+
+def prepared(stack: Stack, how: Solving) -> tuple[Options, plans.Rules, k.Settings]:
+    options, rules, settings = plans.prepare_once(how.options)
+    if how.cutoff is not None:
+        rules, settings = (
+            rules._replace(cutoff=(how.cutoff - stack.offset) * (-1 if stack.maximize else 1)),
+            None,
+        )
+    return options, rules, settings or rules.compiled()
+
+
+def run_slice(
+    solver: k.SliceRunner, options: Options, rules: plans.Rules, heartbeat: Heartbeat | None
+) -> None:
+    tableau = solver.tableau
     while (stop := solver.run()) != k.DONE:
         if stop != k.PAUSED:
             run = Run(tableau, options, rules._replace(trim=not solver.is_warm), heartbeat=heartbeat)
@@ -110,9 +169,44 @@ def solve_in_kernel(
             heartbeat(0, np.nan)
 
 
+def mark_cutoffs(stack: Stack, how: Solving, reports: Reports) -> Reports:
+    """The pool and the lanes solve to the end. Where that is beyond the cutoff, its duals prove it, by the
+    margin that a single solve asks for."""
+    if how.cutoff is None:
+        return reports
+    excess = (reports.objective - how.cutoff) * (-1 if stack.maximize else 1)
+    beyond, (m, n) = np.flatnonzero((reports.status == k.OPTIMAL) & (excess > 0)), stack.shape
+    costs = np.abs(stack.c if stack.c.ndim == 1 else stack.c[np.unravel_index(beyond, stack.c.shape[:-1])])
+    terms = (costs * np.abs(reports.records[beyond, :n])).sum(axis=1) + costs.max(axis=-1, initial=0).clip(
+        max=1
+    )
+    tolerance = how.options.optimality_tolerance
+    small = np.maximum(k.TOLERANCES["ABSOLUTE_TIMES"] * tolerance, k.TOLERANCES["SOUND_RESIDUAL"] * terms)
+    proved = beyond[excess[beyond] > np.minimum(tolerance * terms, small)]
+    reports.status[proved] = k.CUTOFF
+    if stack.maximize:  # a certificate is for the objective that is minimised
+        reports.records[proved, 2 * n + m : 2 * (n + m)] *= -1
+    return reports
+
+
 def _solve_one_by_one(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None) -> None:
+    """With a tiebreak, LPs that share a matrix share a Solver."""
+    solver = None
     for index in range(stack.size):
-        solution = solve_watched(problem_at(stack, index), heartbeat, basis=how.basis, **vars(how.options))
+        if how.tiebreak is None:
+            solution = solve_watched(
+                problem_at(stack, index), heartbeat, basis=how.basis, **vars(how.options)
+            )
+        else:
+            if solver is None or stack.blocks[0].A.shape != stack.shape:
+                solver = Solver(problem_at(stack, index), **vars(how.options))
+            else:
+                lp = stack.part(index)
+                _, row_lower, row_upper = lp.blocks[0]
+                solver.update(
+                    c=lp.c, lower=lp.lower, upper=lp.upper, row_lower=row_lower, row_upper=row_upper
+                )
+            solution = solver.solve(basis=how.basis, cutoff=how.cutoff, tiebreak=how.tiebreak)
         reports.put(index, solution._report)
         if heartbeat is not None:
             heartbeat(0, np.nan)

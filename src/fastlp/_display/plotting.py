@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fastlp._analysis.parametric.path import Path, outcome
 from fastlp._analysis.variables import bounds, nonbasic_values, present, wrong_type
 from fastlp._display import region
 from fastlp._display.tracing import Trace, trace
@@ -30,15 +31,16 @@ _ROW_COLOURS = [
 ]
 
 
-def plot(subject: Problem | Solution | Trace, kind: str = "auto", *, ax: Axes | None = None) -> Axes:
-    """Draw an LP in two variables with the simplex path, or the objective by pivot.
+def plot(subject: Problem | Solution | Trace | Path, kind: str = "auto", *, ax: Axes | None = None) -> Axes:
+    """Draw an LP in two variables with the simplex path, or the objective by pivot or along a `Path`.
 
     This needs matplotlib, which the ``plot`` extra installs.
 
     Parameters
     ----------
-    subject : Problem, Solution or Trace
-        A problem is traced first. A solution has no path, so it can only be drawn as a region.
+    subject : Problem, Solution, Trace or Path
+        A problem is traced first. A solution has no pivots, so it can only be drawn as a region. The result
+        of `parametric` is drawn as its objective by t, with the ranges that have no optimum shaded.
     kind : {"auto", "region", "objective"}
         "region" shows the constraints, the feasible region, its vertices, level lines and the path.
         "objective" is for any size. "auto" is the first for two variables, else the second.
@@ -62,11 +64,14 @@ def plot(subject: Problem | Solution | Trace, kind: str = "auto", *, ax: Axes | 
         raise ImportError("plot needs matplotlib: install it with `pip install matplotlib`") from error
     if isinstance(subject, Problem):
         subject = trace(subject)
-    record = subject if isinstance(subject, Trace) else Trace(subject, ())
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.subplots(figsize=(7.5, 5), layout="constrained")[1]
+    if isinstance(subject, Path):
+        _draw_parametric(ax, subject)
+        return ax
+    record = subject if isinstance(subject, Trace) else Trace(subject, ())
     if kind == "objective":
         _draw_objective(ax, record)
     else:
@@ -76,10 +81,14 @@ def plot(subject: Problem | Solution | Trace, kind: str = "auto", *, ax: Axes | 
 
 
 def _checked_kind(subject: object, kind: str) -> str:
-    if not isinstance(subject, Problem | Solution | Trace):
-        raise wrong_type("subject must be a Problem, a Solution or a trace", subject)
+    if not isinstance(subject, Problem | Solution | Trace | Path):
+        raise wrong_type("subject must be a Problem, a Solution, a trace or a Path", subject)
     if kind not in KINDS:
         raise ValueError(f"kind must be one of {', '.join(KINDS)}, not {kind!r}")
+    if isinstance(subject, Path):
+        if kind == "region":
+            raise ValueError("a Path has no one region: it is drawn as its objective by t")
+        return "objective"
     solved = subject.solution if isinstance(subject, Trace) else subject
     n = len((solved.problem if isinstance(solved, Solution) else solved).c)
     if kind == "region" and n != 2:
@@ -135,6 +144,22 @@ def _draw_objective(ax: Axes, record: Trace) -> None:
         ax.plot([record.solution.objective], "o", color=_REGION)
     ax.set(xlabel="pivot", ylabel="objective")
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.grid(alpha=0.3)
+
+
+def _draw_parametric(ax: Axes, path: Path) -> None:
+    t, problem = path.breakpoints, path._problem
+    marker = "o" if len(t) <= _MOST_MARKED_PIVOTS else ""
+    ax.plot(t, path.objective(t), color=_REGION, marker=marker, markersize=4)
+    gaps = {}
+    for start, stop, status in path._stretches():
+        if status is not Status.OPTIMAL:
+            colour = _PATH if status is Status.INFEASIBLE else _FAINT
+            gaps[outcome(status)] = ax.axvspan(start, stop, color=colour, alpha=0.15, linewidth=0)
+    if gaps:
+        ax.legend(gaps.values(), gaps)
+    ax.set(xlabel="t", ylabel="maximum" if problem.maximize else "minimum")
+    ax.set_title(printable(problem.name), parse_math=False)
     ax.grid(alpha=0.3)
 
 

@@ -70,7 +70,22 @@ def trace(problem: Problem, **options: Any) -> Trace:
     -------
     Trace
         With ``solution`` and ``steps``. It prints as dictionaries; ``to_text``, ``to_latex`` and
-        ``to_html`` also give tableaux.
+        ``to_html`` also give tableaux. Each step has ``entering``, ``leaving``, ``phase``, ``objective``,
+        ``degenerate``, ``basis`` and ``x``. In a notebook, a large trace shows as its summary.
+
+    Notes
+    -----
+    In the display:
+
+    - ``s1`` or ``s_hours`` is a row's slack: upper bound less activity, or activity less lower bound if there
+      is no upper one. A free row's is its activity. An equation's is left out while nonbasic.
+    - ``a1`` is a row's artificial variable, and ``x0`` the auxiliary variable.
+    - ``z`` is the problem's objective, and ``w`` that of Phase I.
+    - ``value`` appears when a nonbasic variable lies away from zero, so that the constants are not the
+      values.
+    - The data are read as written: 0.1 is 1/10, and the float nearest 1/3 is 1/3.
+    - ``~0.8652560`` is rounded for display, where the denominator has more than 15 digits or the numerator
+      more than 30.
 
     Examples
     --------

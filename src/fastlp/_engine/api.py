@@ -16,6 +16,8 @@ from fastlp._model.solution import MESSAGES, Solution
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
+    from numpy.typing import ArrayLike
+
     from fastlp._engine.run import Heartbeat
     from fastlp._model.pivot import Pivot
 
@@ -38,6 +40,7 @@ def solve(
     presolve: bool = True,
     zero_tolerance: float = ZERO_TOLERANCE,
     cutoff: float | None = None,
+    tiebreak: ArrayLike | None = None,
 ) -> Solution:
     """Solve a linear program, and check the answer against its data.
 
@@ -77,6 +80,11 @@ def solve(
         both its row and its column. With 0, the data is taken as given.
     cutoff : float, optional
         End as ``CUTOFF`` once it is proved that no point has an objective as good as this.
+    tiebreak : array_like, shape (n,) or (k, n), optional
+        Further costs. Each is optimised, in the problem's sense, over the optima of those before it. The
+        objective, the duals and the reduced costs are still those of ``c``, and the basis is optimal for it.
+        The limits are for all of them together. If one has no optimum, the status is ``UNBOUNDED``, with a
+        ray that improves it and changes no earlier objective.
 
     Returns
     -------
@@ -110,6 +118,10 @@ def solve(
         callback=callback,
         threads=threads,
     )
+    if tiebreak is not None:
+        from fastlp._engine.solver import Solver  # most programs never need it
+
+        return Solver(problem, basis=basis, **vars(options)).solve(cutoff=cutoff, tiebreak=tiebreak)
     started = monotonic()
     tableau, plan = _set_up(problem, basis)
     if cutoff is not None:

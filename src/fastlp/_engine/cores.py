@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import os
 import sys
-from typing import TYPE_CHECKING
+import threading
+from typing import TYPE_CHECKING, TypeVar
 
 from fastlp._engine.quota import cpu_quota
 from fastlp._kernel import Thread
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable
 
     from fastlp._kernel import Tableau
+
+Task = TypeVar("Task")
 
 POLL = 0.1  # seconds; a wait with no end would not see Ctrl-C
 
@@ -70,6 +73,21 @@ def work_together(work: Callable[[Callable[..., None]], None], count: int) -> No
     if failures:
         del failures[1:]
         raise failures.pop()  # left in the list, it would form a cycle that keeps the workspaces alive
+
+
+def share_out(tasks: Iterable[Task], do: Callable[[Task, Callable[..., None]], None], count: int) -> None:
+    """Each of so many threads takes the next task when it is free."""
+    waiting, lock = iter(tasks), threading.Lock()
+
+    def work(heartbeat: Callable[..., None]) -> None:
+        while True:
+            with lock:
+                task = next(waiting, None)
+            if task is None:
+                return
+            do(task, heartbeat)
+
+    work_together(work, count)
 
 
 class SecondThread:

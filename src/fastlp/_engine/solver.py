@@ -15,6 +15,7 @@ from fastlp._engine import plans, run
 from fastlp._engine.basis_rows import BasisRows
 from fastlp._engine.driver import drive, take_over
 from fastlp._engine.editable import Editable
+from fastlp._engine.tiebreak import solve_in_order
 from fastlp._model.basis import BASIC, Basis, as_basis, from_states
 from fastlp._model.naming import ModelNames
 from fastlp._model.options import Options, as_cutoff, require_number
@@ -24,7 +25,13 @@ from fastlp._model.solution import MESSAGES, Solution
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
+    from concurrent.futures import Executor
 
+    from numpy.typing import ArrayLike
+
+    from fastlp._batch.api import BatchResult
+    from fastlp._batch.executors import Cluster
+    from fastlp._batch.kept import KeptPools
     from fastlp._model.arrays import Floats
 
 _PLANS = plans.COLD, plans.REDUCED_FROM_BASIS, plans.WARM
@@ -75,6 +82,8 @@ class Solver(Editable):
     def _set_up(self, how: plans.Prepared, cutoff: float) -> None:
         self._how, self._options, self._cutoff = how, how.options, cutoff
         self._basis_rows: tuple[object, bytes, BasisRows] | None = None
+        self._scales: tuple[object, Floats] | None = None
+        self._batches: KeptPools | None = None
         self._prepare(how.settings or how.rules.compiled(), how.settings is not None, _PLANS, Solution)
 
     @property
@@ -89,6 +98,7 @@ class Solver(Editable):
         cutoff: float | None = None,
         max_iterations: int | None = None,
         time_limit: float | None = None,
+        tiebreak: ArrayLike | None = None,
     ) -> Solution:
         """Solve the problem as it now stands. The arguments are for this solve alone.
 
@@ -103,6 +113,8 @@ class Solver(Editable):
             End as ``LIMIT`` rather than make more iterations. The solution's ``bound`` says what is known.
         time_limit : float, optional
             The same after about so many seconds.
+        tiebreak : array_like, shape (n,) or (k, n), optional
+            Further costs, as for `fastlp.solve`.
 
         Returns
         -------
@@ -115,9 +127,67 @@ class Solver(Editable):
         else:
             require_number("max_iterations", max_iterations, Integral, 0)
             iterations = min(int(max_iterations), _MOST_ITERATIONS)
+        if tiebreak is not None:
+            return self._exclusively(solve_in_order, self, tiebreak, basis, limit, iterations, time_limit)
         if basis is None and time_limit is None:
             return self._solve(limit, iterations)
         return self._exclusively(self._solve_with, basis, limit, iterations, time_limit)
+
+    def solve_batch(
+        self,
+        *,
+        c: ArrayLike | None = None,
+        A: Any = None,
+        row_lower: ArrayLike | None = None,
+        row_upper: ArrayLike | None = None,
+        lower: ArrayLike | None = None,
+        upper: ArrayLike | None = None,
+        threads: int | None = None,
+        executor: Executor | Cluster | None = None,
+        progress: bool = False,
+        cutoff: float | None = None,
+        tiebreak: ArrayLike | None = None,
+        max_iterations: int | None = None,
+        time_limit: float | None = None,
+    ) -> BatchResult[Solution]:
+        """Solve variants of the problem as it now stands. That changes the last basis, and nothing else.
+
+        The LPs start from the Solver's tableau, and from the pool of bases of its earlier batches. The pool
+        lasts until something changes that the LPs share. A batch of costly LPs is shared among up to eight
+        copies of the tableau, each with a pool. A batch of more than 4,096 LPs starts anew, as
+        `fastlp.solve_batch` does, and so does one with ``A``, ``executor``, ``progress`` or ``tiebreak``.
+
+        Parameters
+        ----------
+        c, A, row_lower, row_upper, lower, upper, threads, executor, progress
+            As for `fastlp.solve_batch`.
+        cutoff, tiebreak, max_iterations, time_limit
+            As for `solve`, and for each LP.
+
+        Returns
+        -------
+        BatchResult
+            Its items are `Solution` objects.
+
+        Examples
+        --------
+        >>> solver = Solver(Problem([3, 2], [[1, 1]], row_upper=4, maximize=True))
+        >>> solver.solve_batch(c=[[3, 2], [1, 5]]).objective
+        array([12., 20.])
+        """
+        from fastlp._batch.kept import solve_variants
+
+        vectors = {
+            "c": c,
+            "A": A,
+            "row_lower": row_lower,
+            "row_upper": row_upper,
+            "lower": lower,
+            "upper": upper,
+        }
+        keywords = {"threads": threads, "max_iterations": max_iterations, "time_limit": time_limit}
+        others = {"cutoff": cutoff, "tiebreak": tiebreak, "executor": executor, "progress": progress}
+        return self._exclusively(solve_variants, self, vectors, {**keywords, **others})
 
     def tableau_row(self, k: int | str) -> Floats:
         """The row of a basic variable in the tableau of the last basis.

@@ -61,6 +61,12 @@ class LineNames:
         items = given if isinstance(given, np.ndarray) else list(given)
         if isinstance(items, np.ndarray) and items.ndim != 1:
             raise ValueError(f"{argument} must have one dimension, not shape {items.shape}")
+        if (
+            isinstance(items, np.ndarray)
+            and items.dtype.kind == "i"
+            and ((items >= 0) & (items < size)).all()
+        ):
+            return np.array(items, np.intp)
         if len(items) and all(isinstance(item, bool | np.bool_) for item in items):
             if len(items) != size:
                 raise ValueError(f"{argument}, as a mask, must hold {size} booleans, not {len(items)}")

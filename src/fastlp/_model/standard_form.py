@@ -93,6 +93,12 @@ def standard_form(problem: Problem, form: str = "equational") -> StandardForm:
     StandardForm
         The new LP as ``problem``, and the map back as ``recover(x)``.
 
+    Notes
+    -----
+    The new variables are called ``name.shifted``, ``name.mirrored``, ``name.plus`` and ``name.minus``, and
+    those of an inequality ``name.slack`` or ``name.excess``. An upper bound beside a lower one is the row
+    ``name.upper``. A ranged row, or an equation in the inequality form, is ``name.lower`` and ``name.upper``.
+
     Examples
     --------
     >>> standard_form(Problem([1], [[2]], row_upper=4, lower=float("-inf"))).problem.column_names

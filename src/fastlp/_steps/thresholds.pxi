@@ -53,10 +53,14 @@ cdef double PIVOT_SPREAD = 1.5  # by so much their mean effort varies without an
 cdef double REBUILDING_SHARE = 0.25  # of a cold solve's effort: about that of installing its basis
 cdef double FLIPS_PER_ROW = 1  # beyond so many, the dual method refits a regression in far fewer pivots
 
+# Bounding boxes.
+cdef double MOVE_WEIGHT = 0.1  # of a column's last move, beside its distance from a side: it breaks ties
+
 # Effort, in updates of a dense cell.
 cdef double ENTRY_EFFORT = 4        # for each entry of a list that is walked
 cdef double LIST_EFFORT = 60        # and for each list, whose end is mispredicted
 cdef double BLOCK_EFFORT = 6        # for a block of cells that changes
 cdef double CUT_EFFORT = 5          # for each cell of a cut across the lines,
 cdef double ALONG_EFFORT = 2        # and of a line, in the passes of a pivot
+cdef double PRICING_EFFORT = 4      # for each cell, to price a basis of the pool in every lane
 cdef double DENSE_START_EFFORT = 2  # for each cell, to make a sparse tableau dense

@@ -4,6 +4,7 @@
 cdef enum:
     PATIENCE = 8  # a way may lose one part in so many of what the slice would cost by the next best
     SAMPLES = 8   # the warm starts that show what one costs, before the pool brings them nearer
+    LONG_PATIENCE = 32  # as PATIENCE, for all the slices before
 
 
 cdef struct Account:
@@ -11,8 +12,11 @@ cdef struct Account:
     double warm   # and from the basis of another
     int cold_starts
     int warm_starts
-    double spent  # on warm starts and on the pool,
-    int solved    # which have solved so many LPs
+    double spent      # on warm starts and on the pool,
+    int64_t solved    # which have solved so many LPs
+    double on_pivots  # the warm starts' share of both
+    int64_t pivoted
+    int64_t earlier   # the LPs of the slices before, where the pool is kept
 
 
 cdef inline double cost_in_a_lane(Work* w) noexcept nogil:
@@ -20,8 +24,8 @@ cdef inline double cost_in_a_lane(Work* w) noexcept nogil:
 
 
 cdef inline double cost_of_a_bunch(Work* w, double nonzeros) noexcept nogil:
-    """Of trying one basis in every lane."""
-    return 14 * nonzeros + 280.0 * w.size + 1800
+    """Of trying one basis in every lane. New costs are priced by a product with the whole tableau."""
+    return 14 * nonzeros + 280.0 * w.size + 1800 + (PRICING_EFFORT * w.cells if w.source.cost.next else 0)
 
 
 cdef inline void charge_cold_start(Work* w, Account* account) noexcept nogil:
@@ -32,7 +36,9 @@ cdef inline void charge_cold_start(Work* w, Account* account) noexcept nogil:
 cdef inline void charge_warm_start(Work* w, Account* account, bint built) noexcept nogil:
     """One that had to build its tableau is no sample."""
     account.spent += effort_of_solve(w)
+    account.on_pivots += effort_of_solve(w)
     account.solved += 1
+    account.pivoted += 1
     if built and account.warm_starts < SAMPLES:
         account.warm_starts += 1
         account.warm += (effort_of_solve(w) - account.warm) / account.warm_starts
@@ -54,7 +60,11 @@ cdef inline bint warm_start_pays(Work* w, Slice* lps, Account* account, bint bui
 
 
 cdef inline bint pool_pays(Work* w, Slice* lps, Account* account) noexcept nogil:
+    """Over a series of slices, the pool must pay by the LPs that it solves without pivots."""
     cdef double otherwise = min(account.warm, account.cold, cost_in_a_lane(w))
+    cdef double earned = account.solved - account.pivoted + <double>account.earlier / LONG_PATIENCE
+    if account.earlier and account.warm_starts >= SAMPLES:
+        return otherwise * earned > account.spent - account.on_pivots
     return account.warm_starts < SAMPLES or credit(account, lps, otherwise) > 0
 
 

@@ -18,8 +18,10 @@ cdef struct Parameter:
 cdef struct Parameters:
     Parameter* each
     double* origins  # they are measured from the value nearest to zero within their range
+    double* ranges   # the least and the greatest value so far of every cost and bound
     int count
     int kinds  # that occur
+    bint kept  # whether they have been found for an earlier slice
 
 
 cdef inline int parts_that_vary(Source* source) noexcept nogil:
@@ -32,12 +34,36 @@ cdef inline int most_parameters(Work* w) noexcept nogil:
     return w.n * (w.source.cost.next != 0) + 2 * bounded
 
 
-cdef void find_parameters(Work* w, Slice* lps, Parameters* found) noexcept nogil:
+cdef bint find_parameters(Work* w, Slice* lps, Parameters* found) noexcept nogil:
+    """Returns whether they are those of the slices before, so that their scores still hold."""
+    cdef int before = found.count
+    if found.kept:
+        list_parameters(w, lps, found, False)
+        if found.count == before:
+            return True
+    list_parameters(w, lps, found, True)
+    found.kept = True
+    return False
+
+
+cdef void list_parameters(Work* w, Slice* lps, Parameters* found, bint with_origins) noexcept nogil:
     cdef Block* blocks = w.source.blocks
+    cdef double* least
+    cdef int k
+    found.count = found.kinds = 0
     add_parameters(w, lps, found, w.source.cost, 0, w.n, ITS_COST)
     add_bounds(w, lps, found, w.source.lower, w.source.upper, 0, w.n)
     add_bounds(w, lps, found, blocks[0].lower, blocks[0].upper, w.n, blocks[0].rows)
     add_bounds(w, lps, found, blocks[1].lower, blocks[1].upper, w.n + blocks[0].rows, blocks[1].rows)
+    for k in range(found.count if with_origins else 0):
+        least = least_values(w, found, found.each[k].kind) + found.each[k].variable
+        found.origins[k] = min(max(0, least[0]), least[w.n + 2 * w.size], NO_BOUND)
+        found.origins[k] = max(found.origins[k], -NO_BOUND)
+
+
+cdef inline double* least_values(Work* w, Parameters* found, int kind) noexcept nogil:
+    """By variable. The greatest follow those of all three kinds."""
+    return found.ranges + (0 if kind == ITS_COST else w.n + w.size if kind == ITS_UPPER else w.n)
 
 
 cdef inline void add_bounds(
@@ -59,15 +85,15 @@ cdef void add_parameters(
     Work* w, Slice* lps, Parameters* found, Strided strided, int first, int count, int kind
 ) noexcept nogil:
     """Those of one vector, whose variables are numbered from `first`."""
-    cdef double* least = w.scratch.first
-    cdef double* greatest = w.scratch.second
+    cdef double* least = least_values(w, found, kind) + first
+    cdef double* greatest = least + w.n + 2 * w.size
     cdef Parameter* each = found.each
     cdef const double* values
     cdef double low, high, value, none = absent(kind)
     cdef Py_ssize_t index, k
     if strided.next == 0:
         return
-    for k in range(count):
+    for k in range(0 if found.kept else count):
         least[k], greatest[k] = INFINITY, -INFINITY
     for index in range(lps.count):
         values = vector_of(lps, &strided, index)
@@ -83,7 +109,6 @@ cdef void add_parameters(
             each[found.count] = Parameter(
                 Strided(values, strided.step, strided.next), first + <int>k, kind, 1, high - low
             )
-            found.origins[found.count] = min(max(0, low), high)
             found.count += 1
             found.kinds |= kind
     for k in range(found.count - 2, before - 1, -1):

@@ -63,7 +63,7 @@ cdef inline PoolEntry* entry_at_place(Entries* entries, int place) noexcept nogi
 
 
 cdef inline size_t tableau_cells(Work* w) noexcept nogil:
-    return <size_t>w.tableau.major.count * w.tableau.major.step
+    return <size_t>(w.m if w.tableau.major == &w.rows else w.n) * w.tableau.major.step
 
 
 cdef size_t carve_entry(Work* w, PoolEntry* entry, char* base) noexcept nogil:
@@ -83,13 +83,14 @@ cdef inline int pool_capacity(Work* w) noexcept nogil:
     return <int>min(min(<double>POOL_BYTES, 8 * w.rules.most_cells) / size, <double>MOST_ENTRIES)
 
 
-cdef void carve_pool(Arena* arena, Work* w, Slice* lps, Pool* pool) noexcept nogil:
+cdef void carve_pool(Arena* arena, Work* w, Py_ssize_t most_lps, Pool* pool) noexcept nogil:
     cdef int capacity = pool_capacity(w)
     pool.parameters.each = <Parameter*>carve(arena, most_parameters(w) * sizeof(Parameter))
     pool.parameters.origins = carve_doubles(arena, most_parameters(w))
+    pool.parameters.ranges = carve_doubles(arena, 2 * (w.n + 2 * <size_t>w.size))
     pool.factor = carve_doubles(arena, w.size)
-    carve_entries(arena, w, &pool.bases, <int>min(capacity - capacity // 4, lps.count))
-    carve_entries(arena, w, &pool.certificates, <int>min(capacity // 4, lps.count))
+    carve_entries(arena, w, &pool.bases, <int>min(capacity - capacity // 4, most_lps))
+    carve_entries(arena, w, &pool.certificates, <int>min(capacity // 4, most_lps))
 
 
 cdef inline void carve_entries(Arena* arena, Work* w, Entries* entries, int capacity) noexcept nogil:

@@ -126,7 +126,7 @@ cdef void note_if_failing_as_given(Work* w, Slice* lps, Py_ssize_t index) noexce
 cdef inline void store_result(Work* w, Slice* lps, int status) noexcept nogil:
     cdef Py_ssize_t index = lps.position
     lps.status[index] = status
-    lps.objective[index] = w.answer.objective if status == OPTIMAL else NAN
+    lps.objective[index] = w.answer.objective if status == OPTIMAL or status == CUTOFF else NAN
     lps.iterations[index] = w.run.iterations
     lps.degenerate_pivots[index] = w.run.degenerate_pivots
     write_record(w, status, record_of(w, lps, index))

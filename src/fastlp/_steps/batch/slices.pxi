@@ -27,42 +27,73 @@ cdef struct Batch:
     int start      # of the present one
     Plan plans[3]  # for each start
     Account account
-    Buffer memory  # of the stage
+    int varying    # the vectors that the pool was made for
+    Buffer pool_memory
+    Buffer lane_memory
     Sweep sweep
     LaneSolver solver
     Py_ssize_t next
 
 
 cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
+    w.tableau.is_kept = batch.shared and batch.lps.count > 1
+    begin_stages(w, batch, batch.lps.count)
+
+
+cdef void begin_kept_batch(Work* w, Batch* batch) noexcept nogil:
+    """One of a series with the same matrix, in which the same vectors vary."""
+    batch.next, batch.has_optimum = 0, False
+    begin_stages(w, batch, INT_MAX)
+
+
+cdef void begin_stages(Work* w, Batch* batch, Py_ssize_t most_lps) noexcept nogil:
     """A stage that there is no memory for is left out. So are the first two if there is no time, or only one
     LP."""
     cdef Slice* lps = &batch.lps
     begin_claims(w, lps)
-    w.tableau.is_kept = batch.shared and lps.count > 1
     if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
         batch.stage = ONE_BY_ONE
-    elif batch.shared and fits_pool(w, lps) and reserve_stage(batch, carve_sweep(w, lps, &batch.sweep, NULL)):
-        carve_sweep(w, lps, &batch.sweep, stage_memory(batch))
-        find_parameters(w, lps, &batch.sweep.pool.parameters)
+    elif batch.shared and wants_pool(w, batch) and make_pool(w, batch, most_lps):
+        begin_sweep(w, lps, &batch.sweep)
         batch.stage, batch.sweep.account = FROM_POOL, &batch.account
     else:
         begin_lanes(w, batch)
 
 
-cdef inline bint reserve_stage(Batch* batch, size_t size) noexcept nogil:
-    return renew_buffer(&batch.memory, size + CACHE_LINE)
+cdef inline bint wants_pool(Work* w, Batch* batch) noexcept nogil:
+    return fits_pool(w, &batch.lps, &batch.account) and pool_pays(w, &batch.lps, &batch.account)
 
 
-cdef inline char* stage_memory(Batch* batch) noexcept nogil:
-    return aligned(batch.memory.memory, CACHE_LINE)
+cdef inline int vectors_that_vary(Source* source) noexcept nogil:
+    """As bits, with one for rows' bounds that are a single array."""
+    cdef Block* rows = source.blocks
+    cdef int columns = (source.cost.next != 0) | (source.lower.next != 0) << 1 | (source.upper.next != 0) << 2
+    cdef int joined = (source.lower.at == source.upper.at) << 5 | (rows.lower.at == rows.upper.at) << 6
+    return columns | (rows.lower.next != 0) << 3 | (rows.upper.next != 0) << 4 | joined
+
+
+cdef bint make_pool(Work* w, Batch* batch, Py_ssize_t most_lps) noexcept nogil:
+    """Unless there is one that fits. False if there is no memory."""
+    cdef Sweep* sweep = &batch.sweep
+    if sweep.pool.parameters.kept and shares_layout(w, sweep):
+        if batch.varying == vectors_that_vary(&w.source):
+            return True
+    memset(sweep, 0, sizeof(Sweep))
+    if not renew_buffer(&batch.pool_memory, carve_sweep(w, most_lps, sweep, NULL) + CACHE_LINE):
+        return False
+    carve_sweep(w, most_lps, sweep, aligned(batch.pool_memory.memory, CACHE_LINE))
+    batch.varying = vectors_that_vary(&w.source)
+    return True
 
 
 cdef void begin_lanes(Work* w, Batch* batch) noexcept nogil:
+    cdef Buffer* memory = &batch.lane_memory
+    memset(&batch.solver, 0, sizeof(LaneSolver))
     cdef size_t size = carve_lane_solver(w, &batch.solver, NULL) if lanes_pay(w, &batch.account) else 0
     batch.stage = ONE_BY_ONE
-    if size and next_unsolved(&batch.lps, 0) < batch.lps.count and reserve_stage(batch, size):
-        memset(stage_memory(batch), 0, size)
-        carve_lane_solver(w, &batch.solver, stage_memory(batch))
+    if size and next_unsolved(&batch.lps, 0) < batch.lps.count and renew_buffer(memory, size + CACHE_LINE):
+        memset(aligned(memory.memory, CACHE_LINE), 0, size)
+        carve_lane_solver(w, &batch.solver, aligned(memory.memory, CACHE_LINE))
         batch.stage, batch.held = IN_LANES, NOTHING
 
 
@@ -96,10 +127,20 @@ cdef int solve_lps(Work* w, Batch* batch, Plan* plan) noexcept nogil:
         if stop != MOVED:
             return DONE if stop == DONE else PAUSED
         stop = solve_lp(w, batch, plan)
-        if stop != OPTIMAL and stop != INFEASIBLE and stop != UNBOUNDED and stop != CROSSED:
+        if not (is_proved(stop) or stop == CROSSED):
             return stop
         end_lp(w, batch, INFEASIBLE if stop == CROSSED else stop)
     return PAUSED
+
+
+cdef inline bint is_proved(int status) noexcept nogil:
+    return status == OPTIMAL or status == INFEASIBLE or status == UNBOUNDED or status == CUTOFF
+
+
+cdef inline int held_after_solve(Work* w) noexcept nogil:
+    if not is_built(innermost(w)) or is_seeking_point(w):
+        return A_BASIS
+    return A_TABLEAU if is_nesting(w) or not (w.room.solved.notes or w.dropped.count) else A_BASIS
 
 
 cdef inline double total_cost(Account* account) noexcept nogil:
@@ -146,10 +187,7 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
         charge_cold_start(w, &batch.account)
     else:
         charge_warm_start(w, &batch.account, batch.start == A_TABLEAU)
-    if not batch.shared or (status != OPTIMAL and status != INFEASIBLE and status != UNBOUNDED):
-        batch.held = NOTHING
-    else:
-        batch.held = A_TABLEAU if is_nesting(w) or not (w.room.solved.notes or w.dropped.count) else A_BASIS
+    batch.held = held_after_solve(w) if batch.shared and is_proved(status) else NOTHING
     batch.has_optimum = status == OPTIMAL and is_nesting(w)
     if batch.shared:
         note_solve(w, status, batch.start == NOTHING)

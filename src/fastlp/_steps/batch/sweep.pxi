@@ -26,24 +26,38 @@ cdef struct Sweep:
     int start                   # the basis that the workspace's LP was started from, or -1
 
 
-cdef inline bint fits_pool(Work* w, Slice* lps) noexcept nogil:
+cdef inline bint fits_pool(Work* w, Slice* lps, Account* account) noexcept nogil:
     """A few LPs for lanes are solved there before the pool has its first basis."""
-    cdef bint few = lps.count < 4 * MOST_LANES and fits_lanes(w)
+    cdef bint few = account.earlier + lps.count < 4 * MOST_LANES and fits_lanes(w)
     return lps.count <= 1 << 30 and min(w.m, w.n) > 0 and pool_capacity(w) >= FEWEST_ENTRIES and not few
 
 
-cdef size_t carve_sweep(Work* w, Slice* lps, Sweep* sweep, char* base) noexcept nogil:
+cdef size_t carve_sweep(Work* w, Py_ssize_t most_lps, Sweep* sweep, char* base) noexcept nogil:
     """Returns how many bytes its arrays take."""
     cdef Arena arena = Arena(base, 0)
     cdef LaneLPs* shared = &sweep.bunch.lanes.lps
-    cdef size_t most_waiting = min(lps.count, (pool_capacity(w) + 2) * MOST_LANES)
+    cdef size_t most_waiting = min(most_lps, (pool_capacity(w) + 2) * MOST_LANES)
     carve_bunch(&arena, w, &sweep.bunch)
     sweep.values = carve_lanes(&arena, &sweep.bunch.lanes, most_parameters(w))
     carve_lines(&arena, &shared.rows, w.m, <size_t>w.m * w.n + 1)
     carve_lines(&arena, &shared.columns, w.n, <size_t>w.m * w.n)
     sweep.failed = <Waiting*>carve(&arena, most_waiting * sizeof(Waiting))
-    carve_pool(&arena, w, lps, &sweep.pool)
+    carve_pool(&arena, w, most_lps, &sweep.pool)
     return arena.used
+
+
+cdef void begin_sweep(Work* w, Slice* lps, Sweep* sweep) noexcept nogil:
+    """The entries of an earlier slice stay, unless more parameters vary now."""
+    cdef Pool* pool = &sweep.pool
+    sweep.next = sweep.failures = sweep.missed = 0
+    if not find_parameters(w, lps, &pool.parameters):
+        pool.bases.count = pool.certificates.count = 0
+        pool.tie = 0
+
+
+cdef inline bint shares_layout(Work* w, Sweep* sweep) noexcept nogil:
+    """Whether the workspace's cells lie as the pool's do. A Solver's may have been laid out anew."""
+    return sweep.bunch.basis.row_step == w.rows.step and sweep.bunch.basis.column_step == w.columns.step
 
 
 cdef int next_to_pivot(Work* w, Slice* lps, Sweep* sweep) noexcept nogil:
@@ -78,7 +92,7 @@ cdef inline void start_missed_lp(Work* w, Slice* lps, Sweep* sweep) noexcept nog
 
 cdef inline void start_from_nearest(Work* w, Sweep* sweep, bint built) noexcept nogil:
     """Only a whole tableau can be overwritten."""
-    if not built:
+    if not (built and shares_layout(w, sweep)):
         sweep.start = -1
     elif sweep.start >= 0:
         restore_entry(w, &sweep.pool, entry_at_place(&sweep.pool.bases, sweep.start))
@@ -195,7 +209,9 @@ cdef void remember(Work* w, Slice* lps, Sweep* sweep, int status) noexcept nogil
     cdef Entries* entries = &pool.bases if status == OPTIMAL else &pool.certificates
     cdef Strided own = Strided(sweep.values + sweep.lane, sweep.bunch.lanes.width, 0)
     cdef int place
-    if w.user.crossed or w.user.notes & COSTS_SET_ASIDE or not share_scales(w, sweep):
+    if w.user.crossed or w.user.notes & COSTS_SET_ASIDE or status == CUTOFF:
+        return
+    if not (shares_layout(w, sweep) and share_scales(w, sweep)):
         return
     if status == OPTIMAL and sweep.start >= 0 and w.run.iterations == 0:
         if w.tableau.age < entry_at_place(entries, sweep.start).age:  # it has been built anew

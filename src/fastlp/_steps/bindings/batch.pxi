@@ -1,26 +1,23 @@
 # A slice of a batch, for Python.
 
-@cython.final
 @cython.no_gc
-cdef class SliceSolver:
-    """Solves the LPs of a Tableau's arrays, into the arrays of `Reports` in fastlp._batch.slices."""
+cdef class SliceRunner:
+    """Solves the LPs of a slice, into the arrays of `Reports` in fastlp._batch.slices."""
 
     cdef Batch batch
-    cdef Tableau tableau
+    cdef readonly Tableau tableau
     cdef Settings settings
     cdef tuple plans, reports
-    cdef object counter
 
-    def __cinit__(
-        self, Tableau tableau not None, Settings settings not None, tuple plans not None, bint shared,
-        tuple reports not None, counter, int thread,
-    ):
-        """`plans` start from nothing, from a basis and from a tableau. Threads that share the slice pass one
-        `counter`, and each its own number below 128. The counter and the statuses then begin as zeros."""
+    cdef int take_slice(
+        self, Tableau tableau, Settings settings, tuple plans, tuple reports, Py_ssize_t most, int thread
+    ) except -1:
+        """`plans` start from nothing, from a basis and from a tableau. The arrays hold `most` LPs."""
         status, objective, iterations, degenerate_pivots, records = self.reports = reports
         cdef Py_ssize_t count = len(status)
-        if not 0 < count <= tableau.lp_count or tableau.w.loops != NULL:
-            raise ValueError("a slice needs a new Tableau that holds its LPs")
+        if not 0 < count <= most:
+            raise ValueError("a slice needs arrays that hold its LPs")
+        self.batch.account.earlier += self.batch.lps.count
         self.batch.lps = Slice(
             count, 0, <signed char*>room_in(status, cnp.NPY_INT8, count),
             <double*>room_in(objective, cnp.NPY_DOUBLE, count),
@@ -29,18 +26,16 @@ cdef class SliceSolver:
             <double*>room_in(records, cnp.NPY_DOUBLE, count * record_size(&tableau.w)),
             Claims(NULL, 0, 0, <signed char>(-1 - thread)),
         )
-        if counter is not None:
-            self.counter, self.batch.lps.claims.counter = counter, <long*>room_in(counter, cnp.NPY_LONG, 1)
-        self.tableau, self.settings, self.plans, self.batch.shared = tableau, settings, plans, shared
+        self.tableau, self.settings, self.plans = tableau, settings, plans
         for start in range(A_TABLEAU + 1):
             steps = <bytes?>plans[start]
             self.batch.plans[start] = Plan(<const unsigned char*>steps, <int>len(steps), 0)
         tableau.take_plan(b"", settings)
-        with nogil:
-            begin_batch(&tableau.w, &self.batch)
+        return 0
 
     def __dealloc__(self):
-        release_buffer(&self.batch.memory)
+        release_buffer(&self.batch.pool_memory)
+        release_buffer(&self.batch.lane_memory)
 
     def run(self):
         """Solve on. Returns DONE, PAUSED, or the stop of an unfinished LP, which must then be given its
@@ -61,6 +56,29 @@ cdef class SliceSolver:
     def is_warm(self):
         """Whether the unfinished LP is to leave its tableau whole."""
         return self.batch.start != NOTHING
+
+
+@cython.final
+@cython.no_gc
+cdef class SliceSolver(SliceRunner):
+    """For the LPs of a new Tableau's arrays."""
+
+    cdef object counter
+
+    def __cinit__(
+        self, Tableau tableau not None, Settings settings not None, tuple plans not None, bint shared,
+        tuple reports not None, counter, int thread,
+    ):
+        """Threads that share the slice pass one `counter`, and each its own number below 128. The counter and
+        the statuses then begin as zeros."""
+        if tableau.w.loops != NULL:
+            raise ValueError("a slice needs a new Tableau")
+        self.take_slice(tableau, settings, plans, reports, tableau.lp_count, thread)
+        self.batch.shared = shared
+        if counter is not None:
+            self.counter, self.batch.lps.claims.counter = counter, <long*>room_in(counter, cnp.NPY_LONG, 1)
+        with nogil:
+            begin_batch(&tableau.w, &self.batch)
 
 
 cdef void* room_in(object array, int kind, Py_ssize_t size) except NULL:

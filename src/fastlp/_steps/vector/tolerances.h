@@ -64,6 +64,11 @@
 #define POOL_TIE 1e-9          /* the share within which the scores of two bases are tied, */
 #define LEAST_POOL_TIE 1e-100  /* and what stands in where they are all zero */
 
+/* Questions about an optimum. */
+#define CANCELLED_RATE 1e-11 /* a rate of change, a slack or a gap between tangents below this share is zero */
+#define LU_PIVOT_SHARE 0.25  /* of the largest entry in its column, for a pivot that is chosen for its sparse row */
+#define CLEAR_PRICE 1e-9     /* of the largest scaled cost or price: a larger price is no rounding error */
+
 /* Sizes in the user's own units. */
 #define NO_BOUND 1e20       /* a bound so far out is none, as in HiGHS and CPLEX */
 #define LARGE_BOUND 1e9     /* and one so far out may stand for none */

@@ -1,0 +1,1 @@
+"""The path of the optimum, as the costs or the rows' bounds move along a direction."""

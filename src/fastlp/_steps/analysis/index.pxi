@@ -1,0 +1,9 @@
+# This folder's steps. Each uses only those above it.
+
+include "triangular_form.pxi"
+include "lu_factors.pxi"
+include "lu_solves.pxi"
+include "ranging.pxi"
+include "parametric.pxi"
+include "knots.pxi"
+include "bound_filtering.pxi"

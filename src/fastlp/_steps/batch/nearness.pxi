@@ -1,0 +1,23 @@
+# An order for the LPs of a batch in which each is like the one before, so that few pivots lie between them.
+
+cdef void visit_nearest(In points, Py_ssize_t count, Py_ssize_t size, Py_ssize_t* order) noexcept nogil:
+    """From the first point on, always to the nearest that is left."""
+    cdef Py_ssize_t place, other, nearest
+    cdef double distance, least
+    for place in range(count):
+        order[place] = place
+    for place in range(1, count - 1):
+        nearest, least = place, INFINITY
+        for other in range(place, count):
+            distance = squared_distance(points + order[place - 1] * size, points + order[other] * size, size)
+            if distance < least:
+                nearest, least = other, distance
+        order[place], order[nearest] = order[nearest], order[place]
+
+
+cdef inline double squared_distance(In first, In second, Py_ssize_t size) noexcept nogil:
+    cdef double total = 0
+    cdef Py_ssize_t k
+    for k in range(size):
+        total += (first[k] - second[k]) * (first[k] - second[k])
+    return total

@@ -27,10 +27,12 @@ cdef int check_refined(Work* w) noexcept nogil:
     cdef bint imprecise = w.rules.polish and has_real_violation(w)
     w.answer.failed_row = w.answer.failed_column = INFINITY
     cdef bint proved = check_optimum(w) or (not imprecise and check_degenerate(w))
+    find_residual(w)
+    cdef bint converged = w.answer.residual <= MOST_DRIFT or not w.rules.exacting
     w.answer.residual = residual
     if not proved and lower_units(w, w.answer.failed_row, w.answer.failed_column):
         return NO_OPTIMUM
-    return IMPRECISE if imprecise else OPTIMAL if proved else NO_OPTIMUM
+    return IMPRECISE if imprecise else OPTIMAL if proved and converged else NO_OPTIMUM
 
 
 cdef int take_point_as_optimum(Work* w) noexcept nogil:

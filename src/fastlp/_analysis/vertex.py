@@ -91,8 +91,19 @@ class Vertex:
         values = np.column_stack([self.below, self.above])[self.basic]
         prices = np.column_stack([self.prices - self.least_price, self.greatest_price - self.prices])
         costs, moves = np.full_like(values, np.inf), np.full_like(prices, np.inf)
-        self._factors.find_ranges(self._sides(self.nonbasic), values, prices, costs, moves)
+        order = self._by_effort()
+        self._factors.find_ranges(self._sides(self.nonbasic[order]), values, prices[order], costs, moves)
+        moves[order] = moves.copy()
         return costs * [-1, 1] + 0.0, moves * [-1, 1] + 0.0
+
+    def _by_effort(self) -> Indices:
+        """A column with no entry in a nonbasic row moves only its own rows. Neighbours are solved for
+        together, so such columns are put side by side."""
+        (m, size), rows, columns, _ = self._matrix
+        is_tight, spreads = np.zeros(size, bool), np.zeros(size, bool)
+        is_tight[self.nonbasic] = True
+        spreads[columns[is_tight[size - m :][rows]]] = True
+        return np.argsort(spreads[self.nonbasic], kind="stable")
 
     def _sides(self, variables: Indices) -> SparseColumns:
         shape, rows, columns, values = _columns(self._matrix, variables)

@@ -15,7 +15,7 @@ from fastlp._engine.plans import prepared
 from fastlp._linprog.batch import gather, solve_gathered
 from fastlp._linprog.options import translate
 from fastlp._model.arrays import is_sparse
-from fastlp._model.options import require_room
+from fastlp._model.options import require_memory
 
 try:
     import dask
@@ -116,7 +116,7 @@ def linprog_batch(
     stack, shape = gather(**{name: _stand_in(value) for name, value in arguments.items()})
     m, n = stack.shape
     if any(map(is_sparse, arguments.values())):
-        require_room(m, n, checked.max_memory)  # it is sent to the workers as a dense array
+        require_memory(m, n, checked.max_memory)  # it is sent to the workers as a dense array
     chunks = _batch_chunks(arguments, shape, (4 if stack.sweep_length else n + 4) * (m + n))
     solved = _solved({name: _cut(name, value, chunks) for name, value in arguments.items()}, chunks, checked)
     return LazyBatchResult(

@@ -122,7 +122,7 @@ class _Search:
 
     def __init__(self, solver: Solver, x: Floats, deadline: float, tick: Callable[[int], object]) -> None:
         self._solver, self._x, self._deadline, self._tick = solver, x, deadline, tick
-        self._cells = math.prod(solver._tableau.inner_shape) + 100 * sum(solver._shape) + 1000
+        self._cells = math.prod(solver._tableau.reduced_shape) + 100 * sum(solver._shape) + 1000
         self._lock = threading.Lock()
 
     def fill(self, box: Floats, columns: Indices, bounds: Floats, threads: int | None) -> None:

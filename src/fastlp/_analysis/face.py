@@ -109,11 +109,11 @@ class _Face:
         rates, basic = rates[touched], vertex.basic[touched]
         i, j = rates.nonzero()
         row_units, units = balance(Triplets((len(rates), len(moving)), i, j, rates[i, j]), _BALANCING_PASSES)
-        rooms = np.array([vertex.below, vertex.above])
-        rooms = np.hstack([rooms[:, moving] / units, rooms[:, basic] / row_units])
-        sizes = rooms[np.isfinite(rooms) & (rooms > 0)]
+        slacks = np.array([vertex.below, vertex.above])
+        slacks = np.hstack([slacks[:, moving] / units, slacks[:, basic] / row_units])
+        sizes = slacks[np.isfinite(slacks) & (slacks > 0)]
         typical = np.exp2(np.round(np.log2(sizes).mean())) if sizes.size else 1.0
-        (below, row_below), (above, row_above) = (np.split(side / typical, [len(moving)]) for side in rooms)
+        (below, row_below), (above, row_above) = (np.split(side / typical, [len(moving)]) for side in slacks)
         signs = np.where(above > 0, 1.0, -1.0)
         self._units = signs * units * typical
         self.moves = Problem(

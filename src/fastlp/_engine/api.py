@@ -152,10 +152,10 @@ def solution_of(tableau: k.Tableau, problem: Problem, status: int, message: str)
     return k.build_solution(Solution, tableau, problem, status, message or MESSAGES[status])
 
 
-def aim_at_basis(tableau: k.Tableau, basis: Iterable[int]) -> None:
-    if not (isinstance(basis, Basis) and tableau.aim_at_basis(basis, basis.at_upper)):
+def set_target_basis(tableau: k.Tableau, basis: Iterable[int]) -> None:
+    if not (isinstance(basis, Basis) and tableau.set_target_basis(basis, basis.at_upper)):
         m, n = tableau.shape
-        tableau.aim_at(to_states(as_basis(basis, m, n), m + n))
+        tableau.set_target_states(to_states(as_basis(basis, m, n), m + n))
 
 
 def _set_up(problem: Problem, basis: Iterable[int] | None) -> tuple[k.Tableau, bytes]:
@@ -163,5 +163,5 @@ def _set_up(problem: Problem, basis: Iterable[int] | None) -> tuple[k.Tableau, b
     tableau = tableau_for(problem)
     if basis is None:
         return tableau, plans.COLD
-    aim_at_basis(tableau, basis)
+    set_target_basis(tableau, basis)
     return tableau, plans.REDUCED_FROM_BASIS

@@ -27,7 +27,7 @@ Repair = tuple[dict[str, float], bytes]
 
 _REFINED = bytes([k.REFINE]) + plans.CONTINUE
 _REBUILT = plans.REBUILD + bytes([k.PRICE]) + _REFINED
-_RESCALED = bytes([k.AIM]) + plans.AT_GIVEN_BASIS + _REFINED
+_RESCALED = bytes([k.SET_TARGET]) + plans.AT_GIVEN_BASIS + _REFINED
 _TIGHTER = {"primal_slack": 1 / 32, "dual_slack": 1 / 32, "perturbation": 1 / 32, "rounding": 1 / 256}
 _LOOSER = {"proof_noise": 32.0, "dual_slack": 8.0}
 _FINER = {"least_pivot": 1 / 256, "singular_pivot": 1 / 256, "noise": 1 / 256}
@@ -35,7 +35,7 @@ _FINER = {"least_pivot": 1 / 256, "singular_pivot": 1 / 256, "noise": 1 / 256}
 # An optimum that failed its check is first taken for drift, and then for a tolerance that hides a fault.
 _FOR_OPTIMUM: list[Repair] = [
     ({}, _REFINED),
-    ({"exacting": False}, _REFINED),
+    ({"strict_check": False}, _REFINED),
     ({}, _RESCALED),
     *[(_TIGHTER, _REFINED), (_FINER, _REBUILT)] * 3,
 ]
@@ -49,7 +49,7 @@ _FOR_CERTIFICATE: list[Repair] = [
 _ONWARD = {
     k.NOT_RESTORED: plans.FROM_BASIS,
     k.REDUCTION_FAILS: plans.REDUCED_FROM_BASIS,
-    k.REMOTE_POINT: plans.COLD,
+    k.HUGE_POINT: plans.COLD,
     k.POINT_WANTED: plans.COLD,
 }
 _FRESH_STARTS = 2
@@ -142,7 +142,7 @@ def _polish(run: Run) -> int:
     singular = min(run.rules.singular_pivot, tolerances["POLISH_PIVOT"])
     noise = min(run.rules.noise, tolerances["POLISH_NOISE"])
     run.rules = run.rules._replace(precise=True, singular_pivot=singular, noise=noise)
-    for _ in range(_POLISHING_ROUNDS + run.tableau.inner_shape[0]):
+    for _ in range(_POLISHING_ROUNDS + run.tableau.reduced_shape[0]):
         before = run.iterations, run.tableau.objective()
         stop = _past_stalls(run, run.execute(_POLISHED))
         if stop != k.IMPRECISE:
@@ -162,7 +162,7 @@ def _past_stalls(run: Run, stop: int) -> int:
     """Perturb the method that has stalled, harder each time, and take the perturbation out after it."""
     size = run.rules.perturbation
     while stop in (k.STALLED, *_ONWARD):
-        if stop == k.REMOTE_POINT:
+        if stop == k.HUGE_POINT:
             run.rules = run.rules._replace(presolve=0)
         if stop in _ONWARD:
             stop = run.execute(_ONWARD[stop])

@@ -9,7 +9,7 @@ import numpy as np
 from fastlp import _kernel as k
 from fastlp._model import arrays, editing, labels
 from fastlp._model.arrays import Triplets
-from fastlp._model.options import require_room
+from fastlp._model.options import require_memory
 from fastlp._model.problem import as_names, as_offset, as_sense
 
 if TYPE_CHECKING:
@@ -198,7 +198,7 @@ class Editable(k.SolverState):
     ) -> None:
         (m, n), count = self._shape, len(lower)
         if not self._add_lines(axis, block, c, lower, upper):
-            require_room(m + count * (1 - axis), n + count * axis, self._options.max_memory)
+            require_memory(m + count * (1 - axis), n + count * axis, self._options.max_memory)
             raise MemoryError(f"a Solver cannot take a matrix of shape {block.shape}")
         (self._names.columns if axis else self._names.rows).append((m, n)[axis], count, names)
 

@@ -15,7 +15,7 @@ from fastlp._engine import plans
 from fastlp._engine.degeneracy import run_phase
 from fastlp._engine.run import Run
 from fastlp._model.basis import AT_LOWER, AT_UPPER, BASIC
-from fastlp._model.options import require_room
+from fastlp._model.options import require_memory
 from fastlp._model.pivot import Stage
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 _BAND_CELLS = 1 << 20
 
 
-class _Footing(NamedTuple):
+class _StartBasis(NamedTuple):
     """The basis that Phase I starts from."""
 
     states: NDArray[np.int8]
@@ -40,15 +40,15 @@ class _Footing(NamedTuple):
 
 
 def find_feasible_basis(run: Run, problem: Problem, start: str) -> int:
-    footing = _footing(run, problem)
-    if start in ("artificial", "big_m") or (start == "auto" and footing.excess.any()):
-        return _by_artificials(run, problem, footing, big_m=start == "big_m")
-    if not footing.excess.any():
+    initial = _start_basis(run, problem)
+    if start in ("artificial", "big_m") or (start == "auto" and initial.excess.any()):
+        return _by_artificials(run, problem, initial, big_m=start == "big_m")
+    if not initial.excess.any():
         return k.DONE
-    return _by_auxiliary(run, problem, footing) if start == "auxiliary" else _by_dual(run, problem)
+    return _by_auxiliary(run, problem, initial) if start == "auxiliary" else _by_dual(run, problem)
 
 
-def _footing(run: Run, problem: Problem) -> _Footing:
+def _start_basis(run: Run, problem: Problem) -> _StartBasis:
     states = np.frombuffer(run.tableau.states(), np.int8)
     basic = np.flatnonzero(states == BASIC)
     lower = np.concatenate([problem.lower, problem.row_lower])[basic]
@@ -57,7 +57,7 @@ def _footing(run: Run, problem: Problem) -> _Footing:
     with np.errstate(all="ignore"):
         excess = values - values.clip(lower, upper)
         excess[~(abs(excess) > k.TOLERANCES["SOUND_RESIDUAL"] * abs(values))] = 0
-    return _Footing(states, basic, excess, lower, upper)
+    return _StartBasis(states, basic, excess, lower, upper)
 
 
 def _columns_of(problem: Problem, variables: Indices, band: slice) -> Floats:
@@ -80,37 +80,37 @@ def _widened(run: Run, problem: Problem, extra: int, columns: Callable[[slice], 
     return matrix
 
 
-def _by_artificials(run: Run, problem: Problem, footing: _Footing, *, big_m: bool) -> int:
+def _by_artificials(run: Run, problem: Problem, initial: _StartBasis, *, big_m: bool) -> int:
     """Each violated or fixed basic variable moves to its bound, and an artificial one takes up the rest."""
-    needy = (footing.excess != 0) | (footing.lower == footing.upper)
+    needy = (initial.excess != 0) | (initial.lower == initial.upper)
     if not needy.any():
         return k.DONE
-    variables, over = footing.basic[needy], footing.excess[needy] > 0
+    variables, over = initial.basic[needy], initial.excess[needy] > 0
     signs = np.where(over, 1, -1)
-    require_room(len(problem.row_lower), len(problem.c) + len(over), run.options.max_memory)
+    require_memory(len(problem.row_lower), len(problem.c) + len(over), run.options.max_memory)
     matrix = _widened(run, problem, len(over), lambda band: _columns_of(problem, variables, band) * signs)
     if matrix is None:
         return k.LIMIT
-    states = np.concatenate([footing.states, np.full(len(over), BASIC, np.int8)])
+    states = np.concatenate([initial.states, np.full(len(over), BASIC, np.int8)])
     states[variables] = np.where(over, AT_UPPER, AT_LOWER)
     return _minimise_artificials(run, problem, matrix, states, big_m=big_m)
 
 
-def _by_auxiliary(run: Run, problem: Problem, footing: _Footing) -> int:
+def _by_auxiliary(run: Run, problem: Problem, initial: _StartBasis) -> int:
     """One variable x0 eases every one-sided bound at rate one. A two-sided bound cannot be eased both ways,
     so there it works at the rate that removes the violation just as the worst one goes."""
-    worst = int(abs(footing.excess).argmax())
-    below, above = np.isfinite(footing.lower), np.isfinite(footing.upper)
-    rates = np.where(below & above, footing.excess / abs(footing.excess[worst]), 1.0 * above - below)
+    worst = int(abs(initial.excess).argmax())
+    below, above = np.isfinite(initial.lower), np.isfinite(initial.upper)
+    rates = np.where(below & above, initial.excess / abs(initial.excess[worst]), 1.0 * above - below)
     m, n = problem.A.shape
     by_variable = np.zeros(n + m)
-    by_variable[footing.basic] = rates
+    by_variable[initial.basic] = rates
     column = problem.A @ by_variable[:n] - by_variable[n:]
     matrix = _widened(run, problem, 1, lambda band: column[band, None])
     if matrix is None:
         return k.LIMIT
-    states = np.append(footing.states, np.int8(AT_LOWER))
-    return _minimise_artificials(run, problem, matrix, states, first_out=int(footing.basic[worst]))
+    states = np.append(initial.states, np.int8(AT_LOWER))
+    return _minimise_artificials(run, problem, matrix, states, first_out=int(initial.basic[worst]))
 
 
 def _by_dual(run: Run, problem: Problem) -> int:
@@ -133,7 +133,7 @@ def _minimise_artificials(
     m, n = problem.A.shape
     own, extra = run.tableau, matrix.shape[1] - n
     run.tableau = wider = _with_artificials(problem, matrix)
-    wider.aim_at(np.concatenate([states[:n], states[n + m :], states[n : n + m]]))
+    wider.set_target_states(np.concatenate([states[:n], states[n + m :], states[n : n + m]]))
     if big_m:
         wider.set_second_costs(
             np.concatenate([-problem.c if problem.maximize else problem.c, np.zeros(extra)])
@@ -148,13 +148,13 @@ def _minimise_artificials(
         stop = _to_least_sum(run) if stop == k.DONE else stop
         if stop == k.DONE and own.proves_infeasible(wider.prices()[n + extra :]):
             return k.INFEASIBLE
-        stop = run.execute(bytes([k.EXPEL])) if stop == k.DONE else stop
+        stop = run.execute(bytes([k.DRIVE_OUT])) if stop == k.DONE else stop
     finally:
         run.tableau = own
         own.counters = wider.counters
     if stop != k.DONE:
         return stop if stop not in (k.INFEASIBLE, k.UNBOUNDED) else k.NO_OPTIMUM  # Phase I is neither
-    own.aim_at(np.delete(np.frombuffer(wider.states(), np.int8), np.s_[n : n + extra]))
+    own.set_target_states(np.delete(np.frombuffer(wider.states(), np.int8), np.s_[n : n + extra]))
     return run.execute(plans.AT_GIVEN_BASIS)
 
 

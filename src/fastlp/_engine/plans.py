@@ -46,7 +46,7 @@ class Rules(NamedTuple):
     sifting: int = 0  # if not zero, a working set is taken where it leaves out so many lines
     trim: bool = True  # whether fixed columns may leave the tableau
     rescale: bool = False  # scale in full, even a matrix that looks even
-    exacting: bool = True  # an answer is not enough while refinement shows a better pivot
+    strict_check: bool = True  # an answer is not enough while refinement shows a better pivot
     polish: bool = True  # nor while a violation is left that is more than rounding error
     doubt: bool = True  # nor at a point whose rounding error is as large as a row's bound
     precise: bool = False  # refine by sums to twice the precision

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from fastlp import _kernel as k
 from fastlp._engine import plans
 from fastlp._engine.cores import SecondThread
-from fastlp._model.options import TOLERANCE, require_room
+from fastlp._model.options import TOLERANCE, require_memory
 
 if TYPE_CHECKING:
     from fastlp._engine.observer import Observer
@@ -110,7 +110,7 @@ class Run:
             if stop == k.NO_MEMORY:
                 raise MemoryError("there is no memory left for this problem")
             if stop == k.TOO_LARGE:
-                require_room(*self.tableau.inner_shape, self.options.max_memory)
+                require_memory(*self.tableau.reduced_shape, self.options.max_memory)
             if stop == k.INCONSISTENT:
                 raise AssertionError(f"the kernel is wrong about its {BELIEFS[self.tableau.fault - 1]}")
             if stop not in _ENDED and self.tableau.effort > self._allowance:
@@ -129,7 +129,7 @@ class Run:
                 return stop
             if stop == k.UNSTABLE or (stop == k.SPENT and self._has_drifted(steps)):
                 steps = _rebuilt(steps)
-                self._patience -= 100 + self.tableau.inner_shape[0] // 4  # about what it costs, in pivots
+                self._patience -= 100 + self.tableau.reduced_shape[0] // 4  # about what it costs, in pivots
             if stop == k.SPENT:
                 second.call_if_useful()
             if self._heartbeat is not None:
@@ -145,7 +145,7 @@ class Run:
 
 
 def _rebuilt(steps: bytes) -> bytes:
-    """The same steps, after a rebuild and whatever restores the footing of the method that it interrupts."""
+    """The same steps, after a rebuild and whatever the interrupted method needs to go on."""
     if steps[0] in (k.PRIMAL, k.POLISH):
         return plans.REBUILD + bytes([k.PRICE]) + steps
     return plans.REBUILD + bytes([k.BOX if k.UNBOX in steps else k.SHIFT_COSTS]) + steps

@@ -231,9 +231,9 @@ class Solver(Editable):
         return f"<Solver of {self.problem!r}, which starts {_STARTS[self._start]}>"
 
     def _go_to(self, basis: Iterable[int]) -> None:
-        if not (isinstance(basis, Basis) and self._aim_at(basis, basis.at_upper)):
+        if not (isinstance(basis, Basis) and self._set_target_basis(basis, basis.at_upper)):
             checked = as_basis(basis, *self._shape)
-            self._aim_at(checked, checked.at_upper)
+            self._set_target_basis(checked, checked.at_upper)
 
     def _solve_with(
         self, basis: Iterable[int] | None, cutoff: float, iterations: int, seconds: float | None

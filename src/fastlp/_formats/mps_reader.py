@@ -11,7 +11,7 @@ from fastlp._formats.mps_bounds import Bounds
 from fastlp._formats.mps_columns import Columns, bad_row
 from fastlp._formats.mps_records import Records
 from fastlp._formats.mps_sets import Sets
-from fastlp._formats.numerals import far_bound, is_number, negated, to_finite, to_number
+from fastlp._formats.numerals import is_number, least_large_bound, negated, to_finite, to_number
 from fastlp._formats.origins import LINGO_SENSE, lp_solve_maximizes, writer_of
 from fastlp._formats.source import LineError, Source, quoted
 
@@ -186,5 +186,5 @@ def _row_bounds(kind: str, side: float, width: str | None) -> tuple[float, float
     if width is None:
         return (-math.inf if kind == "L" else side), (math.inf if kind == "G" else side)
     if kind == "L" or (kind == "E" and to_number(width) < 0):
-        return far_bound(side, width, -1), side
-    return side, far_bound(side, width, 1)
+        return least_large_bound(side, width, -1), side
+    return side, least_large_bound(side, width, 1)

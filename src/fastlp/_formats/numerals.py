@@ -74,7 +74,7 @@ def negated(value: float) -> float:
     return -value or value
 
 
-def far_bound(near: float, width: str, sign: float) -> float:
+def least_large_bound(near: float, width: str, sign: float) -> float:
     """``near + sign * |width|``. A width with more digits than a float holds is added exactly."""
     size = abs(to_number(width))
     if math.isinf(size):

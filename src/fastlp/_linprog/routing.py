@@ -54,8 +54,8 @@ def answer(
     if options and interpret(options)[1]:
         raise Declined("options not taken")
     if np.size(c) * (np.size(b_ub) + np.size(b_eq)) > _CELLS_AT_ANY_DENSITY:
-        room = min(8.0 * most_cells(_nonzeros(A_ub) + _nonzeros(A_eq)), MAX_MEMORY)
-        options = {"max_memory": room, **(options or {})}
+        memory = min(8.0 * most_cells(_nonzeros(A_ub) + _nonzeros(A_eq)), MAX_MEMORY)
+        options = {"max_memory": memory, **(options or {})}
     result = linprog(c, A_ub, b_ub, A_eq, b_eq, bounds, method, None, options or None)
     if result.status:
         _require_final(result, method, options or {})

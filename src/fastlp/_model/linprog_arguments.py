@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from fastlp._model import arrays, labels
-from fastlp._model.options import require_room
+from fastlp._model.options import require_memory
 
 if TYPE_CHECKING:
     from fastlp._model.arrays import Floats, Triplets
@@ -78,7 +78,7 @@ def _as_rows(name: str, matrix: Any, sides_name: str, sides: object, max_memory:
         matrix = arrays.summed(name, matrix)
     else:
         if not (matrix.dtype == np.float64 and matrix.flags.c_contiguous):
-            require_room(matrix.shape[0], matrix.shape[1], max_memory)  # for the copy
+            require_memory(matrix.shape[0], matrix.shape[1], max_memory)  # for the copy
         matrix = arrays.packed(arrays.as_floats(name, matrix))
         arrays.require_finite(name, matrix)
     return matrix, as_sides(sides_name, sides, matrix)

@@ -103,7 +103,7 @@ def require_number(name: str, value: Any, kind: type, least: float, greatest: fl
         raise ValueError(f"{name} is too large for a float")
 
 
-def require_room(m: int, n: int, max_memory: float) -> None:
+def require_memory(m: int, n: int, max_memory: float) -> None:
     """Refuse a problem whose dense tableau would pass ``max_memory`` bytes."""
     needed = 8 * m * n
     if needed > max_memory:

@@ -7,14 +7,14 @@ cpdef enum:
     FORWARD
     SIFT
     LOAD
-    AIM
+    SET_TARGET
     RELOAD
     RENEW
     FILL
     INSTALL
     SYNC
     CRASH
-    EXPEL
+    DRIVE_OUT
     BOX
     WIDEN
     UNBOX
@@ -60,7 +60,7 @@ cpdef enum:
     REDUCTION_FAILS  # an edit has taken away the grounds of a reduction
     PAST_CUTOFF      # the objective has passed the cutoff, which is yet to be proved
     INCONSISTENT     # the audit has found something that the kernel believes to be false
-    REMOTE_POINT     # a presolve has led so far out that rounding could hide any violation
+    HUGE_POINT       # a presolve has led so far out that rounding could hide any violation
     LOST_BOUND       # the point passes, but lies so far out that rounding swallows a row's bound
     POINT_WANTED     # the dual form has given a ray, and the plan must be run again for a point
 
@@ -134,7 +134,7 @@ cdef struct Rules:
     int sifting
     bint trim
     bint rescale
-    bint exacting
+    bint strict_check
     bint polish
     bint doubt
     bint precise

@@ -1,7 +1,7 @@
 # The state of one solve. Each member belongs to the folder that declares its struct, in state.pxi, and no
 # earlier folder may touch it.
 
-cdef struct Nest
+cdef struct Subproblem
 
 
 cdef struct Work:
@@ -30,10 +30,10 @@ cdef struct Work:
     Scratch scratch
 
     Pricing pricing
-    Room room
+    Storage storage
     History history
-    Nest* nest   # NULL until a smaller LP is first wanted
-    Work* outer  # the LP that this one stands in for, or NULL
+    Subproblem* sub  # NULL until a smaller LP is first wanted
+    Work* outer      # the LP that this one stands in for, or NULL
 
 
 cdef inline const Loops* loops_for(Work* w, const Loops* widest) noexcept nogil:

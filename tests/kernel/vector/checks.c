@@ -80,16 +80,17 @@ static void try_list_most_violated(const Loops *loops, Trial *t) {
 
 static void try_harris(const Loops *loops, Trial *t) {
     double *value = padded(t), *lower = bounds(t, -1), *upper = bounds(t, 1), *line = padded(t), *ratio = padded(t);
-    double reach, sign = below(t, 2) ? 1 : -1;
-    record(t, loops->harris(&(Ray){value, lower, upper, line, t->length}, sign, TOLERANCE, TOLERANCE, ratio, &reach));
-    record(t, reach);
+    double max_step, sign = below(t, 2) ? 1 : -1;
+    record(t, loops->harris(&(Direction){value, lower, upper, line, t->length}, sign, TOLERANCE, TOLERANCE,
+                            ratio, &max_step));
+    record(t, max_step);
     record_all(t, ratio, t->length);
 }
 
 static void try_list_within(const Loops *loops, Trial *t) {
-    double *room = padded(t), *line = padded(t);
+    double *slack = padded(t), *line = padded(t);
     int *list = integers(t, t->length + 1);
-    record_list(t, list, loops->list_within(room, line, number(t), t->length, list));
+    record_list(t, list, loops->list_within(slack, line, number(t), t->length, list));
 }
 
 static void try_exchange_short(const Loops *loops, Trial *t) {

@@ -23,7 +23,7 @@ typedef struct {
 
 static const LaneRules RULES = {
     .sound = 1e-9, .absolute = 1e-6, .gap = 1e-9, .noise = 1e-13, .proof_noise = 1e-12, .margin = 1e-7,
-    .stand_in = 1e9, .remote = 1.5,
+    .large_bound = 1e9, .large_scaled = 1.5,
 };
 
 /* Inputs. */
@@ -268,7 +268,7 @@ CHECK(scale) {
     draw_lps(l);
     redraw(l, l->lps.matrix, l->n, far_apart);
     redraw(l, l->lps.upper, l->n, far_apart);
-    l->loops->scale(&l->lps, RULES.stand_in);
+    l->loops->scale(&l->lps, RULES.large_bound);
     output(l, l->lps.factor, l->m + l->n);
     output(l, l->lps.inverse, l->m + l->n);
     output(l, l->lps.value_unit, 1);

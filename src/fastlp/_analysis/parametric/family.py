@@ -49,7 +49,7 @@ class Family:
     @property
     def cells(self) -> int:
         """Of the tableau."""
-        return math.prod(self._solver._tableau.inner_shape)
+        return math.prod(self._solver._tableau.reduced_shape)
 
     def proved_until(self, ending: Solution, towards: float) -> float:
         """How far its proof holds, in the direction of this sign. The margin of that is linear in t."""

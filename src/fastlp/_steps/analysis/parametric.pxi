@@ -133,11 +133,11 @@ cdef double follow_moving_bounds(Work* w, Homotopy* h) noexcept nogil:
 cdef bint pivot_at_blocker(Work* w, Blocker* first) noexcept nogil:
     """By the primal method for a reduced cost, and by the dual one for a value. False if there is no sound
     pivot, as where the path ends."""
-    cdef double reach
+    cdef double max_step
     cdef int r = first.position, q = first.position
     if first.side == &w.rows:
         read_row(w, r)
-        q = harris(w, &w.columns, -first.direction, dual_tolerance(w), &reach)
+        q = harris(w, &w.columns, -first.direction, dual_tolerance(w), &max_step)
         if q < 0 or is_doubtful(w, w.columns.line[q]):
             return False
         dual_pivot(w, r, q, first.direction)

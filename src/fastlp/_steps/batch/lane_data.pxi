@@ -49,7 +49,7 @@ cdef void carve_lane_data(Arena* arena, Work* w, Lanes* lanes) noexcept nogil:
         sound=min(SOUND_RESIDUAL, w.rules.feasibility, w.rules.optimality),
         absolute=ABSOLUTE_TIMES * min(w.rules.feasibility, w.rules.optimality), gap=w.rules.optimality / 256,
         noise=w.rules.noise, proof_noise=w.rules.proof_noise, margin=w.rules.infeasibility_margin,
-        stand_in=LARGE_BOUND, remote=LARGE_SCALED,
+        large_bound=LARGE_BOUND, large_scaled=LARGE_SCALED,
     )
 
 

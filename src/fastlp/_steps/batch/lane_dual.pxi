@@ -124,10 +124,10 @@ cdef inline bint flip_columns(LaneDual* dual, LaneSet leaving) noexcept nogil:
 cdef inline void set_nonbasic_in_lane(LaneTableaux* t, int column, int variable, bint above) noexcept nogil:
     """Both positions count the lane in. The tables stand in for branches, which could not be predicted."""
     cdef double[2] bounds = [t.lower[variable], t.upper[variable]]
-    cdef double[2] reach = [0, INFINITY]
+    cdef double[2] limit = [0, INFINITY]
     cdef bint fixed = bounds[0] == bounds[1]
     t.point[column] = bounds[above]
-    t.price_lower[column], t.price_upper[column] = -reach[above | fixed], reach[(not above) | fixed]
+    t.price_lower[column], t.price_upper[column] = -limit[above | fixed], limit[(not above) | fixed]
 
 
 cdef inline void exchange_in_lane(LaneDual* dual, int lane) noexcept nogil:

@@ -140,7 +140,7 @@ cdef inline bint is_proved(int status) noexcept nogil:
 cdef inline int held_after_solve(Work* w) noexcept nogil:
     if not is_built(innermost(w)) or is_seeking_point(w):
         return A_BASIS
-    return A_TABLEAU if is_nesting(w) or not (w.room.solved.notes or w.dropped.count) else A_BASIS
+    return A_TABLEAU if has_subproblem(w) or not (w.storage.solved.notes or w.dropped.count) else A_BASIS
 
 
 cdef inline double total_cost(Account* account) noexcept nogil:
@@ -157,9 +157,9 @@ cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
         return OPTIMAL
     if batch.held != NOTHING and warm_start_pays(w, &batch.lps, &batch.account, batch.held == A_TABLEAU):
         if batch.stage == FROM_POOL:
-            start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU and not is_nesting(w))
+            start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU and not has_subproblem(w))
         if batch.held == A_BASIS:
-            aim(w)
+            request_target_basis(w)
         w.rules.effort_limit = min(limit, allowed)
         stop = run_from(w, batch, batch.held, plan)
         w.rules.effort_limit = limit
@@ -188,8 +188,8 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
     else:
         charge_warm_start(w, &batch.account, batch.start == A_TABLEAU)
     batch.held = held_after_solve(w) if batch.shared and is_proved(status) else NOTHING
-    batch.has_optimum = status == OPTIMAL and is_nesting(w)
+    batch.has_optimum = status == OPTIMAL and has_subproblem(w)
     if batch.shared:
         note_solve(w, status, batch.start == NOTHING)
-    if batch.stage == FROM_POOL and batch.held == A_TABLEAU and not is_nesting(w):
+    if batch.stage == FROM_POOL and batch.held == A_TABLEAU and not has_subproblem(w):
         remember(w, &batch.lps, &batch.sweep, status)

@@ -19,11 +19,11 @@ cdef class SliceRunner:
             raise ValueError("a slice needs arrays that hold its LPs")
         self.batch.account.earlier += self.batch.lps.count
         self.batch.lps = Slice(
-            count, 0, <signed char*>room_in(status, cnp.NPY_INT8, count),
-            <double*>room_in(objective, cnp.NPY_DOUBLE, count),
-            <int64_t*>room_in(iterations, cnp.NPY_INT64, count),
-            <int64_t*>room_in(degenerate_pivots, cnp.NPY_INT64, count),
-            <double*>room_in(records, cnp.NPY_DOUBLE, count * record_size(&tableau.w)),
+            count, 0, <signed char*>array_data(status, cnp.NPY_INT8, count),
+            <double*>array_data(objective, cnp.NPY_DOUBLE, count),
+            <int64_t*>array_data(iterations, cnp.NPY_INT64, count),
+            <int64_t*>array_data(degenerate_pivots, cnp.NPY_INT64, count),
+            <double*>array_data(records, cnp.NPY_DOUBLE, count * record_size(&tableau.w)),
             Claims(NULL, 0, 0, <signed char>(-1 - thread)),
         )
         self.tableau, self.settings, self.plans = tableau, settings, plans
@@ -76,12 +76,12 @@ cdef class SliceSolver(SliceRunner):
         self.take_slice(tableau, settings, plans, reports, tableau.lp_count, thread)
         self.batch.shared = shared
         if counter is not None:
-            self.counter, self.batch.lps.claims.counter = counter, <long*>room_in(counter, cnp.NPY_LONG, 1)
+            self.counter, self.batch.lps.claims.counter = counter, <long*>array_data(counter, cnp.NPY_LONG, 1)
         with nogil:
             begin_batch(&tableau.w, &self.batch)
 
 
-cdef void* room_in(object array, int kind, Py_ssize_t size) except NULL:
+cdef void* array_data(object array, int kind, Py_ssize_t size) except NULL:
     """The memory of an array for so many results."""
     if cnp.PyArray_CheckExact(array) and cnp.PyArray_ISCARRAY(<cnp.ndarray>array):
         if cnp.PyArray_TYPE(<cnp.ndarray>array) == kind and size_of(array) == size:

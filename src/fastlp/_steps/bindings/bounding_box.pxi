@@ -17,8 +17,8 @@ cdef class BoxSearch:
         cdef Py_ssize_t side, count = len(columns)
         self.solver, self.n, self.memory = solver, solver.c.size, [columns, bounds, found]
         box.count, box.columns = count, indices_below(columns, count, self.n)
-        box.bounds = <double*>room_in(bounds, cnp.NPY_DOUBLE, 2 * count)
-        box.found = <double*>room_in(found, cnp.NPY_DOUBLE, 2 * count)
+        box.bounds = <double*>array_data(bounds, cnp.NPY_DOUBLE, 2 * count)
+        box.found = <double*>array_data(found, cnp.NPY_DOUBLE, 2 * count)
         box.seen = <double*>kept_zeros(self.memory, 2 * count, sizeof(double))
         box.last = <double*>kept_zeros(self.memory, count, sizeof(double))
         box.open = <Py_ssize_t*>kept_zeros(self.memory, 2 * count, sizeof(Py_ssize_t))
@@ -26,7 +26,7 @@ cdef class BoxSearch:
             box.seen[side] = -INFINITY if side % 2 else INFINITY
             box.open[box.open_count] = side
             box.open_count += box.found[side] != box.found[side]
-        self.take_note(<double*>room_in(x, cnp.NPY_DOUBLE, self.n))
+        self.take_note(<double*>array_data(x, cnp.NPY_DOUBLE, self.n))
 
     cdef void take_note(self, const double* x) noexcept:
         cdef int flags = fp_flags()

@@ -9,7 +9,7 @@ cdef void* kept_zeros(list owner, cnp.npy_intp count, size_t size) except NULL:
 
 
 cdef const Py_ssize_t* indices_below(object array, Py_ssize_t size, Py_ssize_t end) except NULL:
-    cdef const Py_ssize_t* indices = <Py_ssize_t*>room_in(array, cnp.NPY_INTP, size)
+    cdef const Py_ssize_t* indices = <Py_ssize_t*>array_data(array, cnp.NPY_INTP, size)
     cdef Py_ssize_t k
     for k in range(size):
         if not 0 <= indices[k] < end:
@@ -34,7 +34,7 @@ cdef class SparseColumns:
         self.columns.value = <double*>kept_zeros(self.memory, count, sizeof(double))
         sort_by_line(
             indices_below(columns, count, self.n), indices_below(rows, count, self.m),
-            <double*>room_in(values, cnp.NPY_DOUBLE, count), count, self.n, &self.columns,
+            <double*>array_data(values, cnp.NPY_DOUBLE, count), count, self.n, &self.columns,
         )
 
 
@@ -53,7 +53,7 @@ cdef class Factors:
         if not m == matrix.n == transposed.m == transposed.n:
             raise ValueError("the matrix must be square")
         self.memory, f.m = [matrix, transposed, weights], m
-        f.weight = <double*>room_in(weights, cnp.NPY_DOUBLE, m)
+        f.weight = <double*>array_data(weights, cnp.NPY_DOUBLE, m)
         f.rows = Peeled(transposed.columns, self.ints(), self.ints(), 0, self.ints())
         f.columns = Peeled(matrix.columns, self.ints(), self.ints(), 0, self.ints())
         f.step_of, f.unpivoted = self.ints(), self.ints()
@@ -104,7 +104,7 @@ cdef class Factors:
 
     def solve(self, SparseColumns sides not None, out):
         """Into `out`, which holds zeros and has the shape of `sides`."""
-        cdef double* to = <double*>room_in(out, cnp.NPY_DOUBLE, <Py_ssize_t>sides.m * sides.n)
+        cdef double* to = <double*>array_data(out, cnp.NPY_DOUBLE, <Py_ssize_t>sides.m * sides.n)
         self.go_through(sides, to, NULL)
 
     def find_ranges(self, SparseColumns sides not None, values, prices, costs, moves):
@@ -134,4 +134,4 @@ cdef class Factors:
 
 
 cdef inline Leeway* leeways_in(object array, Py_ssize_t count) except NULL:
-    return <Leeway*>room_in(array, cnp.NPY_DOUBLE, 2 * count)
+    return <Leeway*>array_data(array, cnp.NPY_DOUBLE, 2 * count)

@@ -18,7 +18,7 @@ cdef class KnotWriter:
 
     def add(self, double t, x):
         """At the next breakpoint."""
-        cdef const double* values = <double*>room_in(x, cnp.NPY_DOUBLE, self.knots.n)
+        cdef const double* values = <double*>array_data(x, cnp.NPY_DOUBLE, self.knots.n)
         cdef int flags = fp_flags()
         make_space(&self.knots.memory, (self.knots.count + self.knots.n) * sizeof(Knot))
         (add_bends if self.is_linear else add_jumps)(&self.knots, t, values)

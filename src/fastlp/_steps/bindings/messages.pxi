@@ -9,7 +9,7 @@ cdef str full_message(Work* w, int status, str headline):
     if status == INFEASIBLE and w.source.lower.at == &ZERO and not w.user.crossed:
         headline += default_bounds_remark(w)
     cdef int notes = notes_on(w, status)
-    return headline + remarks(notes, w.room.solved.rows, w.room.solved.columns) if notes else headline
+    return headline + remarks(notes, w.storage.solved.rows, w.storage.solved.columns) if notes else headline
 
 
 cpdef str remarks_on(const double[::1] record, Py_ssize_t variables):

@@ -113,7 +113,7 @@ cdef class SolverState(EditedLP):
                 return 0
         cdef Tableau new = tableau_of(lp, self.own)
         inherit_history(&new.w, w)
-        aim(&new.w)
+        request_target_basis(&new.w)
         for k in range(size):
             if edit.number[k] >= 0:
                 new.w.basis.target[edit.number[k]] = (<char*>states)[k]
@@ -130,18 +130,18 @@ cdef class SolverState(EditedLP):
 
     cdef void keep_only_basis(self) noexcept:
         cdef Work* w = &self._tableau.w
-        cdef bint has_basis = w.basis.installing or is_built(innermost(w)) or w.room.solved.notes
+        cdef bint has_basis = w.basis.installing or is_built(innermost(w)) or w.storage.solved.notes
         lift_basis(w)
         if not w.basis.installing:
-            aim(w)
+            request_target_basis(w)
         self._start = FROM_A_BASIS if has_basis else FROM_NOTHING
 
-    def _aim_at(self, basic, at_upper):
+    def _set_target_basis(self, basic, at_upper):
         """Make this the basis of the next solve. False unless it fits."""
         self.catch_up()
         cdef Work* w = &self._tableau.w
         cdef bytes before = (<char*>w.basis.target)[:w.size]
-        if not self._tableau.aim_at_basis(basic, at_upper):
+        if not self._tableau.set_target_basis(basic, at_upper):
             memcpy(w.basis.target, <char*>before, w.size)
             return False
         if self._start == FROM_LAST_STEP:
@@ -153,7 +153,7 @@ cdef class SolverState(EditedLP):
         """Set up a solve, and return its plan. `cutoff` is NaN for none, and the limit negative."""
         cdef Work* w = &self._tableau.w
         cdef Rules* rules = &self.own.rules
-        if self._start == FROM_TABLEAU and is_nesting(w) and whole_tableau_pays(w):
+        if self._start == FROM_TABLEAU and has_subproblem(w) and whole_tableau_pays(w):
             w.history.stays_whole = True
             self.keep_only_basis()
         if self._start < FROM_TABLEAU:
@@ -228,7 +228,7 @@ cdef class SolverState(EditedLP):
     def _whole_row(self, int k):
         """`Tableau.identity`, where the whole tableau is at hand."""
         cdef Work* w = &self._tableau.w
-        if self._start < FROM_TABLEAU or is_nesting(w):
+        if self._start < FROM_TABLEAU or has_subproblem(w):
             return None
         if self._start == FROM_LAST_STEP:
             self.resume_otherwise()

@@ -81,7 +81,7 @@ cdef Py_ssize_t bind_vectors(Work* w, tuple vectors) except -1:
 def order_by_nearness(points, order):
     """Fill `order`, for the rows of a matrix."""
     cdef Py_ssize_t count = len(points), size = points.shape[1]
-    cdef const double* rows = <double*>room_in(points, cnp.NPY_DOUBLE, count * size)
+    cdef const double* rows = <double*>array_data(points, cnp.NPY_DOUBLE, count * size)
     cdef int flags = fp_flags()
-    visit_nearest(rows, count, size, <Py_ssize_t*>room_in(order, cnp.NPY_INTP, count))
+    visit_nearest(rows, count, size, <Py_ssize_t*>array_data(order, cnp.NPY_INTP, count))
     restore_fp_flags(flags)

@@ -50,8 +50,8 @@ cdef class Tableau:
     def __dealloc__(self):
         free_workspace(&self.w, &self.allocation)
 
-    cdef int allocate(self, bint lasting) except -1:
-        if not allocate_workspace(&self.w, &self.allocation, lasting):
+    cdef int allocate(self, bint is_kept) except -1:
+        if not allocate_workspace(&self.w, &self.allocation, is_kept):
             raise MemoryError(f"there is no memory for a tableau of {self.w.m:,} x {self.w.n:,}")
         return 0
 
@@ -122,7 +122,7 @@ cdef class Tableau:
         csr = csr_arrays(&w.user.nonzeros, w.m) if w.user.sparse else None
         return floats_from(w.user.cost, w.n), *bounds, csr
 
-    def aim_at(self, const signed char[::1] states):
+    def set_target_states(self, const signed char[::1] states):
         """Set the basis that the next INSTALL pivots in."""
         cdef int k
         if states.shape[0] != self.w.size:
@@ -130,11 +130,11 @@ cdef class Tableau:
         for k in range(self.w.size):
             self.w.basis.target[k] = states[k]
         begin_install(&self.w)
-        leave_nest(&self.w)
+        leave_subproblem(&self.w)
 
-    def aim_at_basis(self, basic, at_upper):
-        """As `aim_at`, from the variables' numbers, and keeping any smaller LP. Returns False unless they fit
-        the problem."""
+    def set_target_basis(self, basic, at_upper):
+        """As `set_target_states`, from the variables' numbers, and keeping any smaller LP. Returns False
+        unless they fit the problem."""
         cdef Work* w = &self.w
         memset(w.basis.target, AT_LOWER, w.size)
         if len(basic) != w.m or not (set_targets(w, at_upper, AT_UPPER) and set_targets(w, basic, BASIC)):
@@ -224,7 +224,7 @@ cdef class Tableau:
             total += w.scaled.cost[j] * w.basis.point[j]
         while w.outer != NULL:
             w = w.outer
-            total = w.nest.offset + w.nest.sign * total
+            total = w.sub.offset + w.sub.sign * total
         return w.source.sense * total + w.source.offset
 
     def states(self):
@@ -237,7 +237,7 @@ cdef class Tableau:
         return self.w.m, self.w.n
 
     @property
-    def inner_shape(self):
+    def reduced_shape(self):
         """Of the LP that the steps now act on."""
         return innermost(&self.w).m, innermost(&self.w).n
 
@@ -254,7 +254,7 @@ cdef class Tableau:
     @property
     def memory(self):
         """The tableau's memory as an array, so that tests can damage it."""
-        cdef Allocation own = self.w.room.tableau if self.w.room.tableau.size else self.allocation
+        cdef Allocation own = self.w.storage.tableau if self.w.storage.tableau.size else self.allocation
         return view_of(self, <double*>own.start, own.size // sizeof(double))
 
     @property

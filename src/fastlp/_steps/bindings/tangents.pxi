@@ -33,7 +33,7 @@ cdef class TangentSolver:
     ):
         """`origin` is the Solver's LP for t = 0, and ``solve()`` solves its present one. `quick` is the warm
         plan for a basis that should be optimal."""
-        room_in(direction, cnp.NPY_DOUBLE, size_of(origin.c if moves_costs else origin.row_lower))
+        array_data(direction, cnp.NPY_DOUBLE, size_of(origin.c if moves_costs else origin.row_lower))
         if solver._shape != (size_of(origin.row_lower), size_of(origin.c)):
             raise ValueError("the origin is of another LP")
         self.solver, self.origin, self.pivots = solver, origin, ParametricPivots(solver)

@@ -40,10 +40,10 @@ cdef int try_farkas(Work* w) noexcept nogil:
 
 
 cdef inline double leaned_on(Work* w, int j) noexcept nogil:
-    """The bound of column j at which (y A) . x is greatest. Rounding error cannot lean on a remote one."""
+    """The bound of column j at which (y A) . x is greatest. Rounding error cannot lean on a large one."""
     cdef double weight = w.answer.ATy[j], bound = w.user.upper[j] if weight > 0 else w.user.lower[j]
     if fabs(weight) <= w.rules.proof_noise * w.answer.column_size[j] < INFINITY:
-        return 0 if is_remote(w, fabs(bound) * inverse_scale(w, j)) or fabs(bound) >= LARGE_BOUND else bound
+        return 0 if is_large(w, fabs(bound) * inverse_scale(w, j)) or fabs(bound) >= LARGE_BOUND else bound
     return bound
 
 

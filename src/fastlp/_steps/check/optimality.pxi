@@ -58,18 +58,18 @@ cdef bint check_doubtful_column(Work* w, int j, Gap* gap) noexcept nogil:
     """A basic column on a bound keeps its price only if that is large, as where others' costs dwarf its
     own."""
     cdef double price = w.answer.ATy[j], x = w.answer.x[j]
-    cdef double room = x - w.user.lower[j] if price > 0 else w.user.upper[j] - x
-    if room != 0 or w.basis.state[j] == BASIC:
+    cdef double slack = x - w.user.lower[j] if price > 0 else w.user.upper[j] - x
+    if slack != 0 or w.basis.state[j] == BASIC:
         w.answer.ATy[j] = 0
-    return room == 0 or check_movable_column(w, j, price, room, gap)
+    return slack == 0 or check_movable_column(w, j, price, slack, gap)
 
 
-cdef inline bint check_movable_column(Work* w, int j, double price, double room, Gap* gap) noexcept nogil:
+cdef inline bint check_movable_column(Work* w, int j, double price, double slack, Gap* gap) noexcept nogil:
     cdef double size = fabs(w.user.cost[j]) + w.answer.column_size[j], error = fabs(price)
     cdef double floor = min(w.scaled.cost_unit * inverse_scale(w, j), 1)
     if error > SOUND_RESIDUAL * (size + floor):
         w.answer.residual = max(w.answer.residual, error / (size + floor))
-        gap.plain += error * (room if room < INFINITY else fabs(w.answer.x[j]))
+        gap.plain += error * (slack if slack < INFINITY else fabs(w.answer.x[j]))
     floor *= floor_share(w, j, w.user.cost[j])
     floor = min(floor, w.user.largest_cost if w.user.largest_cost > 0 else 1)
     if error <= w.rules.optimality * (size + floor):

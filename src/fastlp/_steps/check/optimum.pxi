@@ -1,7 +1,7 @@
 # The end of a solve: the tableau's optimum is put to the check, and refined if it falls short.
 
 cdef int conclude(Work* w) noexcept nogil:
-    if unlikely(w.scaled.has_remote) and not w.basis.released and leave_remote_bounds(w, price_noise(w)):
+    if unlikely(w.scaled.has_large) and not w.basis.released and leave_large_bounds(w, price_noise(w)):
         w.basis.released = True  # once only, since feasibility itself may need them
         evaluate(w)
     cdef bint sound = check_optimum(w) and w.answer.residual <= SOUND_RESIDUAL and not w.answer.cancels
@@ -19,16 +19,16 @@ cdef int check_refined(Work* w) noexcept nogil:
     cdef bint precisely = w.rules.precise or w.answer.cancels
     if not precisely:
         refine(w)
-        precisely = w.rules.polish and not (w.rules.exacting and could_pivot(w)) and has_real_violation(w)
+        precisely = w.rules.polish and not (w.rules.strict_check and could_pivot(w)) and has_real_violation(w)
     if precisely:
         refine_precisely(w)
-    if w.rules.exacting and could_pivot(w):
+    if w.rules.strict_check and could_pivot(w):
         return NO_OPTIMUM
     cdef bint imprecise = w.rules.polish and has_real_violation(w)
     w.answer.failed_row = w.answer.failed_column = INFINITY
     cdef bint proved = check_optimum(w) or (not imprecise and check_degenerate(w))
     find_residual(w)
-    cdef bint converged = w.answer.residual <= MOST_DRIFT or not w.rules.exacting
+    cdef bint converged = w.answer.residual <= MOST_DRIFT or not w.rules.strict_check
     w.answer.residual = residual
     if not proved and lower_units(w, w.answer.failed_row, w.answer.failed_column):
         return NO_OPTIMUM

@@ -25,15 +25,15 @@ cdef inline Activity activity_without(Presolve* p, int i, int left_out) noexcept
     return total
 
 
-cdef inline Activity reach_without(Presolve* p, int i, Interval term) noexcept nogil:
-    """The same, from the row's whole reach, less one term."""
-    cdef Reach* reach = p.reaches + i
+cdef inline Activity cached_activity_without(Presolve* p, int i, Interval term) noexcept nogil:
+    """The same, from the row's whole activity range, less one term."""
+    cdef ActivitySums* sums = p.activities + i
     if not p.variables[i].surveyed:
-        survey_reach(p, i)
+        cache_activity(p, i)
     return Activity(
-        rest_of(reach.finite[0], reach.infinite[0], term.lower, -INFINITY),
-        rest_of(reach.finite[1], reach.infinite[1], term.upper, INFINITY),
-        reach.size,
+        rest_of(sums.finite[0], sums.infinite[0], term.lower, -INFINITY),
+        rest_of(sums.finite[1], sums.infinite[1], term.upper, INFINITY),
+        sums.size,
     )
 
 
@@ -43,16 +43,16 @@ cdef inline double rest_of(double finite, int infinite, double term, double infi
     return finite - term if infinite == 0 else infinity
 
 
-cdef void survey_reach(Presolve* p, int i) noexcept nogil:
-    cdef Reach reach = Reach([0, 0], [0, 0], p.variables[i].size)
+cdef void cache_activity(Presolve* p, int i) noexcept nogil:
+    cdef ActivitySums sums = ActivitySums([0, 0], [0, 0], p.variables[i].size)
     cdef Walk at = walk(p, i)
     cdef Interval term
-    while min(reach.infinite[0], reach.infinite[1]) < 2 and step(p, &at):
+    while min(sums.infinite[0], sums.infinite[1]) < 2 and step(p, &at):
         term = times(at.value, p.variables[at.other].lower, p.variables[at.other].upper)
-        reach.finite[0] += term.lower if term.lower > -INFINITY else 0
-        reach.finite[1] += term.upper if term.upper < INFINITY else 0
-        reach.infinite[0] += term.lower == -INFINITY
-        reach.infinite[1] += term.upper == INFINITY
-        reach.size += size_of_term(term)
-    p.reaches[i], p.variables[i].surveyed = reach, True
+        sums.finite[0] += term.lower if term.lower > -INFINITY else 0
+        sums.finite[1] += term.upper if term.upper < INFINITY else 0
+        sums.infinite[0] += term.lower == -INFINITY
+        sums.infinite[1] += term.upper == INFINITY
+        sums.size += size_of_term(term)
+    p.activities[i], p.variables[i].surveyed = sums, True
     p.effort += at.entry - p.variables[i].first

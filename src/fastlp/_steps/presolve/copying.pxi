@@ -7,17 +7,17 @@ cdef size_t carve_presolve(Presolve* p, char* base) noexcept nogil:
     """A line has at most one record for being added, one for the dual form and two for being removed,
     and two for dropped bounds. Each reduction that gives it another bound leaves room for two more."""
     cdef Arena arena = Arena(base, 0)
-    p.variables = <Variable*>carve(&arena, p.room * sizeof(Variable))
-    p.removed = <signed char*>carve(&arena, p.room)
-    p.restored.state = <signed char*>carve(&arena, p.room)
-    p.queues[CHANGED] = Queue(carve_ints(&arena, p.room), 0, 0)
-    p.queues[PUT_OFF] = Queue(carve_ints(&arena, p.room), 0, 0)
-    p.place = carve_ints(&arena, p.room)
-    p.scratch[0], p.scratch[1] = carve_doubles(&arena, p.room), carve_doubles(&arena, p.room)
-    p.restored.value, p.restored.price = carve_doubles(&arena, p.room), carve_doubles(&arena, p.room)
-    p.reaches = <Reach*>carve(&arena, p.room * sizeof(Reach))
-    p.table = carve_ints(&arena, <size_t>1 << table_bits(p.room))
-    p.records = <Record*>carve(&arena, ((8 if p.kept else 4) * <size_t>p.room + 1) * sizeof(Record))
+    p.variables = <Variable*>carve(&arena, p.capacity * sizeof(Variable))
+    p.removed = <signed char*>carve(&arena, p.capacity)
+    p.restored.state = <signed char*>carve(&arena, p.capacity)
+    p.queues[CHANGED] = Queue(carve_ints(&arena, p.capacity), 0, 0)
+    p.queues[PUT_OFF] = Queue(carve_ints(&arena, p.capacity), 0, 0)
+    p.place = carve_ints(&arena, p.capacity)
+    p.scratch[0], p.scratch[1] = carve_doubles(&arena, p.capacity), carve_doubles(&arena, p.capacity)
+    p.restored.value, p.restored.price = carve_doubles(&arena, p.capacity), carve_doubles(&arena, p.capacity)
+    p.activities = <ActivitySums*>carve(&arena, p.capacity * sizeof(ActivitySums))
+    p.table = carve_ints(&arena, <size_t>1 << table_bits(p.capacity))
+    p.records = <Record*>carve(&arena, ((8 if p.kept else 4) * <size_t>p.capacity + 1) * sizeof(Record))
     return arena.used
 
 
@@ -25,7 +25,7 @@ cdef bint begin_presolve(Work* w, Presolve* p, int allowed, In lower, In upper) 
     """With these bounds on the columns. False if there is no memory."""
     cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else w.cells
     cdef int k
-    p.room = 3 * w.size + 1
+    p.capacity = 3 * w.size + 1
     p.lines = p.entry_count = p.record_count = p.row_axis = 0
     p.remaining[0] = p.remaining[1] = 0
     p.offset, p.out_of_memory, p.all_due = 0, False, [False, False]
@@ -34,11 +34,11 @@ cdef bint begin_presolve(Work* w, Presolve* p, int allowed, In lower, In upper) 
     if not reserve_entries(p, 2.25 * nonzeros + w.size):
         return False
     carve_presolve(p, p.memory[0].memory)
-    p.allowed, p.far = allowed, far_bound(w)
+    p.allowed, p.large = allowed, least_large_bound(w)
     p.effort, p.allowance = 0, 100 * (nonzeros + w.size) + LEAST_ALLOWANCE
     for k in range(w.n):
         new_line(p, 1, lower[k], upper[k], 0 if p.without_costs else w.user.cost[k])
-        drop_far_bounds(p, k, p.far)
+        drop_large_bounds(p, k, p.large)
     for k in range(w.n, w.size):
         new_line(p, 0, w.user.lower[k], w.user.upper[k], 0)
     for k in range(w.size):
@@ -49,7 +49,7 @@ cdef bint begin_presolve(Work* w, Presolve* p, int allowed, In lower, In upper) 
     return True
 
 
-cdef double far_bound(Work* w) noexcept nogil:
+cdef double least_large_bound(Work* w) noexcept nogil:
     """Bounds that stand for none would swamp the sums of a presolve, so it goes without them. The final
     check tells whether one was needed. A bound that keeps its variable far from zero is meant."""
     cdef double top = 0, lower, upper
@@ -60,11 +60,11 @@ cdef double far_bound(Work* w) noexcept nogil:
     return max(LARGE_BOUND, LARGE_BESIDE * top)
 
 
-cdef inline void drop_far_bounds(Presolve* p, int k, double far) noexcept nogil:
+cdef inline void drop_large_bounds(Presolve* p, int k, double large) noexcept nogil:
     cdef Variable* v = p.variables + k
-    if unlikely(-INFINITY < v.lower <= -far) and not is_equation(v):
+    if unlikely(-INFINITY < v.lower <= -large) and not is_equation(v):
         drop_bound(p, k, AT_LOWER)
-    if unlikely(far <= v.upper < INFINITY) and not is_equation(v):
+    if unlikely(large <= v.upper < INFINITY) and not is_equation(v):
         drop_bound(p, k, AT_UPPER)
 
 
@@ -83,7 +83,7 @@ cdef void copy_row(Work* w, Presolve* p, int i) noexcept nogil:
             column.end, column.count, end = column.end + 1, column.count + 1, end + 1
             top, shuffled, last = max(top, fabs(value)), shuffled | (j < last), j
     own.end, own.count, own.shuffled = end, end - own.first, shuffled
-    drop_far_bounds(p, line, top * p.far)
+    drop_large_bounds(p, line, top * p.large)
     p.effort += row.count + 1
 
 

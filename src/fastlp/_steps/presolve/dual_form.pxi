@@ -6,7 +6,7 @@
 # that its cost bounds.
 
 cdef double DUAL_GAIN = 0.6         # the dual's tableau must promise to be smaller by this factor
-cdef double CLEAR_DUAL_GAIN = 0.15  # by this one, it is taken without waiting for the dearer sweeps
+cdef double CLEAR_DUAL_GAIN = 0.15  # by this one, it is taken without waiting for the dearer passes
 
 
 cdef bint is_dual_wanted(Presolve* p, double gain) noexcept nogil:
@@ -32,8 +32,8 @@ cdef bint is_dual_wanted(Presolve* p, double gain) noexcept nogil:
         elif v.count > 1 or has_two_bounds(v):
             rows, columns = rows + 1, columns + has_two_bounds(v)
             short += has_no_bounds(v) and v.count <= 3
-    if lines > p.room or (gain == DUAL_GAIN and allows(p, ALWAYS_DUAL)):
-        return lines <= p.room
+    if lines > p.capacity or (gain == DUAL_GAIN and allows(p, ALWAYS_DUAL)):
+        return lines <= p.capacity
     cdef double in_segments = <double>(p.remaining[0] - pieces) * (p.remaining[1] + breakpoints)
     cdef double in_dual = (rows - short) * max(columns - short, 0)
     return in_dual < min(gain * cells, in_segments) and rows * columns * DUAL_GAIN < cells

@@ -80,7 +80,7 @@ cdef inline bint reserve_entries(Presolve* p, double more) noexcept nogil:
     return not p.out_of_memory
 
 
-cdef inline bint make_room_in(Presolve* p, int k) noexcept nogil:
+cdef inline bint reserve_entry(Presolve* p, int k) noexcept nogil:
     """For one more entry. A full line moves to the end of the memory, so no walk may be on it."""
     cdef Variable* v = p.variables + k
     if v.end == v.limit and reserve_entries(p, 1.5 * v.count + 4):
@@ -92,7 +92,7 @@ cdef inline bint make_room_in(Presolve* p, int k) noexcept nogil:
 cdef void add_nonzero(Presolve* p, int k, int other, double value) noexcept nogil:
     cdef Variable* own = p.variables + k
     cdef Variable* crossing = p.variables + other
-    if make_room_in(p, k) and make_room_in(p, other):
+    if reserve_entry(p, k) and reserve_entry(p, other):
         p.entries[own.end] = Entry(value, other, crossing.end)
         p.entries[crossing.end] = Entry(value, k, own.end)
         own.end, own.count, own.shuffled = own.end + 1, own.count + 1, True

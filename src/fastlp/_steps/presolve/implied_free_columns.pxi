@@ -6,8 +6,8 @@ cdef enum:
     MOST_FILL = 64          # entries that a substitution may add
 
 
-cdef bint is_implied_free(Presolve* p, int j, bint sweeping) noexcept nogil:
-    """In a sweep, a row's reach is found once, and holds until the row is queued."""
+cdef bint is_implied_free(Presolve* p, int j, bint in_pass) noexcept nogil:
+    """In a pass, a row's activity range is found once, and holds until the row is queued."""
     cdef Variable* column = p.variables + j
     cdef bint below = column.lower == -INFINITY, above = column.upper == INFINITY
     cdef Walk at = walk(p, j)
@@ -17,8 +17,8 @@ cdef bint is_implied_free(Presolve* p, int j, bint sweeping) noexcept nogil:
     cdef bint low, high
     while not (below and above) and step(p, &at):
         row = p.variables + at.other
-        if sweeping:
-            rest = reach_without(p, at.other, times(at.value, column.lower, column.upper))
+        if in_pass:
+            rest = cached_activity_without(p, at.other, times(at.value, column.lower, column.upper))
         elif row.count <= LONGEST_IMPLYING:
             rest = activity_without(p, at.other, j)
         else:

@@ -29,7 +29,7 @@ cdef inline void put_in_queue(Presolve* p, int which, int k) noexcept nogil:
     cdef int end = queue.start + queue.length
     if not p.variables[k].queued & (1 << which):
         p.variables[k].queued |= 1 << which
-        queue.ring[end - p.room if end >= p.room else end] = k
+        queue.ring[end - p.capacity if end >= p.capacity else end] = k
         queue.length += 1
 
 
@@ -44,7 +44,7 @@ cdef inline void enqueue(Presolve* p, int k) noexcept nogil:
 cdef inline int dequeue(Presolve* p, int which) noexcept nogil:
     cdef Queue* queue = p.queues + which
     cdef int k = queue.ring[queue.start]
-    queue.start = 0 if queue.start + 1 == p.room else queue.start + 1
+    queue.start = 0 if queue.start + 1 == p.capacity else queue.start + 1
     queue.length -= 1
     p.variables[k].queued &= ~(1 << which)
     return k

@@ -65,7 +65,7 @@ cdef void split_marked_costs(Presolve* p, int longest_row) noexcept nogil:
         if p.variables[t].marked:
             p.variables[t].marked = False
             if not is_row(p, t) and p.variables[leading_entry(p, t).other].count <= longest_row:
-                if p.lines + p.variables[t].count + 2 <= p.room:
+                if p.lines + p.variables[t].count + 2 <= p.capacity:
                     split_into_hinges(p, t)
 
 

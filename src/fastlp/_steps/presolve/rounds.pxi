@@ -1,5 +1,5 @@
 # The order of the reductions. Lines that have changed wait in a queue for the cheap ones. When it is empty,
-# a sweep over the whole matrix tries a dear one. The dual form then gets the same. It is taken as soon as it
+# a pass over the whole matrix tries a dear one. The dual form then gets the same. It is taken as soon as it
 # is clearly smaller, even before any reduction, or else once nothing changes.
 
 cdef double EFFORT_OF_AN_ENTRY = 16  # in cell updates
@@ -17,9 +17,9 @@ cdef int reduce_lp(Work* w, Presolve* p) noexcept nogil:
             reduce_lines(p, CHANGED)
         elif p.all_due[0] or p.all_due[1]:
             enqueue_due_lines(p)
-        elif p.queues[PUT_OFF].length and p.swept[FOR_CLEAR_DUAL] >= 0:
+        elif p.queues[PUT_OFF].length and p.began[FOR_CLEAR_DUAL] >= 0:
             reduce_lines(p, PUT_OFF)
-        elif not sweep(p):
+        elif not run_pass(p):
             p.stage = IDLE
         w.run.effort += EFFORT_OF_AN_ENTRY * (p.effort - before + 4)
         if p.out_of_memory:
@@ -42,7 +42,7 @@ cdef inline void copy_next_rows(Work* w, Presolve* p) noexcept nogil:
         for k in range(w.size):
             enqueue(p, k + w.n if k < w.m else k - w.m)
         p.stage = REDUCING
-        memset(p.swept, -1, sizeof(p.swept))
+        memset(p.began, -1, sizeof(p.began))
 
 
 cdef void enqueue_due_lines(Presolve* p) noexcept nogil:
@@ -94,14 +94,14 @@ cdef inline void reduce_column(Presolve* p, int j) noexcept nogil:
         absorb_singleton_column(p, j)
 
 
-cdef bint sweep(Presolve* p) noexcept nogil:
+cdef bint run_pass(Presolve* p) noexcept nogil:
     """Make the first one that has not seen the LP as it now is. False if there is none."""
     cdef int which = 0 if p.effort < p.allowance else FOR_DUAL
-    while which < SWEEPS and p.swept[which] == p.record_count:
+    while which < PASSES and p.began[which] == p.record_count:
         which += 1
-    if which == SWEEPS:
+    if which == PASSES:
         return False
-    p.swept[which] = p.record_count
+    p.began[which] = p.record_count
     p.effort += p.lines
     if which == FOR_IMPLIED_FREE and allows(p, IMPLIED_FREE_COLUMNS):
         remove_implied_free_columns(p)

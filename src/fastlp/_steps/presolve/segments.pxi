@@ -26,7 +26,7 @@ cdef bint cut_hinged_columns(Presolve* p) noexcept nogil:
         if p.variables[k].marked:
             p.variables[k].marked = False
             count = list_hinges(p, k, hinges) if not p.removed[k] and p.effort < p.allowance else 0
-            if count and p.lines + count <= p.room:
+            if count and p.lines + count <= p.capacity:
                 cut_into_segments(p, k, hinges, count)
     return p.lines > lines
 

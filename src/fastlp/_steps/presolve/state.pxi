@@ -45,7 +45,7 @@ cdef enum:  # the passes over the whole LP, in the order in which they are tried
     FOR_PARALLEL
     FOR_DOMINATED
     FOR_DUAL
-    SWEEPS
+    PASSES
 
 
 # A nonzero is kept twice, once among the entries of each of its lines.
@@ -67,12 +67,12 @@ cdef struct Variable:
     signed char axis
     signed char queued    # a bit for each queue
     signed char shuffled  # whether they may be out of the order of their lines
-    signed char surveyed  # in a sweep: whether a row's Reach holds
+    signed char surveyed  # in a pass: whether a row's ActivitySums hold
     signed char marked    # and whether a column is to be tried
 
 
 # A row's least and greatest activity, as sums of the finite terms and counts of the others.
-cdef struct Reach:
+cdef struct ActivitySums:
     double finite[2]
     int infinite[2]
     double size
@@ -120,35 +120,35 @@ cdef struct Written:
 cdef struct Presolve:
     int stage
     int cursor
-    int allowed          # the bits of Rules.presolve
-    int row_axis         # 1 in the dual form
-    int lines            # in use, removed or not
-    int room             # for so many
-    int remaining[2]     # by axis
+    int allowed               # the bits of Rules.presolve
+    int row_axis              # 1 in the dual form
+    int lines                 # in use, removed or not
+    int capacity              # the most lines
+    int remaining[2]          # by axis
     Variable* variables
     signed char* removed
     Entry* entries
     int entry_count
     bint out_of_memory
-    Reach* reaches       # by line
+    ActivitySums* activities  # by line
     Record* records
     int record_count
-    int swept[SWEEPS]    # `record_count` when each sweep last began
-    Queue queues[2]      # of the short lines that have changed since they were looked at, and of the long
-    bint all_due[2]      # by axis: whether every line is to be looked at again
-    int* place           # by line: -1, but within a step
-    double* scratch[2]   # by line
-    int* table           # a hash table of lines
-    double offset        # the user's objective is this plus the LP's, or less that of the dual form
-    double far           # from here on, a bound is taken to stand for none
+    int began[PASSES]         # `record_count` when each pass last began
+    Queue queues[2]          # of the short lines that have changed since they were looked at, and of the long
+    bint all_due[2]           # by axis: whether every line is to be looked at again
+    int* place                # by line: -1, but within a step
+    double* scratch[2]        # by line
+    int* table                # a hash table of lines
+    double offset             # the user's objective is this plus the LP's, or less that of the dual form
+    double large              # from here on, a bound is taken to stand for none
     double effort
-    double allowance     # of effort, which keeps the time linear in the nonzeros
-    bint without_costs   # whether only a feasible point is sought
+    double allowance          # of effort, which keeps the time linear in the nonzeros
+    bint without_costs        # whether only a feasible point is sought
     bint kept            # whether edits may follow, so that the records must serve to do the reductions again
-    bint carrying        # whether a basis, in `restored.state`, is on its way down with an edit
-    int failed           # the bits of the reductions whose guards that edit has broken
-    int clash            # or the record at which it makes two bounds cross; else -1
+    bint carrying             # whether a basis, in `restored.state`, is on its way down with an edit
+    int failed                # the bits of the reductions whose guards that edit has broken
+    int clash                 # or the record at which it makes two bounds cross; else -1
     Written written
     Source reduced
     Restored restored
-    Buffer memory[3]     # of the arrays by line, of the entries, and of `reduced`
+    Buffer memory[3]          # of the arrays by line, of the entries, and of `reduced`

@@ -5,9 +5,9 @@ cdef bint clone_work(Work* to, Allocation* allocation, Work* w, Allocation* orig
     """`to` must be blank, and shares the Source. False if there is no memory; it must then be released."""
     copy_work(to, w)
     to.user.indices = to.user.values = to.history.widest = to.history.first = Buffer(NULL, 0)
-    to.room.tableau = to.room.cells = Allocation(NULL, 0, False)
-    to.nest = NULL
-    cdef bint together = w.room.has_tableau and w.room.tableau.start == NULL
+    to.storage.tableau = to.storage.cells = Allocation(NULL, 0, False)
+    to.sub = NULL
+    cdef bint together = w.storage.has_tableau and w.storage.tableau.start == NULL
     cdef char* base = clone_allocation(allocation, original, carve_workspace(to, NULL, True, together))
     if base == NULL:
         return False
@@ -18,7 +18,7 @@ cdef bint clone_work(Work* to, Allocation* allocation, Work* w, Allocation* orig
         return False
     if not clone_buffer(&to.history.first, &w.history.first):
         return False
-    return not is_nesting(w) or (make_nest(to) and clone_nest(to, w))
+    return not has_subproblem(w) or (make_subproblem(to) and clone_subproblem(to, w))
 
 
 cdef char* clone_allocation(Allocation* to, Allocation* original, size_t size) noexcept nogil:
@@ -39,13 +39,15 @@ cdef bint clone_buffer(Buffer* to, Buffer* original) noexcept nogil:
 cdef bint clone_tableau(Work* to, Work* w) noexcept nogil:
     cdef char* base
     cdef int k
-    if w.room.tableau.start != NULL:
-        base = clone_allocation(&to.room.tableau, &w.room.tableau, carve_workspace(to, NULL, False, True))
+    if w.storage.tableau.start != NULL:
+        base = clone_allocation(
+            &to.storage.tableau, &w.storage.tableau, carve_workspace(to, NULL, False, True)
+        )
         if base == NULL:
             return False
         carve_workspace(to, base, False, True)
     if w.tableau.apart:
-        base = clone_allocation(&to.room.cells, &w.room.cells, w.room.cells.size - CACHE_LINE)
+        base = clone_allocation(&to.storage.cells, &w.storage.cells, w.storage.cells.size - CACHE_LINE)
         to.tableau.cells = <double*>base
     for k in range(w.dropped.count):
         to.dropped.groups[k].basis = to.dropped.bases + <size_t>k * w.m
@@ -62,23 +64,23 @@ cdef bint clone_matrix(Work* to, Work* w) noexcept nogil:
     return True
 
 
-cdef bint clone_nest(Work* to, Work* w) noexcept nogil:
-    cdef Nest* nest = to.nest
-    cdef Work* inner = &w.nest.inner
-    nest.kind, nest.offset, nest.sign = w.nest.kind, w.nest.offset, w.nest.sign
-    nest.lifted, nest.edited = w.nest.lifted, w.nest.edited
-    if not clone_work(&nest.inner, &nest.allocation, inner, &w.nest.allocation):
+cdef bint clone_subproblem(Work* to, Work* w) noexcept nogil:
+    cdef Subproblem* subproblem = to.sub
+    cdef Work* sub = &w.sub.work
+    subproblem.kind, subproblem.offset, subproblem.sign = w.sub.kind, w.sub.offset, w.sub.sign
+    subproblem.lifted, subproblem.edited = w.sub.lifted, w.sub.edited
+    if not clone_work(&subproblem.work, &subproblem.allocation, sub, &w.sub.allocation):
         return False
-    nest.inner.outer = to
-    if nest.kind == PRESOLVED:
-        return clone_presolve(&nest.presolve, &w.nest.presolve, &nest.inner.source)
-    nest.working_set = w.nest.working_set
-    nest.working_set.memory = Buffer(NULL, 0)
-    if not clone_buffer(&nest.working_set.memory, &w.nest.working_set.memory):
+    subproblem.work.outer = to
+    if subproblem.kind == PRESOLVED:
+        return clone_presolve(&subproblem.presolve, &w.sub.presolve, &subproblem.work.source)
+    subproblem.working_set = w.sub.working_set
+    subproblem.working_set.memory = Buffer(NULL, 0)
+    if not clone_buffer(&subproblem.working_set.memory, &w.sub.working_set.memory):
         return False
-    carve_working_set(&nest.working_set, nest.working_set.memory.memory, inner.m, inner.n)
-    nest.inner.source = working_source(&nest.working_set, inner.m, inner.n)
-    if nest.kind == SOME_ROWS:
+    carve_working_set(&subproblem.working_set, subproblem.working_set.memory.memory, sub.m, sub.n)
+    subproblem.work.source = working_source(&subproblem.working_set, sub.m, sub.n)
+    if subproblem.kind == SOME_ROWS:
         point_at_outer_rows(to)
     return True
 

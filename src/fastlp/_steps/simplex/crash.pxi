@@ -38,7 +38,7 @@ cdef inline bint is_artificial(Work* w, int k) noexcept nogil:
     return w.n - w.source.artificials <= k < w.n
 
 
-cdef int expel(Work* w) noexcept nogil:
+cdef int drive_out_artificials(Work* w) noexcept nogil:
     """Pivot out the artificial variables that Phase I left basic at zero. Where only fixed variables
     could enter, the row depends on the others: one of them takes its place, and it never blocks again."""
     cdef int r, q, stop = DONE

@@ -34,29 +34,29 @@ cdef int dual(Work* w) noexcept nogil:
 
 cdef inline int dual_ratio_test(Work* w, int r, double direction) noexcept nogil:
     """Row r must move in `direction`, which moves the reduced costs along -direction * its line."""
-    cdef double reach, infeasibility = violation(&w.rows, r)
+    cdef double max_step, infeasibility = violation(&w.rows, r)
     cdef int q
     if unlikely(w.rules.rule != AUTO):
         return least_ratio(w, &w.columns, -direction, dual_tolerance(w), r)
-    q = harris(w, &w.columns, -direction, dual_tolerance(w), &reach)
+    q = harris(w, &w.columns, -direction, dual_tolerance(w), &max_step)
     if unlikely(q < 0) or likely(slope_change(w, q) >= infeasibility):
         return q
-    return long_step(w, r, reach)
+    return long_step(w, r, max_step)
 
 
 cdef inline int dual_pivot(Work* w, int r, int q, double direction) noexcept nogil:
     cdef Side* columns = &w.columns
     cdef int state = AT_LOWER if direction > 0 else AT_UPPER
-    cdef double room = columns.value[q] * copysign(1, direction * columns.line[q])
-    if unlikely(room < 0):  # already of the wrong sign: shift its cost rather than step backwards
+    cdef double slack = columns.value[q] * copysign(1, direction * columns.line[q])
+    if unlikely(slack < 0):  # already of the wrong sign: shift its cost rather than step backwards
         columns.value[q] = 0
-        w.basis.costs_shifted |= -room > LEAST_VIOLATION * w.scaled.cost_unit
+        w.basis.costs_shifted |= -slack > LEAST_VIOLATION * w.scaled.cost_unit
     if likely(has_short_rows(w)):
         pivot_short_rows(w, r, q, state)
     else:
         take_line(w, &w.columns, q)
         pivot(w, r, q, state)
-    cdef bint degenerate = room <= dual_tolerance(w)
+    cdef bint degenerate = slack <= dual_tolerance(w)
     if unlikely(degenerate and w.basis.perturbation_due):
         perturb_costs(w)
     return count_iteration(w, BY_DUAL, degenerate)

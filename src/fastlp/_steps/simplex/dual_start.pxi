@@ -36,7 +36,7 @@ cdef void box(Work* w) noexcept nogil:
 cdef bint flips_suffice(Work* w) noexcept nogil:
     cdef int j
     for j in range(w.columns.count):
-        if violation(&w.columns, j) > dual_tolerance(w) and is_remote(w, span(w, j)):
+        if violation(&w.columns, j) > dual_tolerance(w) and is_large(w, span(w, j)):
             return False
     return True
 
@@ -123,7 +123,7 @@ cdef void shift_costs(Work* w) noexcept nogil:
     for j in range(w.columns.count):
         wrong = violation(&w.columns, j)
         if wrong > dual_tolerance(w):
-            if not is_remote(w, span(w, j)) and wrong > w.rules.perturbation * w.scaled.cost_unit:
+            if not is_large(w, span(w, j)) and wrong > w.rules.perturbation * w.scaled.cost_unit:
                 count = list_move(w, count, j, flip(w, j))
             else:
                 w.columns.value[j] = 0 if has_no_side(w, j) else -w.columns.value[j]

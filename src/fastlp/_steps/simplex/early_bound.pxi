@@ -16,7 +16,7 @@ cdef bint prove_present_bound(Work* outermost) noexcept nogil:
 
 
 cdef inline bint is_seeking_point(Work* w) noexcept nogil:
-    return is_nesting(w) and w.nest.kind == PRESOLVED and w.nest.presolve.without_costs
+    return has_subproblem(w) and w.sub.kind == PRESOLVED and w.sub.presolve.without_costs
 
 
 cdef void take_present_answer(Work* w) noexcept nogil:

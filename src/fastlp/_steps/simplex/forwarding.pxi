@@ -3,9 +3,9 @@
 cdef int forward(Work* w) noexcept nogil:
     cdef int stop = DONE
     choose_nearer_start(w)
-    while is_nesting(w) and stop == DONE:
+    while has_subproblem(w) and stop == DONE:
         stop = forward_once(w)
-        w = &w.nest.inner
+        w = &w.sub.work
     return stop
 
 
@@ -18,39 +18,39 @@ cdef int forward_once(Work* w) noexcept nogil:
     if w.user.bounds_changed and not read_new_bounds(w):
         w.user.costs_changed = changes & NEW_COSTS != 0
         return CROSSED
-    w.nest.edited = w.scaled.stale = True
-    if w.nest.kind == PRESOLVED:
+    w.sub.edited = w.scaled.stale = True
+    if w.sub.kind == PRESOLVED:
         if changes & NEW_BOUNDS:
             widen_bounds(w, w.user.lower, w.user.upper)
-        return forward_through_presolve(w) if w.nest.presolve.kept else give_up_reductions(w, 0)
+        return forward_through_presolve(w) if w.sub.presolve.kept else give_up_reductions(w, 0)
     if w.basis.installing:  # it may need lines that the working set lacks
         start_afresh(w)
         return NOT_RESTORED
-    allow_swaps(&w.nest.working_set, w.nest.inner.size)
-    if w.nest.kind == SOME_ROWS:
+    allow_swaps(&w.sub.working_set, w.sub.work.size)
+    if w.sub.kind == SOME_ROWS:
         write_working_rows(w)
     else:
         write_working_columns(w)
-    note_change(&w.nest.inner, changes)
+    note_change(&w.sub.work, changes)
     return DONE
 
 
 cdef int forward_through_presolve(Work* w) noexcept nogil:
-    cdef Presolve* p = &w.nest.presolve
-    cdef Work* inner = &w.nest.inner
+    cdef Presolve* p = &w.sub.presolve
+    cdef Work* sub = &w.sub.work
     cdef int k
     replay(w, p, w.basis.target if w.basis.installing else NULL)
     if p.failed:
         return give_up_reductions(w, p.failed)
     if p.clash >= 0:
         return prove_clash(w, p)
-    w.nest.offset = p.offset
-    note_change(inner, write_vectors(p))
+    w.sub.offset = p.offset
+    note_change(sub, write_vectors(p))
     if w.basis.installing:
         for k in range(p.lines):
             if not p.removed[k]:
-                inner.basis.target[p.place[k]] = p.restored.state[k]
-        begin_install(inner)
+                sub.basis.target[p.place[k]] = p.restored.state[k]
+        begin_install(sub)
         w.basis.installing = False
     return DONE
 
@@ -71,7 +71,7 @@ cdef int prove_clash(Work* w, Presolve* p) noexcept nogil:
     postsolve(p, p.clash)
     end_postsolve(w)
     memcpy(w.basis.state, states, w.size)
-    w.nest.lifted = True
+    w.sub.lifted = True
     note_change(w, NEW_BOUNDS)  # so that the next solve takes them down again
     weigh_lifted_rows(w)
     if try_farkas(w) == INFEASIBLE:

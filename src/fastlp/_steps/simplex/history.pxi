@@ -36,16 +36,16 @@ cdef void widen_bounds(Work* w, In lower, In upper) noexcept nogil:
 cdef int give_up_reductions(Work* w, int suspects) noexcept nogil:
     """Some of these no longer hold. The next presolve starts from the last basis."""
     cdef History* history = &w.history
-    cdef int blamed = suspects & ~history.left_out & w.nest.presolve.allowed
+    cdef int blamed = suspects & ~history.left_out & w.sub.presolve.allowed
     if history.failures or history.served < PAID_OFF * history.cold_effort:
-        history.on_trial = blamed & (history.forgiven | ~BY_WIDER_BOUNDS) if blamed else CONDITIONAL
-        history.on_trial &= ~history.left_out
-        history.left_out |= history.on_trial
+        history.suspended = blamed & (history.forgiven | ~BY_WIDER_BOUNDS) if blamed else CONDITIONAL
+        history.suspended &= ~history.left_out
+        history.left_out |= history.suspended
         history.forgiven |= blamed
     history.failures += 1
     history.lost += history.cold_effort
     if not w.basis.installing:
-        aim(w)
+        request_target_basis(w)
     start_afresh(w)
     return REDUCTION_FAILS
 
@@ -65,8 +65,8 @@ cdef inline bint misses_left_out(Work* w, double cells) noexcept nogil:
 
 cdef inline bint takes_back_left_out(History* history, double cells) noexcept nogil:
     """Allow the latest ones again if solves on so many cells would have cost more than all failures have."""
-    cdef int reductions = history.on_trial
-    history.on_trial = 0
+    cdef int reductions = history.suspended
+    history.suspended = 0
     if (cells / (history.reduced_cells + 1) - 1) * history.served_in_all <= history.lost:
         return False
     history.left_out &= ~reductions
@@ -122,7 +122,7 @@ cdef inline void copy_history(Work* w, Work* old) noexcept nogil:
 
 cdef void inherit_history(Work* w, Work* old) noexcept nogil:
     """For an LP with another matrix, which a presolve would have to reduce again."""
-    cdef bint reduced = is_nesting(old)
+    cdef bint reduced = has_subproblem(old)
     copy_history(w, old)
     w.history.lost += w.history.cold_effort if reduced else 0
     w.history.stays_whole |= (old.tableau.loaded and not reduced) or whole_tableau_pays(w)

@@ -4,7 +4,7 @@ cdef int load(Work* w) noexcept nogil:
     """Read and scale the problem, and set up the slack basis."""
     cdef int stop = read_lp(w)
     if stop == DONE:
-        stop = make_room_for_tableau(w)
+        stop = reserve_tableau(w)
     if stop == DONE:
         stop = choose_scales(w)
     if stop != DONE:
@@ -12,10 +12,10 @@ cdef int load(Work* w) noexcept nogil:
     w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
     scale_bounds(w)
     start_slack_basis(w)
-    if unlikely(w.scaled.has_remote) and w.rules.rule == AUTO:
-        leave_remote_bounds(w, INFINITY)
+    if unlikely(w.scaled.has_large) and w.rules.rule == AUTO:
+        leave_large_bounds(w, INFINITY)
     w.user.costs_changed, w.user.bounds_changed, w.scaled.stale = False, w.user.crossed, False
     w.run.effort += 64.0 * w.size
-    w.tableau.unfilled, w.tableau.loaded, w.room.solved = w.m, True, Solved(0, 0, 0)
+    w.tableau.unfilled, w.tableau.loaded, w.storage.solved = w.m, True, Solved(0, 0, 0)
     w.basis.in_place = False
     return DONE

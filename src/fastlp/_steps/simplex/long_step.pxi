@@ -15,20 +15,20 @@ cdef inline void flip_listed(Work* w, int count) noexcept nogil:
     follow_moves(w, moves, count)
 
 
-cdef int long_step(Work* w, int r, double reach) noexcept nogil:
+cdef int long_step(Work* w, int r, double max_step) noexcept nogil:
     """Where flipping the first column to block is not enough. Flip the columns that are passed, and return
     the one that enters; or -1, if flipping them all is not enough."""
     cdef double infeasibility = violation(&w.rows, r)
     cdef int* listed = w.columns.listed
     cdef double* ratio = w.pricing.ratio
-    cdef int count = list_breakpoints(w, &reach, infeasibility, w.rows.weight[r])
+    cdef int count = list_breakpoints(w, &max_step, infeasibility, w.rows.weight[r])
     cdef int passed, q, j, k, flips = 0
     if count == 0:
         return -1
     for j in listed[:count]:
         ratio[j] = max(ratio[j], 0) / fabs(w.columns.line[j])
     passed = select_nearest(&w.columns, ratio, count, infeasibility)
-    q = stable_breakpoint(w, passed, count, reach)
+    q = stable_breakpoint(w, passed, count, max_step)
     for k in range(passed):
         j = listed[flips] = listed[k]
         flips += (j != q) & (ratio[j] <= ratio[q])
@@ -36,29 +36,30 @@ cdef int long_step(Work* w, int r, double reach) noexcept nogil:
     return q
 
 
-cdef int list_breakpoints(Work* w, double* reach, double infeasibility, double norm) noexcept nogil:
-    """Widen `reach` until the slope changes within it, which go in `spare`, cover the infeasibility. They
-    grow with the reach and with the row's squared `norm`, at about the rate that the last long step met."""
+cdef int list_breakpoints(Work* w, double* max_step, double infeasibility, double norm) noexcept nogil:
+    """Widen `max_step` until the slope changes within it, which go in `spare`, cover the infeasibility. They
+    grow with the step length and with the row's squared `norm`, at about the rate that the last long step
+    met."""
     cdef Side* columns = &w.columns
     cdef double total, growth = 2, guess = 1.5 * infeasibility * w.pricing.sparseness / norm
     cdef int j, count, before = 0
-    reach[0] = max(2 * reach[0], min(guess, 4096 * reach[0]))
+    max_step[0] = max(2 * max_step[0], min(guess, 4096 * max_step[0]))
     while True:
-        count, total = list_blockers(w, columns, reach[0]), 0
+        count, total = list_blockers(w, columns, max_step[0]), 0
         for j in columns.listed[:count]:
             columns.spare[j] = slope_change(w, j)
             total += columns.spare[j]
         if total >= infeasibility - primal_tolerance(w):
-            w.pricing.sparseness = reach[0] * norm / total if reach[0] < INFINITY and total > 0 else 0
+            w.pricing.sparseness = max_step[0] * norm / total if max_step[0] < INFINITY and total > 0 else 0
             return count
-        if not reach[0] < INFINITY:
+        if not max_step[0] < INFINITY:
             return 0
         growth = 8 * growth if count == before else min(1.5 * infeasibility / total, 16)
-        reach[0] = max(reach[0], LEAST_STEP) * max(growth, 2)
+        max_step[0] = max(max_step[0], LEAST_STEP) * max(growth, 2)
         before = count
 
 
-cdef int stable_breakpoint(Work* w, int passed, int count, double reach) noexcept nogil:
+cdef int stable_breakpoint(Work* w, int passed, int count, double max_step) noexcept nogil:
     """Harris's choice among the breakpoints not passed. If that pivot is poor beside those passed,
     step back to the last good one."""
     cdef const int* listed = w.columns.listed
@@ -67,9 +68,9 @@ cdef int stable_breakpoint(Work* w, int passed, int count, double reach) noexcep
     cdef double enough = 0, tolerance = dual_tolerance(w)
     cdef int k, q = listed[passed], last = -1
     for k in range(passed, count):
-        reach = min(reach, ratio[listed[k]] + tolerance / fabs(line[listed[k]]))
+        max_step = min(max_step, ratio[listed[k]] + tolerance / fabs(line[listed[k]]))
     for k in range(passed + 1, count):
-        if ratio[listed[k]] <= reach and fabs(line[listed[k]]) > fabs(line[q]):
+        if ratio[listed[k]] <= max_step and fabs(line[listed[k]]) > fabs(line[q]):
             q = listed[k]
     for k in range(passed):
         enough = max(enough, fabs(line[listed[k]]))

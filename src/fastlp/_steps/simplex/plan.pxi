@@ -28,7 +28,7 @@ cdef inline int run_steps(
             break
         at = count - 1 if unlikely(step == SKIP_IF_OPTIMAL) and leave_box_if_optimal(w) else at + 1
         w.run.cursor = w.run.streak = 0
-        w = hand_down(w) if is_nesting(w) else w
+        w = hand_down(w) if has_subproblem(w) else w
         if budget_stop(w) == SPENT and at < count:
             stop = SPENT
             break
@@ -53,8 +53,8 @@ cdef inline int run_step(Work* w, int step, const unsigned char* following) noex
         return sync(w)
     elif step == CRASH:
         return crash(w)
-    elif step == EXPEL:
-        return expel(w)
+    elif step == DRIVE_OUT:
+        return drive_out_artificials(w)
     elif step == DUAL:
         return dual(w)
     elif step == PRIMAL:
@@ -65,8 +65,8 @@ cdef inline int run_step(Work* w, int step, const unsigned char* following) noex
         return conclude_if_outermost(w)
     elif step == POLISH:
         return polish(w)
-    elif step == AIM:
-        aim(w)
+    elif step == SET_TARGET:
+        request_target_basis(w)
     elif step == RELOAD:
         reload(w)
     elif step == RENEW:
@@ -107,7 +107,7 @@ cdef inline void begin_solve(Work* w) noexcept nogil:
     w.run.iterations = w.run.degenerate_pivots = w.run.next_look = 0
     w.run.streak = w.run.cursor = 0
     w.run.effort = w.run.earlier_effort = 0
-    w.history.failures, w.room.wants_point = 0, False
+    w.history.failures, w.storage.wants_point = 0, False
     w = innermost(w)
     w.pricing.sparseness = 0
     w.basis.released = w.basis.pushed = w.basis.perturbation_due = False

@@ -108,7 +108,7 @@ cdef inline int conclude_at_vertex(Work* w) noexcept nogil:
     cdef int stop = conclude(w)
     if unlikely(stop == NO_OPTIMUM) and w.rules.rule == AUTO and exchange_dependent_rows(w):
         return UNSTABLE
-    if unlikely(w.scaled.has_remote) and stop == OPTIMAL and not w.basis.pushed and lies_between_bounds(w):
+    if unlikely(w.scaled.has_large) and stop == OPTIMAL and not w.basis.pushed and lies_between_bounds(w):
         stop = push_to_vertex(w)
         if stop == DONE:
             w.basis.pushed = w.basis.released = True

@@ -31,19 +31,19 @@ cdef int primal(Work* w) noexcept nogil:
 
 
 cdef inline int primal_ratio_test(Work* w, int q, double direction) noexcept nogil:
-    cdef double reach, own
+    cdef double max_step, own
     if w.rules.rule != AUTO:
         return least_ratio(w, &w.rows, direction, primal_tolerance(w), q)
-    cdef int r = harris(w, &w.rows, direction, primal_tolerance(w), &reach)
-    own = room_to_move(w, q, direction)
-    return OWN_BOUND if own <= reach and own < INFINITY else r
+    cdef int r = harris(w, &w.rows, direction, primal_tolerance(w), &max_step)
+    own = slack_ahead(w, q, direction)
+    return OWN_BOUND if own <= max_step and own < INFINITY else r
 
 
 cdef inline int primal_pivot(Work* w, int r, int q, double direction) noexcept nogil:
     cdef Side* rows = &w.rows
     cdef bint rising = direction * rows.line[r] > 0
-    cdef double room = rows.upper[r] - rows.value[r] if rising else rows.value[r] - rows.lower[r]
-    if room < 0:  # already past its bound: shift it there rather than step backwards
+    cdef double slack = rows.upper[r] - rows.value[r] if rising else rows.value[r] - rows.lower[r]
+    if slack < 0:  # already past its bound: shift it there rather than step backwards
         rows.value[r] = rows.upper[r] if rising else rows.lower[r]
         w.basis.values_shifted = True
     take_line(w, &w.rows, r)
@@ -51,7 +51,7 @@ cdef inline int primal_pivot(Work* w, int r, int q, double direction) noexcept n
     pivot(w, r, q, AT_UPPER if rising else AT_LOWER)
     if w.rules.lexicographic and is_fixed(w, w.run.last.leaving):
         anchor(w, rows)  # it has no side for its eps to be on, and it never comes back
-    return count_iteration(w, BY_PRIMAL, room <= primal_tolerance(w))
+    return count_iteration(w, BY_PRIMAL, slack <= primal_tolerance(w))
 
 
 cdef int cross_to_other_bound(Work* w, int q, double direction) noexcept nogil:

@@ -69,7 +69,7 @@ cdef void note_first_optimum(Work* w) noexcept nogil:
 
 
 cdef inline void choose_nearer_start(Work* w) noexcept nogil:
-    """Aim at the first basis if fewer bounds differ from its LP than from the last one."""
+    """Target the first basis if fewer bounds differ from its LP than from the last one."""
     cdef const double* first = <double*>w.history.first.memory
     w.history.has_first &= not w.user.costs_changed
     if not (w.history.has_first and w.history.pivots_away >= FAR_IN_PIVOTS) or w.basis.installing:

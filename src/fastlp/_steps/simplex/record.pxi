@@ -6,7 +6,7 @@ cdef inline Py_ssize_t record_size(Work* w) noexcept nogil:
 
 cdef inline int notes_on(Work* w, int status) noexcept nogil:
     cdef bint has_point = status == OPTIMAL or status == UNBOUNDED
-    cdef int notes = w.user.notes | w.room.solved.notes
+    cdef int notes = w.user.notes | w.storage.solved.notes
     cdef bint rounded = w.user.cleaned or (has_point and w.answer.slight_bound and w.rules.zero > 0)
     if unlikely(rounded) and (has_point or (status == INFEASIBLE and not w.user.crossed)):
         if not holds_as_given(w, &w.source, Claim(status, w.answer.x, w.basis.price, w.answer.y, 1)):
@@ -32,7 +32,7 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
     cdef Py_ssize_t filled = 2 * <Py_ssize_t>w.size if status == OPTIMAL else 0
     clear(record + filled, record_size(w) - filled)
     write_notes(w, record, notes_on(w, status))
-    memcpy(record + record_size(w) - 1, &w.room.solved.rows, 2 * sizeof(int))
+    memcpy(record + record_size(w) - 1, &w.storage.solved.rows, 2 * sizeof(int))
     if status == OPTIMAL or status == UNBOUNDED:
         memcpy(record, w.answer.x, w.n * sizeof(double))
         memcpy(record + w.n, w.answer.activity, w.m * sizeof(double))

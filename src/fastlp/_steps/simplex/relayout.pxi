@@ -20,7 +20,7 @@ cdef bint lay_out_anew(Work* w, Work* old, Source* source, Allocation* allocatio
     copy_history(w, old)
     w.user.indices, w.user.values = old.user.indices, old.user.values
     old.user.indices = old.user.values = Buffer(NULL, 0)
-    w.tableau.apart = w.room.has_tableau = w.tableau.is_kept = True
+    w.tableau.apart = w.storage.has_tableau = w.tableau.is_kept = True
     choose_layout(w)
     w.sparse.carved = old.sparse.active
     if not (allocate_cells(w, old) if old.sparse.active else place_cells(w, old)):
@@ -39,11 +39,11 @@ cdef bint place_cells(Work* w, Work* old) noexcept nogil:
     cdef Side* major = w.tableau.major
     cdef Side* kept = &old.rows if major == &w.rows else &old.columns
     cdef Side* across = opposite(old, kept)
-    cdef int a, b, length = w.tableau.minor.room
-    cdef size_t needed = major.room * kept.step * sizeof(double) + CACHE_LINE
-    cdef bint fits = kept == old.tableau.major and length <= kept.step and needed <= old.room.cells.size
+    cdef int a, b, length = w.tableau.minor.capacity
+    cdef size_t needed = major.capacity * kept.step * sizeof(double) + CACHE_LINE
+    cdef bint fits = kept == old.tableau.major and length <= kept.step and needed <= old.storage.cells.size
     if old.tableau.apart and fits:
-        w.room.cells, old.room.cells = old.room.cells, Allocation(NULL, 0, False)
+        w.storage.cells, old.storage.cells = old.storage.cells, Allocation(NULL, 0, False)
         w.tableau.cells, major.step = old.tableau.cells, kept.step
     else:
         if not allocate_cells(w, old):
@@ -52,19 +52,19 @@ cdef bint place_cells(Work* w, Work* old) noexcept nogil:
             for b in range(across.count):
                 w.tableau.cells[a * major.step + b] = old.tableau.cells[a * kept.step + b * across.step]
     cdef int clean = old.m if across == &old.rows else old.n  # the padding from there on holds zeros
-    if w.tableau.cells == old.tableau.cells and across.count == clean and length <= across.room:
+    if w.tableau.cells == old.tableau.cells and across.count == clean and length <= across.capacity:
         length = clean
     for a in range(kept.count if across.count < length else 0):
         clear(w.tableau.cells + a * major.step + across.count, length - across.count)
     for a in range(kept.count, major.count):
-        clear(w.tableau.cells + a * major.step, w.tableau.minor.room)
+        clear(w.tableau.cells + a * major.step, w.tableau.minor.capacity)
     return True
 
 
 cdef bint allocate_cells(Work* w, Work* old) noexcept nogil:
     cdef size_t lines = capacity_for(w, old, w.tableau.major)
     w.tableau.major.step = stride_for(capacity_for(w, old, w.tableau.minor))
-    w.tableau.cells = <double*>allocate(&w.room.cells, lines * w.tableau.major.step * sizeof(double), True)
+    w.tableau.cells = <double*>allocate(&w.storage.cells, lines * w.tableau.major.step * sizeof(double), True)
     return w.tableau.cells != NULL
 
 
@@ -73,11 +73,11 @@ cdef inline int capacity_for(Work* w, Work* old, Side* side) noexcept nogil:
     cdef bint rows = side == &w.rows
     w.history.has_grown[rows] |= side.count > (old.rows.count if rows else old.columns.count)
     if not w.history.has_grown[rows] or old.sparse.active or GROWTH * GROWTH * w.cells > w.rules.most_cells:
-        return side.room
-    return padded(<int>(GROWTH * side.room))
+        return side.capacity
+    return padded(<int>(GROWTH * side.capacity))
 
 
-cdef inline bint lists_have_room(Work* w, int m, int n, int new_rows, int new_columns) noexcept nogil:
+cdef inline bint lists_have_capacity(Work* w, int m, int n, int new_rows, int new_columns) noexcept nogil:
     """For so many lines, and some new ones among them. Each new row takes a slot."""
     cdef double cells = <double>m * n, entries = w.sparse.used + (m + SPARE_ENTRIES) * <double>new_columns
     if cells < LEAST_SPARSE_CELLS or m > 2 * n or w.sparse.dense_rows + new_rows > MOST_DENSE_ROWS * m:
@@ -113,7 +113,7 @@ cdef inline void copy_dense_row(Work* w, Work* old, int i) noexcept nogil:
     cdef int j
     w.sparse.slot[i], w.sparse.owner[w.sparse.dense_rows] = w.sparse.dense_rows, i
     w.sparse.dense_rows += 1
-    clear(row, w.columns.room)
+    clear(row, w.columns.capacity)
     if i < old.rows.count:
         source = dense_row(old, old.sparse.slot[old.rows.listed[i]])
         for j in range(old.columns.count):

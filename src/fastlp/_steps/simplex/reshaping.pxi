@@ -6,7 +6,7 @@ cdef inline bint can_reshape(Work* w, Reshaping* edit, double cells) noexcept no
     cdef int k, basic = 0
     cdef int[2] lines = [0, 0]
     cdef int[2] pivots = [0, 0]
-    if is_nesting(w) or not is_built(w) or w.dropped.count or w.basis.installing:
+    if has_subproblem(w) or not is_built(w) or w.dropped.count or w.basis.installing:
         return False
     if cells > w.rules.most_cells:
         return False
@@ -56,7 +56,7 @@ cdef void settle_cells(Work* w, Source* source, Reshaping* edit) noexcept nogil:
     for k in range(w.size if w.sparse.active else 0):
         new_columns -= k < w.n and not is_leaving(edit, k, True)
         new_rows -= k >= w.n and not is_leaving(edit, k, True)
-    if w.sparse.active and not lists_have_room(w, m, source.n, new_rows, new_columns):
+    if w.sparse.active and not lists_have_capacity(w, m, source.n, new_rows, new_columns):
         make_dense(w)
 
 

@@ -1,11 +1,11 @@
-# An inner LP's ending is lifted, and checked against the outer LP's own data. If it fails, the outer LP goes
+# A subproblem's ending is lifted, and checked against the outer LP's own data. If it fails, the outer LP goes
 # on from the lifted basis.
 
-cdef int hand_up(Work* inner, int stop) noexcept nogil:
+cdef int hand_up(Work* sub, int stop) noexcept nogil:
     """Returns the outermost LP's stop."""
-    cdef Work* w = inner.outer
+    cdef Work* w = sub.outer
     while w != NULL:
-        w.run = w.nest.inner.run
+        w.run = w.sub.work.run
         if stop == OPTIMAL or stop == INFEASIBLE or stop == UNBOUNDED or stop == CROSSED:
             stop = restore(w, stop)
         w = w.outer
@@ -13,10 +13,10 @@ cdef int hand_up(Work* inner, int stop) noexcept nogil:
 
 
 cdef int restore(Work* w, int stop) noexcept nogil:
-    cdef Work* inner = &w.nest.inner
-    cdef bint dual_form = w.nest.kind == PRESOLVED and w.nest.presolve.row_axis
+    cdef Work* sub = &w.sub.work
+    cdef bint dual_form = w.sub.kind == PRESOLVED and w.sub.presolve.row_axis
     cdef int what = POINT if stop == OPTIMAL else RAY if stop == UNBOUNDED else CERTIFICATE
-    w.basis.widenings = 0 if dual_form else inner.basis.widenings
+    w.basis.widenings = 0 if dual_form else sub.basis.widenings
     if stop == OPTIMAL:
         stop = restore_optimum(w)
     elif stop != CROSSED and (stop == INFEASIBLE) == dual_form:
@@ -24,18 +24,18 @@ cdef int restore(Work* w, int stop) noexcept nogil:
     elif stop != CROSSED:
         stop = restore_certificate(w, what)
     if stop == OPTIMAL or stop == INFEASIBLE or stop == UNBOUNDED:
-        w.room.solved = inner.room.solved if inner.room.solved.notes else Solved(0, inner.m, inner.n)
-        w.room.solved.notes |= w.nest.kind | (DUALISED if dual_form else 0)
-        w.nest.lifted = True
-        if w.tableau.is_kept and (w.nest.kind != PRESOLVED or w.nest.presolve.kept):
+        w.storage.solved = sub.storage.solved if sub.storage.solved.notes else Solved(0, sub.m, sub.n)
+        w.storage.solved.notes |= w.sub.kind | (DUALISED if dual_form else 0)
+        w.sub.lifted = True
+        if w.tableau.is_kept and (w.sub.kind != PRESOLVED or w.sub.presolve.kept):
             return stop
-    elif w.nest.edited and w.nest.kind == PRESOLVED and stop != POINT_WANTED:
+    elif w.sub.edited and w.sub.kind == PRESOLVED and stop != POINT_WANTED:
         return give_up_reductions(w, suspects_of(w, stop, dual_form))
-    elif stop != POINT_WANTED and stop != REMOTE_POINT:
-        aim(w)
+    elif stop != POINT_WANTED and stop != HUGE_POINT:
+        request_target_basis(w)
         stop = NOT_RESTORED
-    w.room.wants_point = stop == POINT_WANTED
-    leave_nest(w)
+    w.storage.wants_point = stop == POINT_WANTED
+    leave_subproblem(w)
     note_change(w, NEW_LP)
     return stop
 
@@ -50,11 +50,11 @@ cdef inline int suspects_of(Work* w, int stop, bint dual_form) noexcept nogil:
 
 cdef int restore_optimum(Work* w) noexcept nogil:
     cdef bint sound = lift(w, POINT)
-    if has_strayed(w):
-        return REMOTE_POINT
+    if is_point_huge(w):
+        return HUGE_POINT
     if not sound:
         return NO_OPTIMUM
-    if w.nest.kind == PRESOLVED and w.nest.presolve.without_costs:
+    if w.sub.kind == PRESOLVED and w.sub.presolve.without_costs:
         return check_unbounded_point(w)
     if not (check_without_floors(w) or check_with_floors(w)):
         return NO_OPTIMUM
@@ -62,10 +62,10 @@ cdef int restore_optimum(Work* w) noexcept nogil:
     return OPTIMAL
 
 
-cdef bint has_strayed(Work* w) noexcept nogil:
+cdef bint is_point_huge(Work* w) noexcept nogil:
     """A reduction divides by entries that a ratio test would take for zero, and along a chain of them x can
     grow until its rounding covers every bound. The LP as given then decides, if it fits."""
-    if w.nest.kind != PRESOLVED or w.rules.presolve & WHATEVER_THE_SIZE:
+    if w.sub.kind != PRESOLVED or w.rules.presolve & WHATEVER_THE_SIZE:
         return False
     if w.cells > w.rules.most_cells or not outgrows_bounds(w, SUSPECT_GROWTH, False):
         return False
@@ -80,7 +80,7 @@ cdef bint outgrows_bounds(Work* w, double times, bint scaled) noexcept nogil:
     for k in range(w.size):
         unit = inverse_scale(w, k) if scaled else 1
         if w.basis.state[k] != BASIC:
-            held = max(held, unit * fabs(w.nest.presolve.restored.value[k]))
+            held = max(held, unit * fabs(w.sub.presolve.restored.value[k]))
         elif k < w.n:
             largest = max(largest, unit * fabs(w.answer.x[k]))
     return largest > times * held > 0
@@ -90,7 +90,7 @@ cdef inline bint check_without_floors(Work* w) noexcept nogil:
     """Scaling the outer LP would only give the check its floors. One that has needed them is likely to
     again."""
     cdef int k
-    if w.nest.edited and w.scaled.value_unit > 0:
+    if w.sub.edited and w.scaled.value_unit > 0:
         return False
     for k in range(0 if w.user.stage == UNBEGUN else w.size):
         w.scaled.factor[k] = 1
@@ -118,7 +118,7 @@ cdef inline bint check_lifted(Work* w) noexcept nogil:
 
 cdef void scale_for_checks(Work* w) noexcept nogil:
     cdef int widenings = w.basis.widenings
-    w.scaled.stale &= w.user.stage == UNBEGUN and w.nest.edited
+    w.scaled.stale &= w.user.stage == UNBEGUN and w.sub.edited
     while w.user.stage != UNBEGUN:
         choose_scales(w)
     w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
@@ -156,10 +156,10 @@ cdef int restore_ray(Work* w, int what) noexcept nogil:
     memcpy(w.basis.price, w.answer.x, w.n * sizeof(double))
     if what == CERTIFICATE:
         return POINT_WANTED
-    clear(w.nest.inner.answer.ATy, w.nest.inner.n)
-    clear(w.nest.inner.answer.y, w.nest.inner.m)
+    clear(w.sub.work.answer.ATy, w.sub.work.n)
+    clear(w.sub.work.answer.y, w.sub.work.m)
     cdef bint sound = lift(w, POINT)
-    return REMOTE_POINT if has_strayed(w) else check_unbounded_point(w) if sound else NO_RAY
+    return HUGE_POINT if is_point_huge(w) else check_unbounded_point(w) if sound else NO_RAY
 
 
 cdef int check_unbounded_point(Work* w) noexcept nogil:
@@ -171,7 +171,7 @@ cdef int check_unbounded_point(Work* w) noexcept nogil:
 
 cdef void lift_basis(Work* w) noexcept nogil:
     """Of a solve that has not ended."""
-    if is_nesting(w) and not w.nest.lifted:
-        lift_basis(&w.nest.inner)
+    if has_subproblem(w) and not w.sub.lifted:
+        lift_basis(&w.sub.work)
         lift(w, BASIS_ALONE)
-        w.nest.lifted = True
+        w.sub.lifted = True

@@ -1,7 +1,7 @@
 # What pricing and the ratio tests keep, and where a solve takes place.
 
 cdef struct Pricing:
-    double* ratio  # by position on the side last tested: its room to move, and in a long step its breakpoint
+    double* ratio  # by position on the side last tested: its slack, and in a long step its breakpoint
     double sparseness  # of the breakpoints in the last long step
     double* merit  # in a sparse tableau: by position on the side that is weighted
     double* group_merit
@@ -24,7 +24,7 @@ cdef struct Solved:
 
 
 # Where an LP is solved: in its own tableau, or in a smaller LP's.
-cdef struct Room:
+cdef struct Storage:
     Allocation tableau  # unless that lies with the rest of the workspace
     Allocation cells    # once they are apart
     bint has_tableau
@@ -35,7 +35,7 @@ cdef struct Room:
 # What the edits of an LP so far have shown. Efforts are in cell updates, so no choice depends on the clock.
 cdef struct History:
     int left_out         # the bits of the reductions that edits have broken
-    int on_trial         # of those that the latest failure has added,
+    int suspended        # of those that the latest failure has added,
     int forgiven         # and of those that have been tried again with wider bounds
     int failures         # of reductions, in the present solve
     bint keeps_all       # whether the LP cannot do without its reductions, however often they fail

@@ -88,11 +88,11 @@ cdef void measure_user_edges(Work* w) noexcept nogil:
 
 
 cdef double longest_move(Work* w, int j, double direction) noexcept nogil:
-    cdef double reach
+    cdef double max_step
     read_column(w, j)
-    harris(w, &w.rows, direction, 0, &reach)
+    harris(w, &w.rows, direction, 0, &max_step)
     w.run.effort += 16.0 * w.m
-    return min(reach if reach > primal_tolerance(w) else 0, room_to_move(w, j, direction))
+    return min(max_step if max_step > primal_tolerance(w) else 0, slack_ahead(w, j, direction))
 
 
 cdef int named_leaving(Work* w) noexcept nogil:

@@ -28,15 +28,15 @@ cdef void anchor(Work* w, Side* side) noexcept nogil:
 cdef int least_ratio(Work* w, Side* side, double sign, double tolerance, int mover) noexcept nogil:
     """The position that blocks the step along sign * line, OWN_BOUND, or -1. `mover` is the position on
     the other side whose line it is."""
-    cdef double reach
-    harris(w, side, sign, tolerance / 64, &reach)
-    reach *= 1 + TIE
-    cdef double own = room_to_move(w, mover, sign) if side == &w.rows else INFINITY
-    cdef int count = drop_weak_pivots(side, list_blockers(w, side, min(reach, own * (1 + TIE))))
+    cdef double max_step
+    harris(w, side, sign, tolerance / 64, &max_step)
+    max_step *= 1 + TIE
+    cdef double own = slack_ahead(w, mover, sign) if side == &w.rows else INFINITY
+    cdef int count = drop_weak_pivots(side, list_blockers(w, side, min(max_step, own * (1 + TIE))))
     cdef int k, best
     if count == 0:
         return OWN_BOUND if own < INFINITY else -1
-    if own <= reach:
+    if own <= max_step:
         if not w.rules.lexicographic:
             return OWN_BOUND
         side.listed[count] = OWN_BOUND

@@ -2,7 +2,7 @@
 # answer is then checked only once it has been lifted, against the user's own data.
 
 cdef int conclude_if_outermost(Work* w) noexcept nogil:
-    cdef bint is_plain = not (w.basis.values_shifted or w.basis.costs_shifted or w.scaled.has_remote)
+    cdef bint is_plain = not (w.basis.values_shifted or w.basis.costs_shifted or w.scaled.has_large)
     cdef int k
     if not (is_plain and is_inside(w, PRESOLVED)) or w.run.iterations or w.basis.widenings:
         return conclude_at_vertex(w)

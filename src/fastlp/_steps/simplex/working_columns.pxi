@@ -1,5 +1,5 @@
-# A working set of columns (sifting). A column outside stays at its home, the bound nearer to zero, and the
-# inner LP counts every column from there. Columns come in where the dual method finds no pivot, and where
+# A working set of columns (sifting). A column outside stays at its origin, the bound nearer to zero, and the
+# subproblem counts every column from there. Columns come in where the dual method finds no pivot, and where
 # the primal method finds no better one.
 
 cdef enum:
@@ -23,10 +23,10 @@ cdef inline int column_slots(Work* w) noexcept nogil:
 
 
 cdef void start_working_columns(Work* outer) noexcept nogil:
-    cdef WorkingSet* chosen = &outer.nest.working_set
-    cdef double* row_scales = outer.nest.inner.scaled.factor + chosen.slots
+    cdef WorkingSet* chosen = &outer.sub.working_set
+    cdef double* row_scales = outer.sub.work.scaled.factor + chosen.slots
     cdef int slot
-    find_homes(outer)
+    find_origins(outer)
     take_cheapest_of_groups(chosen, take_cheapest_of_rows(outer) if is_mostly_zeros(outer) else 0)
     for slot in range(chosen.slots):
         chosen.outgoing.listed[slot] = slot
@@ -36,7 +36,7 @@ cdef void start_working_columns(Work* outer) noexcept nogil:
 
 cdef int take_cheapest_of_rows(Work* outer) noexcept nogil:
     """In a sparse LP, each row needs columns of its own. Returns how many slots are taken."""
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef int i, j, best, taken = 0
     cdef Line row
     for i in range(chosen.slots):
@@ -62,26 +62,27 @@ cdef void take_cheapest_of_groups(WorkingSet* chosen, int taken) noexcept nogil:
         take_slot(chosen, slot, best)
 
 
-cdef void find_homes(Work* outer) noexcept nogil:
-    """And with them the bounds of the reduced costs and of the inner rows. `value` gets each column's scaled
-    cost of leaving home."""
-    cdef WorkingSet* chosen = &outer.nest.working_set
-    cdef double lower, upper, home, factor
+cdef void find_origins(Work* outer) noexcept nogil:
+    """And with them the bounds of the reduced costs and of the subproblem's rows. `value` gets each column's
+    scaled cost of leaving its origin."""
+    cdef WorkingSet* chosen = &outer.sub.working_set
+    cdef double lower, upper, origin, factor
     cdef bint moved = False
     cdef int i, j
     for j in range(outer.n):
         lower, upper, factor = outer.user.lower[j], outer.user.upper[j], outer.scaled.factor[j]
-        home = lower if fabs(lower) <= fabs(upper) else upper
-        home = chosen.home[j] = outer.answer.x[j] = 0 if min(-lower, upper) >= LARGE_BOUND else home
-        chosen.lower[j], chosen.upper[j] = 0 if home < upper else -INFINITY, 0 if home > lower else INFINITY
-        chosen.value[j] = outer.user.cost[j] * (factor if home < upper else -factor)
+        origin = lower if fabs(lower) <= fabs(upper) else upper
+        origin = chosen.origin[j] = outer.answer.x[j] = 0 if min(-lower, upper) >= LARGE_BOUND else origin
+        chosen.lower[j] = 0 if origin < upper else -INFINITY
+        chosen.upper[j] = 0 if origin > lower else INFINITY
+        chosen.value[j] = outer.user.cost[j] * (factor if origin < upper else -factor)
         chosen.weight[j] = inverse_scale(outer, j) * inverse_scale(outer, j)
-        moved |= home != 0
+        moved |= origin != 0
     clear(outer.answer.activity, outer.m)
     if moved:
         measure_activity(outer)
         for j in range(outer.n):
-            outer.nest.offset += outer.user.cost[j] * chosen.home[j]
+            outer.sub.offset += outer.user.cost[j] * chosen.origin[j]
     for i in range(outer.m):
         chosen.lp.lower[chosen.slots + i] = outer.user.lower[outer.n + i] - outer.answer.activity[i]
         chosen.lp.upper[chosen.slots + i] = outer.user.upper[outer.n + i] - outer.answer.activity[i]
@@ -89,32 +90,32 @@ cdef void find_homes(Work* outer) noexcept nogil:
 
 cdef inline void write_member_column(Work* outer, int slot) noexcept nogil:
     """Its cost and its bounds."""
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef int j = chosen.member[slot]
     chosen.lp.cost[slot] = outer.user.cost[j]
-    chosen.lp.lower[slot] = outer.user.lower[j] - chosen.home[j]
-    chosen.lp.upper[slot] = outer.user.upper[j] - chosen.home[j]
+    chosen.lp.lower[slot] = outer.user.lower[j] - chosen.origin[j]
+    chosen.lp.upper[slot] = outer.user.upper[j] - chosen.origin[j]
 
 
 cdef void write_working_columns(Work* outer) noexcept nogil:
-    """The inner LP's costs and bounds, after an edit."""
+    """The subproblem's costs and bounds, after an edit."""
     cdef int slot
-    outer.nest.offset = 0
-    find_homes(outer)
-    for slot in range(outer.nest.working_set.slots):
+    outer.sub.offset = 0
+    find_origins(outer)
+    for slot in range(outer.sub.working_set.slots):
         write_member_column(outer, slot)
 
 
 cdef void copy_member_columns(Work* outer, int count) noexcept nogil:
     """Of the slots that are first in `outgoing.listed`."""
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef const int* slots = chosen.outgoing.listed
     cdef double* to = chosen.lp.values
     cdef Line row
     cdef int i, k, slot
     for slot in slots[:count]:
         write_member_column(outer, slot)
-        outer.nest.inner.scaled.factor[slot] = outer.scaled.factor[chosen.member[slot]]
+        outer.sub.work.scaled.factor[slot] = outer.scaled.factor[chosen.member[slot]]
     for i in range(outer.m):
         row = row_of(outer, i)
         for slot in slots[:count]:
@@ -143,8 +144,8 @@ cdef void price_outside(Work* w, In prices, double sign, In cost, double* reduce
 
 
 cdef bint swap_in_better_columns(Work* w) noexcept nogil:
-    """For an inner LP that is optimal. Returns whether there were any."""
-    cdef WorkingSet* chosen = &w.outer.nest.working_set
+    """For a subproblem that is optimal. Returns whether there were any."""
+    cdef WorkingSet* chosen = &w.outer.sub.working_set
     price_outside(w, w.columns.value, 1, w.outer.user.cost, chosen.value)
     if chosen.swaps_left <= 0 or not find_violated(w, chosen, swaps_for(w.m), 2 * dual_tolerance(w)):
         return False
@@ -155,10 +156,10 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
     """For a row that has been read and allows no pivot: the dual ratio test, on the columns outside. Each
     one's rate is set against its reduced cost. Returns whether there were any."""
     cdef Work* outer = w.outer
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef double* reduced = outer.answer.ATy
     cdef double* scales = chosen.weight
-    cdef double room, floor = OUTSIDE_COST * w.scaled.cost_unit
+    cdef double slack, floor = OUTSIDE_COST * w.scaled.cost_unit
     cdef int j, k = w.rows.variable[r], most = min(swaps_for(w.m), MOST_FOR_A_ROW)
     price_outside(w, w.columns.value, 1, outer.user.cost, reduced)
     price_outside(w, w.columns.line, -direction, NULL, chosen.value)
@@ -166,8 +167,8 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
         add_row(outer, k - w.n, -direction * inverse_scale(w, k), chosen.value)
     chosen.weight = outer.answer.column_size
     for j in range(outer.n):
-        room = max(reduced[j] if chosen.value[j] < 0 else -reduced[j], 0) + floor * inverse_scale(outer, j)
-        chosen.weight[j] = room * room
+        slack = max(reduced[j] if chosen.value[j] < 0 else -reduced[j], 0) + floor * inverse_scale(outer, j)
+        chosen.weight[j] = slack * slack
     cdef bint found = find_violated(w, chosen, most, DOUBTFUL_PIVOT / floor)
     found = found and swap_columns(w, reduced, most, True)
     chosen.weight = scales
@@ -175,7 +176,7 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
 
 
 cdef bint swap_columns(Work* w, const double* reduced, int most, bint stay_dual_feasible) noexcept nogil:
-    cdef WorkingSet* chosen = &w.outer.nest.working_set
+    cdef WorkingSet* chosen = &w.outer.sub.working_set
     cdef int* position = <int*>w.scratch.first
     cdef int j, k, count
     chosen.outgoing.count = 0
@@ -183,7 +184,7 @@ cdef bint swap_columns(Work* w, const double* reduced, int most, bint stay_dual_
         k = w.columns.variable[j]
         position[k] = j
         if k < w.n and w.basis.point[k] == 0:
-            add_candidate(&chosen.outgoing, k, -room_of(chosen, chosen.member[k]))
+            add_candidate(&chosen.outgoing, k, -slack_of(chosen, chosen.member[k]))
     count = pair_swaps(chosen, most)
     copy_member_columns(w.outer, count)
     complete_cells(w)
@@ -205,7 +206,7 @@ cdef inline void shift_new_cost(Work* w, int j) noexcept nogil:
 
 cdef void replace_column(Work* w, int q) noexcept nogil:
     """The nonbasic variable of column q has been given another column."""
-    cdef WorkingSet* chosen = &w.outer.nest.working_set
+    cdef WorkingSet* chosen = &w.outer.sub.working_set
     cdef double* entries = w.answer.low_parts
     cdef int i, k = w.columns.variable[q]
     for i in range(w.m):
@@ -218,18 +219,18 @@ cdef void replace_column(Work* w, int q) noexcept nogil:
     set_between(w, q, AT_LOWER, below, 0 if w.user.upper[k] == 0 else INFINITY)
 
 
-cdef void lift_from_columns(Work* outer, const double* x, const double* y, bint from_home) noexcept nogil:
-    cdef WorkingSet* chosen = &outer.nest.working_set
-    cdef const signed char* state = present_states(&outer.nest.inner)
+cdef void lift_from_columns(Work* outer, const double* x, const double* y, bint from_origin) noexcept nogil:
+    cdef WorkingSet* chosen = &outer.sub.working_set
+    cdef const signed char* state = present_states(&outer.sub.work)
     cdef int j, slot
     for j in range(outer.n):
-        outer.answer.x[j] = chosen.home[j] if from_home else 0
+        outer.answer.x[j] = chosen.origin[j] if from_origin else 0
         outer.basis.state[j] = AT_UPPER if chosen.lower[j] < 0 and chosen.upper[j] == 0 else AT_LOWER
     for slot in range(chosen.slots):
         j = chosen.member[slot]
         outer.answer.x[j] += x[slot]
         outer.basis.state[j] = state[slot]
-        if from_home and x[slot] != 0:
+        if from_origin and x[slot] != 0:
             outer.answer.x[j] = (
                 outer.user.upper[j] if x[slot] == chosen.lp.upper[slot] else
                 outer.user.lower[j] if x[slot] == chosen.lp.lower[slot] else

@@ -12,14 +12,14 @@ cdef inline int row_slots(int n) noexcept nogil:
 
 cdef void start_working_rows(Work* outer) noexcept nogil:
     """Begin with an even sample."""
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef const double* factor = outer.scaled.factor + outer.n
     cdef double* weight = chosen.weight
     cdef int i, slot, n = outer.n
     point_at_outer_rows(outer)
     for i in range(outer.m):
         weight[i] = factor[i] * factor[i]
-    memcpy(outer.nest.inner.scaled.factor, outer.scaled.factor, n * sizeof(double))
+    memcpy(outer.sub.work.scaled.factor, outer.scaled.factor, n * sizeof(double))
     for slot in range(chosen.slots):
         take_slot(chosen, slot, <int>((slot + 0.5) * outer.m / chosen.slots))
         copy_member_row(outer, slot)
@@ -27,14 +27,14 @@ cdef void start_working_rows(Work* outer) noexcept nogil:
 
 
 cdef inline void point_at_outer_rows(Work* outer) noexcept nogil:
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     chosen.value = outer.answer.activity
     chosen.lower, chosen.upper = outer.user.lower + outer.n, outer.user.upper + outer.n
 
 
 cdef void write_working_rows(Work* outer) noexcept nogil:
-    """The inner LP's costs and bounds."""
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    """The subproblem's costs and bounds."""
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef int slot, n = outer.n
     memcpy(chosen.lp.cost, outer.user.cost, n * sizeof(double))
     memcpy(chosen.lp.lower, outer.user.lower, n * sizeof(double))
@@ -45,7 +45,7 @@ cdef void write_working_rows(Work* outer) noexcept nogil:
 
 
 cdef void copy_member_row(Work* outer, int slot) noexcept nogil:
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef int k, n = outer.n, i = chosen.member[slot]
     cdef double* to = chosen.lp.values + <Py_ssize_t>slot * n
     cdef Line row = row_of(outer, i)
@@ -56,13 +56,13 @@ cdef void copy_member_row(Work* outer, int slot) noexcept nogil:
         for k in range(row.count):
             to[row.index[k]] = row.value[k]
     chosen.lp.lower[n + slot], chosen.lp.upper[n + slot] = chosen.lower[i], chosen.upper[i]
-    outer.nest.inner.scaled.factor[n + slot] = outer.scaled.factor[n + i]
+    outer.sub.work.scaled.factor[n + slot] = outer.scaled.factor[n + i]
 
 
 cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
-    """For an inner LP whose own rows are all satisfied. Returns whether there were any."""
+    """For a subproblem whose own rows are all satisfied. Returns whether there were any."""
     cdef Work* outer = w.outer
-    cdef WorkingSet* chosen = &outer.nest.working_set
+    cdef WorkingSet* chosen = &outer.sub.working_set
     cdef int* position = <int*>w.scratch.second
     cdef int i, k, slot, count
     gather_point(w)
@@ -76,7 +76,7 @@ cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
     for i in range(w.m):
         slot = w.rows.variable[i] - w.n
         if slot >= 0:
-            add_candidate(&chosen.outgoing, slot, -room_of(chosen, chosen.member[slot]))
+            add_candidate(&chosen.outgoing, slot, -slack_of(chosen, chosen.member[slot]))
             position[slot] = i
     count = pair_swaps(chosen, row_swaps(w.n))
     complete_cells(w)
@@ -90,8 +90,8 @@ cdef bint swap_in_violated_rows(Work* w) noexcept nogil:
 
 cdef void lift_from_rows(Work* outer, const double* x, const double* y) noexcept nogil:
     """The rows outside are basic, and have no price."""
-    cdef WorkingSet* chosen = &outer.nest.working_set
-    cdef const signed char* state = present_states(&outer.nest.inner)
+    cdef WorkingSet* chosen = &outer.sub.working_set
+    cdef const signed char* state = present_states(&outer.sub.work)
     cdef int slot, n = outer.n
     memcpy(outer.answer.x, x, n * sizeof(double))
     memcpy(outer.basis.state, state, n)

@@ -1,5 +1,5 @@
 # What working sets of rows and of columns share. Most lines of a very tall or wide LP never matter, so the
-# inner LP holds a few. When it is solved, one pass over the outer matrix finds the most violated of the
+# subproblem holds a few. When it is solved, one pass over the outer matrix finds the most violated of the
 # others, and they take the slots of the members that are furthest from mattering.
 
 cdef enum:
@@ -26,7 +26,7 @@ cdef size_t carve_working_set(WorkingSet* chosen, char* base, int m, int n) noex
     carve_candidates(&arena, &chosen.outgoing, most)
     chosen.weight, chosen.value = carve_doubles(&arena, length), carve_doubles(&arena, length)
     chosen.lower, chosen.upper = carve_doubles(&arena, length), carve_doubles(&arena, length)
-    chosen.home = carve_doubles(&arena, length)
+    chosen.origin = carve_doubles(&arena, length)
     return arena.used
 
 
@@ -61,7 +61,7 @@ cdef inline void add_candidate(Side* side, int number, double distance) noexcept
     side.count += 1
 
 
-cdef inline double room_of(WorkingSet* chosen, int line) noexcept nogil:
+cdef inline double slack_of(WorkingSet* chosen, int line) noexcept nogil:
     """How far it is inside its bounds, after scaling."""
     cdef double value = chosen.value[line]
     return min(value - chosen.lower[line], chosen.upper[line] - value) / sqrt(chosen.weight[line])
@@ -72,7 +72,7 @@ cdef int find_violated(Work* w, WorkingSet* chosen, int most, double tolerance) 
     cdef int stretch = PADDING * max(chosen.lines // (GROUPS_PER_SWAP * most) + 1, <int>LEAST_GROUP)
     cdef int found[PADDING]
     cdef int k, count, start = 0
-    cdef double room
+    cdef double slack
     chosen.incoming.count = 0
     while start < chosen.lines:
         count = w.loops.list_most_violated(
@@ -80,9 +80,9 @@ cdef int find_violated(Work* w, WorkingSet* chosen, int most, double tolerance) 
             min(stretch, chosen.lines - start), found,
         )
         for k in found[:count]:
-            room = room_of(chosen, start + k)
-            if chosen.slot[start + k] < 0 and room < -tolerance:
-                add_candidate(&chosen.incoming, start + k, room)
+            slack = slack_of(chosen, start + k)
+            if chosen.slot[start + k] < 0 and slack < -tolerance:
+                add_candidate(&chosen.incoming, start + k, slack)
         start += stretch
     w.run.effort += 8.0 * chosen.lines
     return chosen.incoming.count
@@ -109,8 +109,8 @@ cdef inline void keep_nearest(Side* side, int count) noexcept nogil:
 
 cdef inline void adopt_bounds(Work* w, int k) noexcept nogil:
     """Of a variable whose slot has been given another line."""
-    cdef WorkingSet* chosen = &w.outer.nest.working_set
+    cdef WorkingSet* chosen = &w.outer.sub.working_set
     cdef double inverse = inverse_scale(w, k)
     w.user.lower[k], w.user.upper[k] = chosen.lp.lower[k], chosen.lp.upper[k]
     w.scaled.lower[k], w.scaled.upper[k] = w.user.lower[k] * inverse, w.user.upper[k] * inverse
-    w.scaled.has_remote |= near_lower(w, k) != w.scaled.lower[k] or near_upper(w, k) != w.scaled.upper[k]
+    w.scaled.has_large |= near_lower(w, k) != w.scaled.lower[k] or near_upper(w, k) != w.scaled.upper[k]

@@ -11,7 +11,7 @@ cdef enum:
 cdef inline size_t carve_workspace(Work* w, char* base, bint variables, bint tableau) noexcept nogil:
     """Point the arrays of these parts into the memory at `base`, and return how many bytes they take."""
     cdef Arena arena = Arena(base, 0)
-    cdef int longer = max(w.rows.room, w.columns.room)
+    cdef int longer = max(w.rows.capacity, w.columns.capacity)
     if tableau:
         carve_tableau(&arena, w)
         w.pricing.ratio = carve_doubles(&arena, longer)
@@ -32,7 +32,7 @@ cdef inline void release_allocation(Allocation* allocation) noexcept nogil:
     allocation[0] = Allocation(NULL, 0, False)
 
 
-cdef char* allocate(Allocation* allocation, size_t size, bint lasting) noexcept nogil:
+cdef char* allocate(Allocation* allocation, size_t size, bint is_kept) noexcept nogil:
     """So many aligned bytes, in the allocation if that is large enough, or else in a new one. NULL if there
     is no memory.
 
@@ -40,7 +40,7 @@ cdef char* allocate(Allocation* allocation, size_t size, bint lasting) noexcept 
     does a mid-sized one that is soon freed, although it leaves most of its page unused."""
     cdef size_t boundary = CACHE_LINE
     cdef char* first
-    if not lasting and HUGE_PAGE // 5 < size < 2 * HUGE_PAGE:
+    if not is_kept and HUGE_PAGE // 5 < size < 2 * HUGE_PAGE:
         size, boundary = (size // HUGE_PAGE + 1) * HUGE_PAGE, HUGE_PAGE
     if allocation.size < size + boundary or REDZONE:  # the last layout's red zones would be in the way
         release_allocation(allocation)
@@ -59,7 +59,7 @@ cdef inline bint is_carved_in_place(Work* w) noexcept nogil:
     return max(w.m, w.n) < SKETCHED_LENGTH and not REDZONE
 
 
-cdef bint allocate_workspace(Work* w, Allocation* allocation, bint lasting) noexcept nogil:
+cdef bint allocate_workspace(Work* w, Allocation* allocation, bint is_kept) noexcept nogil:
     """Lay out a blank Work whose Source is bound. Returns False if there is no memory."""
     choose_layout(w)
     cdef bint eager = w.cells <= EAGER_CELLS
@@ -70,25 +70,25 @@ cdef bint allocate_workspace(Work* w, Allocation* allocation, bint lasting) noex
         if base == NULL:
             return False
         carve_workspace(w, base, True, eager)
-    w.room.has_tableau, w.tableau.is_kept = eager, lasting
+    w.storage.has_tableau, w.tableau.is_kept = eager, is_kept
     set_slack_basis(w)
     if w.n:
         fill_block(w.answer.x + padded(w.n) - PADDING, 0)  # products read the padding, and nothing writes it
     return True
 
 
-cdef inline int make_room_for_tableau(Work* w) noexcept nogil:
+cdef inline int reserve_tableau(Work* w) noexcept nogil:
     """Returns DONE, TOO_LARGE or NO_MEMORY."""
     cdef char* base
     if w.cells > w.rules.most_cells:
         return TOO_LARGE
-    if not w.room.has_tableau:
+    if not w.storage.has_tableau:
         w.sparse.carved = suits_lists(w)
-        base = allocate(&w.room.tableau, carve_workspace(w, NULL, False, True), w.tableau.is_kept)
+        base = allocate(&w.storage.tableau, carve_workspace(w, NULL, False, True), w.tableau.is_kept)
         if base == NULL:
             return NO_MEMORY
         carve_workspace(w, base, False, True)
-        w.room.has_tableau = True
+        w.storage.has_tableau = True
     return DONE
 
 
@@ -96,17 +96,17 @@ cdef void release_work(Work* w) noexcept nogil:
     """Free what the kernel has allocated for itself. Every Work ends here."""
     release_buffer(&w.user.indices)
     release_buffer(&w.user.values)
-    release_allocation(&w.room.tableau)
-    release_allocation(&w.room.cells)
+    release_allocation(&w.storage.tableau)
+    release_allocation(&w.storage.cells)
     release_buffer(&w.history.widest)
     release_buffer(&w.history.first)
-    if unlikely(w.nest != NULL):
-        release_work(&w.nest.inner)
-        release_allocation(&w.nest.allocation)
-        release_presolve(&w.nest.presolve)
-        release_buffer(&w.nest.working_set.memory)
-        PyMem_RawFree(w.nest)
-        w.nest = NULL
+    if unlikely(w.sub != NULL):
+        release_work(&w.sub.work)
+        release_allocation(&w.sub.allocation)
+        release_presolve(&w.sub.presolve)
+        release_buffer(&w.sub.working_set.memory)
+        PyMem_RawFree(w.sub)
+        w.sub = NULL
 
 
 cdef void blank_work(Work* w) noexcept nogil:

@@ -93,7 +93,7 @@ cdef inline bint has_no_side(Work* w, int j) noexcept nogil:
     return w.columns.lower[j] == w.columns.upper[j]
 
 
-cdef inline double room_to_move(Work* w, int j, double direction) noexcept nogil:
+cdef inline double slack_ahead(Work* w, int j, double direction) noexcept nogil:
     cdef int k = w.columns.variable[j]
     return w.scaled.upper[k] - w.basis.point[k] if direction > 0 else w.basis.point[k] - w.scaled.lower[k]
 

@@ -35,7 +35,7 @@ cdef void start_slack_basis(Work* w) noexcept nogil:
     w.answer.residual = w.basis.largest_cost = 0
 
 
-cdef inline void aim(Work* w) noexcept nogil:
+cdef inline void request_target_basis(Work* w) noexcept nogil:
     """Make the present basis the one that the next INSTALL pivots in."""
     memcpy(w.basis.target, w.basis.state, w.size)
     begin_install(w)
@@ -43,19 +43,19 @@ cdef inline void aim(Work* w) noexcept nogil:
 
 cdef inline void begin_install(Work* w) noexcept nogil:
     """`target` has been written."""
-    w.basis.installing, w.basis.recalling, w.basis.in_place = True, False, False
+    w.basis.installing, w.basis.has_prices, w.basis.in_place = True, False, False
 
 
 cdef void reload(Work* w) noexcept nogil:
     """Go back to the slack basis, to install the present one afresh. The reduced costs as they stand,
     with any shifts, are an objective in their own right, so the dual method can go on from them."""
     cdef int j
-    aim(w)
+    request_target_basis(w)
     clear(w.basis.price, w.size)
     for j in range(w.columns.count):
         w.basis.price[w.columns.variable[j]] = w.columns.value[j]
     restart_from_slacks(w)
-    w.basis.recalling = True
+    w.basis.has_prices = True
 
 
 cdef inline void restart_from_slacks(Work* w) noexcept nogil:
@@ -124,17 +124,17 @@ cdef void install_column(Work* w, int q) noexcept nogil:
 cdef void finish_install(Work* w) noexcept nogil:
     cdef int j
     set_all_states(w, w.basis.target)
-    if w.basis.recalling:
+    if w.basis.has_prices:
         for j in range(w.columns.count):
             w.columns.value[j] = w.basis.price[w.columns.variable[j]]
         w.basis.costs_shifted = True
     else:
         reprice(w)
     if w.rules.rule == AUTO:
-        leave_remote_bounds(w, price_noise(w))
+        leave_large_bounds(w, price_noise(w))
     evaluate(w)
     w.tableau.age = w.tableau.age if w.basis.in_place else 0
-    w.basis.installing = w.basis.recalling = w.basis.in_place = False
+    w.basis.installing = w.basis.has_prices = w.basis.in_place = False
 
 
 cdef void evaluate(Work* w) noexcept nogil:
@@ -195,7 +195,7 @@ cdef void reprice(Work* w) noexcept nogil:
     reduce_costs(w, w.scaled.cost, w.columns.value)
     w.basis.largest_cost = largest_magnitude(w.rows.spare, w.rows.count)
     if w.big_m.cost != NULL:
-        clear(w.big_m.price, w.columns.room)
+        clear(w.big_m.price, w.columns.capacity)
         w.big_m.unit = scale_costs(w, w.big_m.cost, second_cost)
         reduce_costs(w, second_cost, w.big_m.price)
     w.basis.costs_shifted = False

@@ -12,11 +12,11 @@ cdef inline double* cell(Work* w, int i, int j) noexcept nogil:
 cdef inline void reset_side(Side* side, int count, int first_variable) noexcept nogil:
     """Number a side in order, and give its padding values that are never chosen."""
     cdef int* variable = side.variable
-    cdef int k, room = side.room, last = room - PADDING
-    side.count, side.length = count, room
-    if room == 0:
+    cdef int k, capacity = side.capacity, last = capacity - PADDING
+    side.count, side.length = count, capacity
+    if capacity == 0:
         return
-    for k in range(room & -PADDING):
+    for k in range(capacity & -PADDING):
         variable[k] = first_variable + k
     fill_block(side.value + last, 0)
     fill_block(side.line + last, 0)
@@ -42,9 +42,9 @@ cdef void reset_tableau(Work* w) noexcept nogil:
 cdef void clear_padding(Work* w, Side* side) noexcept nogil:
     """Of every line of this side, if it is the major one."""
     cdef int k
-    if side == w.tableau.major and w.tableau.minor.room > w.tableau.minor.count:
+    if side == w.tableau.major and w.tableau.minor.capacity > w.tableau.minor.count:
         for k in range(side.count):
-            clear(w.tableau.cells + k * side.step + w.tableau.minor.room - PADDING, PADDING)
+            clear(w.tableau.cells + k * side.step + w.tableau.minor.capacity - PADDING, PADDING)
 
 
 cdef int copy_band(Work* w, int first) noexcept nogil:
@@ -93,7 +93,7 @@ cdef inline int copy_rows(Work* w, int first) noexcept nogil:
         return 1
     if w.tableau.major == &w.columns:
         return scatter_band(w, first)
-    clear(cell(w, first, 0), w.columns.room)
+    clear(cell(w, first, 0), w.columns.capacity)
     scatter_row(w, first, cell(w, first, 0), 1)
     return 1
 
@@ -121,9 +121,10 @@ cdef void catch_up(Work* w, Side* side, int index, const double* stale) noexcept
     cdef double factors[MOST_DELAYED]
     cdef int k
     for k in range(w.delayed.count):
-        factors[k] = side.delayed[k * side.room + index]
+        factors[k] = side.delayed[k * side.capacity + index]
     other.nonzeros = w.loops.copy_updated(
-        other.line, stale, factors, other.delayed, other.room, w.delayed.count, w.rules.noise, other.length
+        other.line, stale, factors, other.delayed, other.capacity, w.delayed.count, w.rules.noise,
+        other.length,
     )
 
 
@@ -167,8 +168,8 @@ cdef inline void times_tableau(Work* w, Side* side) noexcept nogil:
     cdef double factors[MOST_DELAYED]
     times_block(w, side, 0, w.columns.count)
     if unlikely(w.delayed.count):
-        w.loops.dot_lines(side.delayed, side.room, w.delayed.count, side.spare, side.length, factors)
-        w.loops.add_lines(other.delayed, other.room, w.delayed.count, factors, other.length, other.spare)
+        w.loops.dot_lines(side.delayed, side.capacity, w.delayed.count, side.spare, side.length, factors)
+        w.loops.add_lines(other.delayed, other.capacity, w.delayed.count, factors, other.length, other.spare)
 
 
 cdef void add_tableau_product(Work* w, double* total) noexcept nogil:

@@ -47,9 +47,9 @@ cdef void delay_update(Work* w, int a, int b) noexcept nogil:
         cut[k * step] = 0
     clear_line(w, a)
     for k in range(w.delayed.count):
-        major.delayed[k * major.room + a] = minor.delayed[k * minor.room + b] = 0
-    memcpy(major.delayed + w.delayed.count * major.room, major.line, major.length * sizeof(double))
-    memcpy(minor.delayed + w.delayed.count * minor.room, minor.line, minor.length * sizeof(double))
+        major.delayed[k * major.capacity + a] = minor.delayed[k * minor.capacity + b] = 0
+    memcpy(major.delayed + w.delayed.count * major.capacity, major.line, major.length * sizeof(double))
+    memcpy(minor.delayed + w.delayed.count * minor.capacity, minor.line, minor.length * sizeof(double))
     w.delayed.count += 1
     if w.delayed.count == w.delayed.rank:
         flush(w)

@@ -9,7 +9,7 @@ cdef extern from "tableau/atomics.h" nogil:
 
 cdef enum:
     CHUNK_LINES = 24
-    MOST_IDLE_TURNS = 20000  # some milliseconds, after which the second thread goes home
+    MOST_IDLE_TURNS = 20000  # some milliseconds, after which the second thread stops
 
 
 cdef void share_update(Work* w) noexcept nogil:
@@ -31,7 +31,8 @@ cdef void claim_chunks(Work* w) noexcept nogil:
         first = <int>(ticket - 1) * CHUNK_LINES
         w.loops.eliminate_delayed(
             w.tableau.cells + first * major.step, major.step, min(<int>CHUNK_LINES, major.count - first),
-            major.delayed + first, major.room, minor.delayed, minor.room, w.delayed.count, minor.length,
+            major.delayed + first, major.capacity, minor.delayed, minor.capacity, w.delayed.count,
+            minor.length,
         )
         shared_add(&w.delayed.shared.finished, 1)
         ticket = shared_add(&w.delayed.shared.unclaimed, -1)

@@ -103,7 +103,7 @@ cdef void make_row_dense(Work* w, int i) noexcept nogil:
     sparse.slot[i], sparse.owner[sparse.dense_rows] = sparse.dense_rows, i
     sparse.dense_rows += 1
     expect_lists(w, w.columns.listed, count)
-    clear(row, w.columns.room)
+    clear(row, w.columns.capacity)
     for j in w.columns.listed[:count]:
         sparse.columns[j].count -= 1
         k, last = find_entry(w, i, j), sparse.columns[j].start + sparse.columns[j].count
@@ -119,7 +119,7 @@ cdef void make_dense(Work* w) noexcept nogil:
     return_dense_rows(w)
     for i in range(w.m):
         if w.sparse.slot[i] < 0:
-            clear(dense_row(w, i), w.columns.room)
+            clear(dense_row(w, i), w.columns.capacity)
     for j in range(w.n):
         column = sparse_column(w, j)
         for k in range(column.count):
@@ -136,10 +136,10 @@ cdef void return_dense_rows(Work* w) noexcept nogil:
         while owner[slot] >= 0 and owner[slot] != slot:
             i = owner[slot]
             if i < w.sparse.dense_rows and owner[i] >= 0:
-                swap_strided(dense_row(w, slot), dense_row(w, i), 1, w.columns.room)
+                swap_strided(dense_row(w, slot), dense_row(w, i), 1, w.columns.capacity)
                 owner[slot], owner[i] = owner[i], i
             else:
-                memcpy(dense_row(w, i), dense_row(w, slot), w.columns.room * sizeof(double))
+                memcpy(dense_row(w, i), dense_row(w, slot), w.columns.capacity * sizeof(double))
                 owner[slot], owner[i] = -1, i
 
 

@@ -21,7 +21,7 @@ cdef struct Scaled:
     double value_unit  # the size of a typical bound, and of a typical cost
     double cost_unit
     int passes         # how far the choice of the factors has come
-    bint has_remote    # whether any finite bound is remote
+    bint has_large     # whether any finite bound is large
     signed char* in_main  # whether a variable is in the largest connected part, which the matrix scales
     int steady         # which scales would be the same for any costs and bounds
     bint stale         # whether the factors were chosen for earlier costs or bounds
@@ -33,7 +33,7 @@ cdef struct Scaled:
 cdef struct Side:
     int count         # in the working tableau
     int length        # count, padded for the vector loops
-    int room          # the length as allocated
+    int capacity      # the length as allocated
     int nonzeros      # in `line`
     Py_ssize_t step   # between neighbours in the tableau's cells
     int* variable
@@ -95,7 +95,7 @@ cdef struct Basis:
     double* price         # reduced costs, or a certificate, on their way to the check
     signed char* target
     bint installing       # `target` is yet to be pivoted in
-    bint recalling        # and `price` holds the reduced costs to go on from
+    bint has_prices       # and `price` holds the reduced costs to go on from
     bint in_place         # whether that starts from the present basis, and not from the slacks
     bint bounds_set       # whether the Sides have the bounds that go with the states
     bint boxed            # whether a nonbasic variable may be at a temporary bound
@@ -103,7 +103,7 @@ cdef struct Basis:
     bint values_shifted
     bint perturbation_due  # at the next degenerate pivot of the dual method
     int widenings         # how often rows' scaled bounds have been widened since they were read
-    bint released         # whether this solve has left the remote bounds that it did not need
+    bint released         # whether this solve has left the large bounds that it did not need
     bint pushed           # and has moved on the nonbasic variables that this left between their bounds
     double largest_value  # that a nonbasic variable has had, and of a basic variable's cost
     double largest_cost

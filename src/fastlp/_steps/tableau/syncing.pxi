@@ -15,7 +15,7 @@ cdef int sync(Work* w) noexcept nogil:
     if w.user.bounds_changed or w.basis.boxed or w.basis.widenings > 0:
         w.user.bounds_changed = True
         return take_new_bounds(w)
-    if (changed and leave_remote_bounds(w, price_noise(w))) or w.basis.values_shifted:
+    if (changed and leave_large_bounds(w, price_noise(w))) or w.basis.values_shifted:
         evaluate(w)
     return DONE
 
@@ -62,19 +62,19 @@ cdef void take_new_costs(Work* w) noexcept nogil:
 cdef int take_new_bounds(Work* w) noexcept nogil:
     cdef double* lower = w.scratch.first
     cdef double* upper = w.scratch.second
-    cdef bint plain = w.basis.bounds_set and not (w.basis.boxed or w.scaled.has_remote)
+    cdef bint plain = w.basis.bounds_set and not (w.basis.boxed or w.scaled.has_large)
     if not read_new_bounds(w):
         return CROSSED
     memcpy(lower, w.scaled.lower, w.size * sizeof(double))
     memcpy(upper, w.scaled.upper, w.size * sizeof(double))
     scale_bounds(w)
-    if plain and not w.scaled.has_remote and take_few_bounds(w, lower, upper):
+    if plain and not w.scaled.has_large and take_few_bounds(w, lower, upper):
         return DONE
     cdef double* before = w.scratch.first
     memcpy(before, w.basis.point, w.size * sizeof(double))
     w.basis.values_shifted |= w.basis.boxed
     set_all_states(w, w.basis.state)
-    leave_remote_bounds(w, price_noise(w))
+    leave_large_bounds(w, price_noise(w))
     if w.basis.values_shifted or not follow_nonbasic_moves(w, before):
         evaluate(w)
     return DONE

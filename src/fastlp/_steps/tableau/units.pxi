@@ -64,7 +64,7 @@ cdef void scale_bounds(Work* w) noexcept nogil:
         w.scaled.factor + first, w.size - first, USUAL, &usual,
     )
     w.scaled.value_unit = unit_of(&usual) if likely(usual.count != 0) else unit_of_unusual_bounds(w)
-    w.scaled.has_remote = furthest > LARGE_SCALED * w.scaled.value_unit
+    w.scaled.has_large = furthest > LARGE_SCALED * w.scaled.value_unit
     w.basis.widenings = 0
 
 
@@ -82,7 +82,7 @@ cdef bint lower_units(Work* w, double row_size, double column_size) noexcept nog
     that plays no part, and tolerances that follow it hide the violations that matter. False if neither is."""
     cdef double before = w.scaled.value_unit * w.scaled.cost_unit
     if 0 < row_size < w.scaled.value_unit / FAR_BELOW:
-        w.scaled.value_unit, w.scaled.has_remote = power_of_two(exponent_of(row_size)), True
+        w.scaled.value_unit, w.scaled.has_large = power_of_two(exponent_of(row_size)), True
     if 0 < column_size < w.scaled.cost_unit / FAR_BELOW:
         w.scaled.cost_unit = power_of_two(exponent_of(column_size))
     return w.scaled.value_unit * w.scaled.cost_unit < before

@@ -63,16 +63,16 @@ static int price_columns(double *price, int *doubtful, const Columns *columns, i
         Vec cost = load_some(given.cost + j, width), x = load_some(given.x + j, width);
         Vec factor = load_some(given.factor + j, width), size = load_some(given.size + j, width);
         Vec reduced = sub(cost, load_some(price + j, width)), error = magnitude(reduced), term = mul(cost, x);
-        Vec room = choose(above(reduced, splat(0)), sub(x, load_some(given.lower + j, width)),
+        Vec slack = choose(above(reduced, splat(0)), sub(x, load_some(given.lower + j, width)),
                           sub(load_some(given.upper + j, width), x));
-        Mask movable = differs(room, splat(0));
+        Mask movable = differs(slack, splat(0));
         Mask small = at_most(error, choose(movable, allowed_error(given.sound, ABSOLUTE_TIMES * given.slight, add(magnitude(cost), size)),
                                            mul(splat(given.slight), add(splat(given.floor), size))));
         Vec suspect = choose(movable, choose(small, splat(0), reduced), keep(small, reduced));
         listed = append_hits(doubtful, listed, (int)j, differs(suspect, splat(0)));
         store_some(price + j, add(choose(movable, suspect, reduced), splat(0)), width);
         gap = add(gap, keep(movable, mul(reduced, x)));
-        doubt = add(doubt, keep(both(movable, above(splat(INFINITY), room)), mul(error, room)));
+        doubt = add(doubt, keep(both(movable, above(splat(INFINITY), slack)), mul(error, slack)));
         top_error = larger(keep(movable, mul(error, factor)), top_error);
         objective = add(objective, mul_add(size, splat(0), term));
         terms = add(terms, magnitude(term));

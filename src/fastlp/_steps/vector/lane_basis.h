@@ -44,15 +44,16 @@ static void price_basis(const LaneLPs *__restrict lps, const SharedBasis *__rest
 }
 
 /* Column j's scaled value. The lanes in which it may not lie there are taken out of `placed`. */
-INLINE Vec place_column(const LaneLPs *lps, const SharedBasis *b, int j, Vec price, Vec noise, Vec far, LaneSet *placed) {
+INLINE Vec place_column(const LaneLPs *lps, const SharedBasis *b, int j, Vec price, Vec noise, Vec large,
+                        LaneSet *placed) {
     const int k = b->nonbasic[j];
     const Vec lower = get(lps->lower, k), upper = get(lps->upper, k);
     const Mask pressed = above(magnitude(price), noise), movable = above(upper, lower);
     const Vec side = choose(movable, choose(pressed, negated(price), splat(b->side[j])), splat(-1));
     const Vec value = choose(positive(side), upper, keep(nonzero(side), lower));
-    far = smaller(mul(far, get(lps->factor, k)), splat(MOST_USUAL));
-    const LaneSet near = bits(at_most(keep(movable, choose(positive(side), value, negated(value))), far));
-    const LaneSet free = bits(above(smaller(negated(lower), upper), far)), bounded = bits(nonzero(side));
+    large = smaller(mul(large, get(lps->factor, k)), splat(MOST_USUAL));
+    const LaneSet near = bits(at_most(keep(movable, choose(positive(side), value, negated(value))), large));
+    const LaneSet free = bits(above(smaller(negated(lower), upper), large)), bounded = bits(nonzero(side));
     *placed &= finite_lanes(magnitude(value)) & (near | bits(pressed)) & (bounded | free);
     b->at_upper[j] = bits(positive(side));
     return mul(value, get(lps->inverse, k));
@@ -61,7 +62,7 @@ INLINE Vec place_column(const LaneLPs *lps, const SharedBasis *b, int j, Vec pri
 static LaneSet place_basis(const LaneLPs *__restrict lps, const LaneRules *__restrict rules,
                            const SharedBasis *__restrict b, LaneAnswers *__restrict a) {
     const ptrdiff_t m = lps->m, n = lps->n;
-    const Vec far = mul(load(lps->value_unit), splat(rules->remote));
+    const Vec large = mul(load(lps->value_unit), splat(rules->large_scaled));
     Vec top = splat(0);
     LaneSet placed = ALL_LANES;
     int count = 0, basic = 0;
@@ -73,7 +74,8 @@ static LaneSet place_basis(const LaneLPs *__restrict lps, const LaneRules *__res
             if (b->point[j] != 0) count = list_operand(b, count, j, splat(b->point[j]));
             continue;
         }
-        Vec value = place_column(lps, b, j, get(a->price, b->nonbasic[j]), mul(top, splat(rules->noise / PRESSURE_SHARE)), far, &placed);
+        Vec value = place_column(lps, b, j, get(a->price, b->nonbasic[j]),
+                                 mul(top, splat(rules->noise / PRESSURE_SHARE)), large, &placed);
         if (b->nonbasic[j] < n) put(a->point, b->nonbasic[j], value);
         count = list_operand(b, count, j, value);
     }
@@ -87,9 +89,9 @@ static LaneSet place_basis(const LaneLPs *__restrict lps, const LaneRules *__res
 }
 
 static void centre_lanes(double *values, const double *origins, int count, double none) {
-    const Vec far = splat(fabs(none));
+    const Vec large = splat(fabs(none));
     for (int k = 0; k < count; k++) {
-        const Vec value = get(values, k), clipped = larger(smaller(value, far), negated(far));
+        const Vec value = get(values, k), clipped = larger(smaller(value, large), negated(large));
         put(values, k, sub(choose(differs(value, value), splat(none), clipped), splat(origins[k])));
     }
 }

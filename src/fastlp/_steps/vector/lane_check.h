@@ -53,7 +53,8 @@ static LaneSet check_farkas_lanes(const LaneLPs *__restrict lps, const LaneRules
     for (ptrdiff_t j = 0; j < lps->n; j++) {
         Vec weight = negated(get(a->prices, j)), bound = bound_for(lps, j, weight), own = get(a->sizes, j);
         Mask cancelled = at_most(magnitude(weight), mul(splat(rules->proof_noise), own));
-        bound = choose(at_most(splat(rules->stand_in), keep(cancelled, magnitude(bound))), splat(0), bound);
+        bound = choose(at_most(splat(rules->large_bound), keep(cancelled, magnitude(bound))), splat(0),
+                       bound);
         margin = mul_add(weight, bound, margin);
         size = add(size, magnitude(mul(weight, bound)));
         terms = mul_add(own, magnitude(bound), terms);
@@ -133,8 +134,8 @@ INLINE void check_columns(const LaneLPs *lps, const LaneRules *rules, Vec sense,
     for (ptrdiff_t j = 0; j < lps->n; j++) {
         const Vec cost = get(lps->cost, j), x = get(a->values, j), size = get(a->sizes, j), factor = get(lps->factor, j);
         const Vec price = sub(cost, get(a->prices, j));
-        const Vec room = choose(positive(price), sub(x, get(lps->lower, j)), sub(get(lps->upper, j), x));
-        const Vec reduced = keep(at_most(room, splat(0)), keep(nonzero(get(a->price, j)), price));
+        const Vec slack = choose(positive(price), sub(x, get(lps->lower, j)), sub(get(lps->upper, j), x));
+        const Vec reduced = keep(at_most(slack, splat(0)), keep(nonzero(get(a->price, j)), price));
         const Vec error = magnitude(sub(price, reduced));
         const Vec terms = add(magnitude(cost), size);
         sums->passed &= bits(at_most(error, choose(nonzero(get(a->price, j)), mul(splat(LANE_VIOLATION), terms),

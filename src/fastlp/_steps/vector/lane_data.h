@@ -58,12 +58,13 @@ static void write_lanes(double *const *to, const double *from, int count, LaneSe
 }
 
 static LaneSet settle_bounds(double *lower, double *upper, int count, double none) {
-    const Vec far = splat(none), infinity = splat(INFINITY);
+    const Vec large = splat(none), infinity = splat(INFINITY);
     LaneSet ordered = ALL_LANES;
     for (int k = 0; k < count; k++) {
         Vec low = get(lower, k), high = get(upper, k);
-        low = choose(above(low, negated(far)), choose(above(far, low), low, infinity), negated(infinity));
-        high = choose(above(far, high), choose(above(high, negated(far)), high, negated(infinity)), infinity);
+        low = choose(above(low, negated(large)), choose(above(large, low), low, infinity), negated(infinity));
+        high = choose(above(large, high), choose(above(high, negated(large)), high, negated(infinity)),
+                      infinity);
         ordered &= bits(at_most(splat(0), sub(high, low)));
         put(lower, k, low);
         put(upper, k, high);
@@ -87,15 +88,16 @@ static void extend_range(const double *values, int count, double *least, double 
     store(largest, larger(high, other_high));
 }
 
-/* As `Typical` of tableau/units.pxi: the exponents of the usual sizes, and of all but zero and stand-ins. */
+/* As `Typical` of tableau/units.pxi: the exponents of the usual sizes, and of all but zero and large
+ * bounds. */
 typedef struct {
     Vec total[2], count[2];
 } TypicalLanes;
 
-INLINE void note_sizes(TypicalLanes *typical, Vec user_value, Vec scale, double stand_in) {
+INLINE void note_sizes(TypicalLanes *typical, Vec user_value, Vec scale, double large_bound) {
     Vec size = magnitude(user_value), exponent = exponents(mul(size, scale));
     Mask counted[2] = {above(keep(above(splat(MOST_USUAL), size), size), splat(LEAST_USUAL)),
-                       positive(keep(above(splat(stand_in), size), size))};
+                       positive(keep(above(splat(large_bound), size), size))};
     for (int kind = 0; kind < 2; kind++) {
         typical->total[kind] = add(typical->total[kind], keep(counted[kind], exponent));
         typical->count[kind] = add(typical->count[kind], keep(counted[kind], splat(1)));
@@ -114,7 +116,7 @@ INLINE void set_factor(LaneLPs *lps, int k, Vec exponent) {
 }
 
 /* Each row's largest entry becomes about one, and then that of each column in which it is far below. */
-static void scale_lanes(LaneLPs *__restrict lps, double stand_in) {
+static void scale_lanes(LaneLPs *__restrict lps, double large_bound) {
     const ptrdiff_t m = lps->m, n = lps->n;
     const Vec zero = splat(0);
     TypicalLanes bounds = {{zero, zero}, {zero, zero}}, costs = bounds;
@@ -134,8 +136,8 @@ static void scale_lanes(LaneLPs *__restrict lps, double stand_in) {
         note_sizes(&costs, get(lps->cost, j), get(lps->factor, j), INFINITY);
     }
     for (int k = 0; k < m + n; k++) {
-        note_sizes(&bounds, get(lps->lower, k), get(lps->inverse, k), stand_in);
-        note_sizes(&bounds, get(lps->upper, k), get(lps->inverse, k), stand_in);
+        note_sizes(&bounds, get(lps->lower, k), get(lps->inverse, k), large_bound);
+        note_sizes(&bounds, get(lps->upper, k), get(lps->inverse, k), large_bound);
     }
     store(lps->value_unit, typical_size(&bounds));
     store(lps->cost_unit, typical_size(&costs));

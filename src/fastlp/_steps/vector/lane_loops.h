@@ -32,14 +32,14 @@ typedef struct {
 } LaneLPs;
 
 typedef struct {
-    double sound;       /* the share of its size by which a row or a column may be off */
-    double absolute;    /* and the most in the user's units, unless that is rounding */
-    double gap;         /* the share of the objective's terms that the duality gap may be */
-    double noise;       /* a value or a price below this share of the largest is zero */
+    double sound;         /* the share of its size by which a row or a column may be off */
+    double absolute;      /* and the most in the user's units, unless that is rounding */
+    double gap;           /* the share of the objective's terms that the duality gap may be */
+    double noise;         /* a value or a price below this share of the largest is zero */
     double proof_noise; /* the share of its terms that may be left of a certificate's zero */
-    double margin;      /* the share of its terms that a Farkas certificate must clear */
-    double stand_in;    /* a bound so far out, in the user's units, may stand for none */
-    double remote;      /* as may one that is so many typical bounds away */
+    double margin;        /* the share of its terms that a Farkas certificate must clear */
+    double large_bound;   /* a bound so far out, in the user's units, may stand for none */
+    double large_scaled;  /* as may one that is so many typical bounds away */
 } LaneRules;
 
 /* Answers on their way through the check. */
@@ -56,7 +56,8 @@ typedef struct {
 /* Scaled tableaux for the dual method. */
 typedef struct {
     double *cells;
-    double *lower, *upper;                                     /* by variable, with remote ones made infinite */
+    /* by variable, with large ones made infinite */
+    double *lower, *upper;
     double *value, *value_lower, *value_upper, *norm;         /* by row */
     double *price, *price_lower, *price_upper, *point, *line; /* by column */
     double primal_tolerance[MOST_LANES], dual_tolerance[MOST_LANES];
@@ -91,13 +92,13 @@ typedef struct {
     void (*extend_range)(const double *values, int count, double *least, double *largest);
 
     /* Choose the factors and the units of every lane. */
-    void (*scale)(LaneLPs *lps, double stand_in);
+    void (*scale)(LaneLPs *lps, double large_bound);
     /* Fill the given lanes' tableaux for the slack basis. Each column goes where its cost wants it, and if it has
      * no near bound there, `box` typical bounds out. */
     void (*start)(const LaneLPs *lps, const LaneRules *rules, double box, LaneSet lanes, LaneTableaux *t);
     /* line = the chosen row. */
     void (*read_row)(int n, LaneTableaux *t);
-    /* Choose the column with the least (room + tolerance) / rate, among rates above `least_rate`. */
+    /* Choose the column with the least (slack + tolerance) / rate, among rates above `least_rate`. */
     void (*ratios)(int n, double least_rate, LaneTableaux *t);
     /* Pivot where a column is chosen. Then value = cells . point, and choose the row as `most_violated` does. */
     void (*pivot)(int m, int n, LaneTableaux *t);

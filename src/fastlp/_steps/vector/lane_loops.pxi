@@ -24,7 +24,7 @@ cdef extern from "vector/lane_loops.h" nogil:
         double cost_unit[MOST_LANES]
 
     ctypedef struct LaneRules:
-        double sound, absolute, gap, noise, proof_noise, margin, stand_in, remote
+        double sound, absolute, gap, noise, proof_noise, margin, large_bound, large_scaled
 
     ctypedef struct LaneAnswers:
         double* point

@@ -1,12 +1,12 @@
 /* The steps of a dual pivot on tableaux in lanes. */
 
-INLINE void start_bounds(const LaneLPs *lps, double remote, Mask wanted, LaneTableaux *t) {
-    const Vec far = mul(load(lps->value_unit), splat(remote));
+INLINE void start_bounds(const LaneLPs *lps, double large_scaled, Mask wanted, LaneTableaux *t) {
+    const Vec large = mul(load(lps->value_unit), splat(large_scaled));
     for (int k = 0; k < lps->m + lps->n; k++) {
         Vec lower = mul(get(lps->lower, k), get(lps->inverse, k)), upper = mul(get(lps->upper, k), get(lps->inverse, k));
         Mask movable = above(upper, lower);
-        put(t->lower, k, choose(above(keep(movable, negated(lower)), far), splat(-INFINITY), lower));
-        put(t->upper, k, choose(above(keep(movable, upper), far), splat(INFINITY), upper));
+        put(t->lower, k, choose(above(keep(movable, negated(lower)), large), splat(-INFINITY), lower));
+        put(t->upper, k, choose(above(keep(movable, upper), large), splat(INFINITY), upper));
     }
     for (int i = 0; i < lps->m; i++) {
         put_where(wanted, t->value_lower, i, get(t->lower, lps->n + i));
@@ -33,7 +33,7 @@ static void start_lanes(const LaneLPs *__restrict lps, const LaneRules *__restri
     const Mask wanted = mask_of(lanes);
     const double *matrix = lps->matrix, *factor = lps->factor;
     double *cells = t->cells;
-    start_bounds(lps, rules->remote, wanted, t);
+    start_bounds(lps, rules->large_scaled, wanted, t);
     for (int j = 0; j < n; j++)
         start_column(j, mul(get(lps->cost, j), get(factor, j)), mul(load(lps->value_unit), splat(box)), wanted, t);
     for (int i = 0; i < m; i++) {
@@ -74,8 +74,9 @@ INLINE Vec position_of_greater(Quotient even, Quotient odd) {
 
 INLINE void take_ratio(const LaneTableaux *t, int j, double least_rate, Quotient *best) {
     const Vec rate = mul(load(t->sign), get(t->line, j)), speed = magnitude(rate), price = get(t->price, j);
-    const Vec room = choose(positive(rate), sub(get(t->price_upper, j), price), sub(price, get(t->price_lower, j)));
-    const Vec relaxed = add(larger(room, splat(0)), load(t->dual_tolerance));
+    const Vec slack = choose(positive(rate), sub(get(t->price_upper, j), price),
+                             sub(price, get(t->price_lower, j)));
+    const Vec relaxed = add(larger(slack, splat(0)), load(t->dual_tolerance));
     take_if_greater(best, keep(above(speed, splat(least_rate)), speed), relaxed, j);
 }
 

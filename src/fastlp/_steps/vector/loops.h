@@ -17,7 +17,7 @@ enum { NARROWEST_SKETCH = 16, WIDEST_SKETCH = 64, SKETCH_BLOCK = 2 * PADDING };
 typedef struct {
     const double *value, *lower, *upper, *line;
     int length;
-} Ray;
+} Direction;
 
 /* A pivot at row r and column q of cells whose lines are the rows. The vectors are padded, and the cells have
  * room for a padded column. */
@@ -61,7 +61,7 @@ typedef struct {
     double objective; /* c . x, or NaN if a size is not finite */
     double terms;     /* |c| . |x| */
     double gap;       /* of the columns that could move: reduced cost * x, */
-    double doubt;     /* and |reduced cost| * room, where that is finite */
+    double doubt;     /* and |reduced cost| * slack, where that is finite */
     double largest_value;
     double largest_cost, largest_size; /* scaled */
     double largest_error;              /* the scaled reduced cost of a column that could move */
@@ -104,12 +104,14 @@ typedef struct Loops {
      * PADDING. Returns how many positions it has listed. */
     int (*list_most_violated)(const double *value, const double *lower, const double *upper, const double *weight,
                               int count, int *list);
-    /* reach = the greatest t at which value + t * sign * line passes no bound by more than `tolerance`, ignoring rates
-     * up to `least_rate`. room[i] = the distance to the bound ahead, or infinity. Of those that block within the
-     * reach, returns the position with the largest |line| to seven digits, or -1. */
-    int (*harris)(const Ray *ray, double sign, double least_rate, double tolerance, double *room, double *reach);
-    /* List the positions with room < step * |line|. Returns how many. */
-    int (*list_within)(const double *room, const double *line, double step, int length, int *list);
+    /* max_step = the greatest t at which value + t * sign * line passes no bound by more than `tolerance`,
+     * ignoring rates up to `least_rate`. slack[i] = the distance to the bound ahead, or infinity. Of those
+     * that block within the step length, returns the position with the largest |line| to seven digits, or
+     * -1. */
+    int (*harris)(const Direction *direction, double sign, double least_rate, double tolerance, double *slack,
+                  double *max_step);
+    /* List the positions with slack < step * |line|. Returns how many. */
+    int (*list_within)(const double *slack, const double *line, double step, int length, int *list);
 
     /* For up to SHORT_COLUMN rows and SHORT_ROW columns. With u = column q, less its noise, u[r] = 1 and values[r] =
      * start: values += step * u, `exchange_row`, and `eliminate_along` from a cleared row r. */

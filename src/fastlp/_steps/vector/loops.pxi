@@ -19,7 +19,7 @@ cdef extern from "vector/loops.h" nogil:
         SHORT_ROW
         SHORT_COLUMN
 
-    ctypedef struct Ray:
+    ctypedef struct Direction:
         In value
         In lower
         In upper
@@ -101,7 +101,7 @@ cdef extern from "vector/loops.h" nogil:
         bint (*any_violated)(In, In, In, double, int) noexcept nogil
         int (*most_violated)(In, In, In, In, double, double, int) noexcept nogil
         int (*list_most_violated)(In, In, In, In, int, int*) noexcept nogil
-        int (*harris)(const Ray*, double, double, double, double*, double*) noexcept nogil
+        int (*harris)(const Direction*, double, double, double, double*, double*) noexcept nogil
         int (*list_within)(In, In, double, int, int*) noexcept nogil
         void (*exchange_short)(const Exchange*, double, double, double, double) noexcept nogil
         void (*eliminate_along)(

@@ -3,16 +3,16 @@
 /* Narrow vectors take turns, so that one comparison need not wait for the last. */
 enum { TURNS = LANES == 2 || LANES == 4 ? 2 : 1 };
 
-/* A race for the highest score, which must be finite and not negative. The low bits of each entry hold its position,
- * counted down, so that one maximum finds the winner, and the first of those that tie. An entry is doubled too, which
- * keeps it above the subnormal numbers. Zero stands for none. */
+/* A search for the highest score, which must be finite and not negative. The low bits of each entry hold its
+ * position, counted down, so that one maximum finds the winner, and the first of those that tie. An entry is
+ * doubled too, which keeps it above the subnormal numbers. Zero stands for none. */
 enum { PLACES = (1 << 29) - 1 };
 static const double TOP_SCORE = 1e300;
 
 typedef struct {
     Vec best[TURNS];
     Ints place;
-} Race;
+} Argmax;
 
 /* What is subtracted from the bits of the scores at positions j onwards. */
 INLINE Ints places_from(ptrdiff_t j) {
@@ -29,19 +29,21 @@ INLINE int position_in(double entry) {
     return (int)(~raw & PLACES) | -(raw == 0);
 }
 
-INLINE Race start_race(void) {
-    Race race = {.place = places_from(0)};
-    EACH(c, TURNS) race.best[c] = splat(0);
-    return race;
+INLINE Argmax start_argmax(void) {
+    Argmax argmax = {.place = places_from(0)};
+    EACH(c, TURNS) argmax.best[c] = splat(0);
+    return argmax;
 }
 
-INLINE void enter_race(Race *race, int part, Mask running, Vec score) {
-    race->best[part % TURNS] = larger(entries_for(running, score, race->place), race->best[part % TURNS]);
-    race->place = int_sub(race->place, int_splat(-LANES));
+INLINE void update_argmax(Argmax *argmax, int part, Mask running, Vec score) {
+    argmax->best[part % TURNS] = larger(entries_for(running, score, argmax->place),
+                                        argmax->best[part % TURNS]);
+    argmax->place = int_sub(argmax->place, int_splat(-LANES));
 }
 
-INLINE int winner(const Race *race) {
-    return position_in(largest(TURNS > 1 ? larger(race->best[0], race->best[TURNS - 1]) : race->best[0]));
+INLINE int best_position(const Argmax *argmax) {
+    const Vec *best = argmax->best;
+    return position_in(largest(TURNS > 1 ? larger(best[0], best[TURNS - 1]) : best[0]));
 }
 
 /* 1 / a to within 0.3%, with no division: a first guess from the bits, and one step of Newton's method. */
@@ -65,13 +67,13 @@ static int any_violated(const double *value, const double *lower, const double *
 
 INLINE int greatest_merit(const double *value, const double *lower, const double *upper, const double *weight,
                           double tolerance, double preference, int length) {
-    Race race = start_race();
+    Argmax argmax = start_argmax();
     IN_BLOCKS(j, length, {
         Vec violation = violations(load(value + j), load(lower + j), load(upper + j));
         Vec counted = mul(violation, choose(differs(load(lower + j), load(upper + j)), splat(1), splat(preference)));
-        enter_race(&race, part, above(violation, splat(tolerance)), merits(counted, load(weight + j)));
+        update_argmax(&argmax, part, above(violation, splat(tolerance)), merits(counted, load(weight + j)));
     });
-    return winner(&race);
+    return best_position(&argmax);
 }
 
 static int most_violated(const double *value, const double *lower, const double *upper, const double *weight,
@@ -102,8 +104,10 @@ static int list_most_violated(const double *value, const double *lower, const do
 
 /* Division is slow, so each lane keeps its least quotient as a numerator and a denominator, and compares by
  * cross-multiplying. A lane that has only one needs no comparison. */
-INLINE double longest_step(const Ray *ray, int length, double sign, double least_rate, double tolerance, double *room) {
-    const double *value = ray->value, *lower = ray->lower, *upper = ray->upper, *line = ray->line;
+INLINE double longest_step(const Direction *direction, int length, double sign, double least_rate,
+                           double tolerance, double *slack) {
+    const double *value = direction->value, *lower = direction->lower, *upper = direction->upper,
+        *line = direction->line;
     Vec least[TURNS], least_speed[TURNS];
     EACH(c, TURNS) least[c] = splat(INFINITY), least_speed[c] = splat(1);
     IN_BLOCKS(j, length, {
@@ -112,7 +116,7 @@ INLINE double longest_step(const Ray *ray, int length, double sign, double least
         Vec gap = choose(above(splat(-least_rate), rate), sub(x, load(lower + j)), splat(INFINITY));
         gap = choose(above(rate, splat(least_rate)), sub(load(upper + j), x), gap);
         gap = larger(gap, splat(-HARRIS_OVERSHOOT * tolerance));
-        store(room + j, gap);
+        store(slack + j, gap);
         gap = add(gap, splat(tolerance));
         Mask sooner = above(mul(least[c], speed), mul(gap, least_speed[c]));
         least[c] = length == TURNS * LANES ? gap : choose(sooner, gap, least[c]);
@@ -122,25 +126,31 @@ INLINE double longest_step(const Ray *ray, int length, double sign, double least
     return smallest(smaller(least[0], least[TURNS - 1]));
 }
 
-INLINE int two_passes(const Ray *ray, int length, double sign, double least_rate, double tolerance, double *room,
-                      double *reach) {
-    const double *line = ray->line;
-    const Vec step = splat((*reach = longest_step(ray, length, sign, least_rate, tolerance, room)) * JUST_BEYOND);
-    Race race = start_race();
+INLINE int two_passes(const Direction *direction, int length, double sign, double least_rate,
+                      double tolerance, double *slack,
+                      double *max_step) {
+    const double *line = direction->line;
+    const Vec step = splat((*max_step = longest_step(direction, length, sign, least_rate, tolerance,
+                                                     slack)) * JUST_BEYOND);
+    Argmax argmax = start_argmax();
     IN_BLOCKS(j, length, {
         Vec speed = magnitude(load(line + j));
-        enter_race(&race, part, above(mul(step, speed), load(room + j)), smaller(speed, splat(TOP_SCORE)));
+        update_argmax(&argmax, part, above(mul(step, speed), load(slack + j)),
+                      smaller(speed, splat(TOP_SCORE)));
     });
-    return winner(&race);
+    return best_position(&argmax);
 }
 
-static int harris(const Ray *ray, double sign, double least_rate, double tolerance, double *room, double *reach) {
-    WITH_LENGTH(length, ray->length, return two_passes(ray, length, sign, least_rate, tolerance, room, reach))
+static int harris(const Direction *direction, double sign, double least_rate, double tolerance, double *slack,
+                  double *max_step) {
+    WITH_LENGTH(length, direction->length,
+                return two_passes(direction, length, sign, least_rate, tolerance, slack, max_step))
 }
 
-static int list_within(const double *room, const double *line, double step, int length, int *list) {
+static int list_within(const double *slack, const double *line, double step, int length, int *list) {
     int count = 0;
     IN_BLOCKS(j, length,
-              count = append_hits(list, count, (int)j, above(mul(splat(step), magnitude(load(line + j))), load(room + j))));
+              count = append_hits(list, count, (int)j,
+                                  above(mul(splat(step), magnitude(load(line + j))), load(slack + j))));
     return count;
 }

@@ -5,7 +5,7 @@ cdef double LEAST_WARM_GAIN = 0.3  # the same from a basis, which leaves it few 
 cdef double LEAST_WARM_CELLS = 1e5  # and which a smaller tableau installs in less time than a presolve takes
 
 
-cdef inline double most_inner_cells(Work* w) noexcept nogil:
+cdef inline double most_reduced_cells(Work* w) noexcept nogil:
     if is_wanted_anyway(w):
         return INFINITY
     if not w.basis.installing:
@@ -15,39 +15,39 @@ cdef inline double most_inner_cells(Work* w) noexcept nogil:
 
 cdef int presolve(Work* w, bint at_basis) noexcept nogil:
     """`at_basis` keeps the target basis, and takes it down to the reduced LP."""
-    if w.user.stage < READ and w.nest != NULL:
-        w.nest.presolve.stage = IDLE
-    leave_nest(w)
-    w.room.solved, w.basis.installing, w.tableau.loaded = Solved(0, 0, 0), at_basis, False
+    if w.user.stage < READ and w.sub != NULL:
+        w.sub.presolve.stage = IDLE
+    leave_subproblem(w)
+    w.storage.solved, w.basis.installing, w.tableau.loaded = Solved(0, 0, 0), at_basis, False
     cdef int stop = read_lp(w)
     if stop != DONE or not w.rules.presolve or w.user.crossed:
         return stop
-    if w.nest == NULL or w.nest.presolve.stage == IDLE:
+    if w.sub == NULL or w.sub.presolve.stage == IDLE:
         if likely(is_too_small_to_presolve(w)) or not wants_presolve(w):
             return DONE
-        if not (make_nest(w) and start_presolve(w, &w.nest.presolve)):
+        if not (make_subproblem(w) and start_presolve(w, &w.sub.presolve)):
             return NO_MEMORY
-    stop = reduce_lp(w, &w.nest.presolve)
-    return take_reduced_lp(w, &w.nest.presolve) if stop == DONE else stop
+    stop = reduce_lp(w, &w.sub.presolve)
+    return take_reduced_lp(w, &w.sub.presolve) if stop == DONE else stop
 
 
 cdef inline bint wants_presolve(Work* w) noexcept nogil:
     if w.history.stays_whole and w.basis.installing and not is_wanted_anyway(w):
         return False
-    return most_inner_cells(w) > 0 and not is_tall_and_dense(w) and is_worth_presolving(w)
+    return most_reduced_cells(w) > 0 and not is_tall_and_dense(w) and is_worth_presolving(w)
 
 
 cdef bint start_presolve(Work* w, Presolve* p) noexcept nogil:
     """False if there is no memory."""
     cdef const double* lower = w.user.lower
     cdef const double* upper = w.user.upper
-    cdef bint as_it_stands = reduces_as_it_stands(w) or w.room.wants_point
-    p.without_costs, w.room.wants_point = w.room.wants_point, False
+    cdef bint as_it_stands = reduces_as_it_stands(w) or w.storage.wants_point
+    p.without_costs, w.storage.wants_point = w.storage.wants_point, False
     p.kept = (w.tableau.is_kept or w.basis.installing) and not p.without_costs
-    w.nest.edited = not as_it_stands and widest_bounds(w) != NULL
+    w.sub.edited = not as_it_stands and widest_bounds(w) != NULL
     if w.tableau.is_kept:
         widen_bounds(w, lower, upper)
-    if w.nest.edited:
+    if w.sub.edited:
         lower, upper = widest_bounds(w), widest_bounds(w) + w.n
     return begin_presolve(w, p, w.rules.presolve & ~(0 if as_it_stands else w.history.left_out), lower, upper)
 
@@ -56,18 +56,18 @@ cdef int take_reduced_lp(Work* w, Presolve* p) noexcept nogil:
     cdef double cells = <double>p.remaining[0] * p.remaining[1]
     if w.history.failures == 1 and takes_back_left_out(&w.history, cells):
         return presolve(w, w.basis.installing)
-    if w.nest.edited and w.history.left_out and misses_left_out(w, cells):
+    if w.sub.edited and w.history.left_out and misses_left_out(w, cells):
         w.history.keeps_all = True
         return presolve(w, w.basis.installing)
-    if cells > most_inner_cells(w):
+    if cells > most_reduced_cells(w):
         return DONE
-    if not (write_reduced(p) and open_nest(w, PRESOLVED, &p.reduced)):
+    if not (write_reduced(p) and open_subproblem(w, PRESOLVED, &p.reduced)):
         return NO_MEMORY
-    w.nest.offset, w.nest.sign = p.offset, -1 if p.row_axis else 1
+    w.sub.offset, w.sub.sign = p.offset, -1 if p.row_axis else 1
     w.history.reduced_cells, w.history.served = cells, 0
     if not w.user.listed:
         choose_scales(w)  # before a product overwrites the survey's
-    return forward_through_presolve(w) if w.nest.edited or w.basis.installing else DONE
+    return forward_through_presolve(w) if w.sub.edited or w.basis.installing else DONE
 
 
 cdef inline bint is_tall_and_dense(Work* w) noexcept nogil:
@@ -87,9 +87,9 @@ cdef int sift(Work* w) noexcept nogil:
         return stop
     if choose_scales(w) == SPENT:
         return SPENT
-    if not make_nest(w):
+    if not make_subproblem(w):
         return NO_MEMORY
-    cdef WorkingSet* chosen = &w.nest.working_set
+    cdef WorkingSet* chosen = &w.sub.working_set
     cdef bint by_rows = kind == SOME_ROWS
     chosen.slots, chosen.lines = (row_slots(w.n), w.m) if by_rows else (column_slots(w), w.n)
     cdef int m = chosen.slots if by_rows else w.m, n = w.n if by_rows else chosen.slots
@@ -97,7 +97,7 @@ cdef int sift(Work* w) noexcept nogil:
         return NO_MEMORY
     carve_working_set(chosen, chosen.memory.memory, m, n)
     cdef Source source = working_source(chosen, m, n)
-    if not open_nest(w, kind, &source):
+    if not open_subproblem(w, kind, &source):
         return NO_MEMORY
     begin_working_set(chosen, m + n)
     if by_rows:
@@ -114,19 +114,19 @@ cdef inline int kind_of_working_set(Work* w) noexcept nogil:
     cdef int slots = row_slots(w.n) if w.m > w.n else slots_for(w.m)
     if fewer == 0 or more < LINES_PER_SLOT * slots + w.rules.sifting:
         return 0
-    if <double>fewer * slots > min(most_inner_cells(w), w.rules.most_cells):
+    if <double>fewer * slots > min(most_reduced_cells(w), w.rules.most_cells):
         return 0
     return SOME_ROWS if w.m > w.n else SOME_COLUMNS
 
 
-cdef bint open_nest(Work* w, int kind, Source* source) noexcept nogil:
+cdef bint open_subproblem(Work* w, int kind, Source* source) noexcept nogil:
     """False if there is no memory."""
-    cdef Work* inner = &w.nest.inner
-    blank_work(inner)
-    inner.source, inner.outer = source[0], w
-    if not allocate_workspace(inner, &w.nest.allocation, w.tableau.is_kept):
+    cdef Work* sub = &w.sub.work
+    blank_work(sub)
+    sub.source, sub.outer = source[0], w
+    if not allocate_workspace(sub, &w.sub.allocation, w.tableau.is_kept):
         return False
-    w.nest.kind, w.nest.offset, w.nest.sign, w.nest.lifted = kind, 0, 1, False
-    w.nest.edited &= kind == PRESOLVED
+    w.sub.kind, w.sub.offset, w.sub.sign, w.sub.lifted = kind, 0, 1, False
+    w.sub.edited &= kind == PRESOLVED
     w.user.costs_changed = w.user.bounds_changed = False
     return True

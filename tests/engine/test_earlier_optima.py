@@ -17,7 +17,7 @@ def test_each_kind_of_bound_on_each_variable_gives_the_right_optimum(seed):
     solver = Solver(problem)
     first = solver.solve()
     for j, value in enumerate(first.x):
-        for lower, upper in [(value, value), (value - 1, value), (value, value + 1), (value + 0.1, value + 1)]:
+        for lower, upper in value + np.array([(0, 0), (-1, 0), (0, 1), (0.1, 1)]):
             for bounds in [(lower, upper), (problem.lower[j], problem.upper[j])]:
                 solver.update(lower=bounds[0], upper=bounds[1], columns=[j])
                 solution = solver.solve()

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fastlp import Problem, Solver, solve
+from fastlp import Problem, Solver, Status, solve
 from tests.engine import families
 from tests.engine.oracle import assert_answer, assert_proved, highs_answer
 
@@ -40,3 +40,17 @@ def test_switching_off_an_unused_column_takes_no_pivot_however_far_the_last_edit
     solution = solver.solve()
     assert solution.iterations == 0
     assert solution.objective == pytest.approx(solve(problem).objective, rel=1e-12)
+
+
+@pytest.mark.parametrize("huge", [np.inf, 1e20, 100.0])
+@pytest.mark.parametrize("index", [0, 1])
+@pytest.mark.parametrize("side", ["lower", "upper", "row_lower", "row_upper"])
+def test_bounds_that_cross_end_an_optimum(side, index, huge):
+    solver = Solver(Problem([3, 2], [[1, 1], [1, -1]], -9, [4, 9], upper=9, maximize=True))
+    assert solver.solve().objective == 12
+    before = getattr(solver.problem, side)
+    where = "rows" if side.startswith("row") else "columns"
+    solver.update(**{side: huge if side.endswith("lower") else -huge, where: index})
+    assert solver.solve().status is Status.INFEASIBLE
+    solver.update(**{side: before})
+    assert solver.solve().objective == 12

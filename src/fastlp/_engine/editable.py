@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from functools import update_wrapper
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 
@@ -26,9 +28,22 @@ Selection: TypeAlias = "int | str | slice | Iterable[int | str] | ArrayLike"
 """Rows or columns: an index or a name, a sequence of them, a slice or a mask."""
 
 
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+
+def after(plain: Callable[..., Any]) -> Callable[[_Method], _Method]:
+    """Put a method of the kernel in this one's place, with this one's name, signature and docstring.
+
+    It takes the plain calls, for which Python's own call would cost as much as the work. It passes the others
+    on to ``__wrapped__``.
+    """
+    return lambda method: cast("_Method", update_wrapper(plain, method))
+
+
 class Editable(k.SolverState):
     _options: Options
 
+    @after(k.EditedLP._update)
     def update(
         self,
         *,
@@ -57,8 +72,7 @@ class Editable(k.SolverState):
             The constant in the objective.
         """
         vectors = c, lower, upper, columns, row_lower, row_upper, rows
-        if maximize is not None or offset is not None or not self._update(*vectors):
-            self._exclusively(self._convert_update, vectors, maximize, offset)
+        self._exclusively(self._convert_update, vectors, maximize, offset)
 
     def set_entries(self, rows: Selection, columns: Selection, values: ArrayLike) -> None:
         """Replace entries of the matrix: ``A[rows[k], columns[k]] = values[k]``.

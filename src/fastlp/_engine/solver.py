@@ -14,7 +14,7 @@ from fastlp import _kernel as k
 from fastlp._engine import plans, run
 from fastlp._engine.basis_rows import BasisRows
 from fastlp._engine.driver import drive, take_over
-from fastlp._engine.editable import Editable
+from fastlp._engine.editable import Editable, after
 from fastlp._engine.tiebreak import solve_in_order
 from fastlp._model.basis import BASIC, Basis, as_basis, from_states
 from fastlp._model.naming import ModelNames
@@ -91,6 +91,7 @@ class Solver(Editable):
         """The problem with all edits so far."""
         return problem_of(self._snapshot())
 
+    @after(k.SolverState._solve)
     def solve(
         self,
         *,
@@ -130,7 +131,7 @@ class Solver(Editable):
         if tiebreak is not None:
             return self._exclusively(solve_in_order, self, tiebreak, basis, limit, iterations, time_limit)
         if basis is None and time_limit is None:
-            return self._solve(limit, iterations)
+            return self._exclusively(self._run, limit, iterations)
         return self._exclusively(self._solve_with, basis, limit, iterations, time_limit)
 
     def solve_batch(

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from enum import IntEnum
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fastlp._kernel import ROWS_WIDENED, TOLERANCES, Snapshot, remarks_on
+from fastlp._kernel import ROWS_WIDENED, TOLERANCES, Snapshot, objective_of, point_of, remarks_on
 from fastlp._model.arrays import Floats
 from fastlp._model.basis import Basis, from_states, to_states
 from fastlp._model.options import LEAST_TOLERANCE, TOLERANCE, ZERO_TOLERANCE, Tolerances
@@ -137,6 +137,17 @@ class Solution:
         self._message = message
         self._tolerances = tolerances
 
+    if TYPE_CHECKING:
+
+        @property
+        def objective(self) -> float | None: ...
+
+        @property
+        def x(self) -> Floats | None: ...
+
+    else:  # a loop reads them after every solve
+        objective, x = property(objective_of), property(point_of)
+
     @property
     def status(self) -> Status:
         return STATUSES[self._report[0]]
@@ -149,10 +160,6 @@ class Solution:
                 p.row_lower, p.row_upper, "row", p.row_names
             )
         return self._message or MESSAGES[self._report[0]] + remarks_on(self._report[4], self._size)
-
-    @property
-    def objective(self) -> float | None:
-        return None if self._report[0] else self._report[1]
 
     @property
     def bound(self) -> float:
@@ -172,10 +179,6 @@ class Solution:
     @property
     def problem(self) -> Problem:
         return self._problem if isinstance(self._problem, Problem) else problem_of(self._problem)
-
-    @property
-    def x(self) -> Floats | None:
-        return self._report[4][: len(self._problem.c)] if self._report[0] in (0, 3) else None
 
     @property
     def activity(self) -> Floats | None:

@@ -19,7 +19,7 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, floor, fma, sqrt
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int32_t, int64_t, uint64_t
 from libc.stdlib cimport free, realloc
-from libc.string cimport memcmp, memcpy, memmove, memset
+from libc.string cimport memchr, memcmp, memcpy, memmove, memset
 
 # Cython's own hints for the compiler. A tiny LP is held up by jumps more than by arithmetic, so its path is
 # the one that is laid out straight.

@@ -5,6 +5,7 @@
 cdef enum:
     JOINED_CELLS = 256   # up to here, its two blocks are copied together: 0.1 µs less at 5 x 5 and 10 x 10
     SPARSE_CELLS = 4000  # a smaller one is read whole, and is listed if its columns are uneven
+    CELLS_PER_TERM = 6   # with more, a check goes by the lists: 15% off a re-solve at 11, and even at 3
     SPARSE_ONE_IN = 12   # one with fewer nonzeros is used by its lists: 15% less at 100 x 500, a flow
 
 # Small LPs.
@@ -26,7 +27,8 @@ cdef enum:
     DROPPING_CELLS = 300      # dropping fixed columns is even at 20 x 20, and saves 30% at 100 x 100
     SPARSE_LENGTH = 48        # longer lines are updated by blocks: 7% less for a flow, half for transport,
     SPARSE_RATIOS_SHARE = 16  # and with a nonzero in so many, tested by those alone: 7 to 25% less for flows
-    SKETCHED_LENGTH = 64      # delayed updates need lines so long,
+    SKETCHED_LENGTH = 32      # shorter lines keep exact norms; sketches save 10% at 330 x 45
+    DELAYING_LENGTH = 64      # delayed updates need lines so long,
     DELAYING_BREADTH = 16     # and so many of them (15% less at 20 x 2000),
     DELAYING_SAVING = 4000    # and so many cells beyond the sketches: 13% less at 70 x 70, half at 400 x 400
 cdef double SPARSE_SHARE = 0.8         # a line of which more changes is updated whole
@@ -47,6 +49,9 @@ cdef double FULLEST_PACKING = 0.75   # fuller lists would soon be packed again
 cdef double DENSE_ROW_WEIGHT = 2     # pricing puts off dense rows: a quarter less time on large flows
 
 # Re-solves.
+cdef enum:
+    REPRICED_CELLS = 4000  # a smaller tableau is priced afresh sooner than its new costs are found
+    FEW_BOUNDS = 8  # each costs a search for its position, which is a tenth of a pass over all the variables
 cdef int FAR_IN_PIVOTS = 8      # going back to a basis costs two products with the tableau, or a few pivots
 cdef int LONG_IN_PIVOTS = 12    # from so many on, they are most of a re-solve's effort
 cdef double PIVOT_SPREAD = 1.5  # by so much their mean effort varies without any fill

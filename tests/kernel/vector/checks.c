@@ -250,15 +250,55 @@ static void try_exact_dot(const Loops *loops, Trial *t) {
     t->rounding = 1e-24;
 }
 
-static void try_exact_sparse_dot(const Loops *loops, Trial *t) {
-    double *a = numbers(t, t->n), *x = numbers(t, t->n), size = 0, rest;
-    int *index = integers(t, t->n);
-    for (int k = 0; k < t->n; k++) {
-        index[k] = below(t, t->n);
-        size += fabs(a[k] * x[index[k]]);
+/* Rows that are empty, short, scattered or whole, in arrays with nothing to spare. */
+static SparseRows sparse_rows(Trial *t) {
+    ptrdiff_t *start = (ptrdiff_t *)numbers(t, t->lines + 1);
+    int *columns = integers(t, t->lines * t->n), count = 0;
+    for (int i = 0; i < t->lines; i++) {
+        const int sixteenths = below(t, 4) * below(t, 8);
+        start[i] = count;
+        for (int j = 0; j < t->n; j++)
+            if (below(t, 16) < sixteenths) columns[count++] = j;
     }
-    record(t, loops->exact_sparse_dot(a, index, x, t->n, size, &rest));
-    record(t, rest);
+    start[t->lines] = count;
+    int *index = integers(t, count);
+    for (int k = 0; k < count; k++) index[k] = columns[k];
+    return (SparseRows){start, index, numbers(t, count), t->lines};
+}
+
+static int list_some_rows(Trial *t, int *list) {
+    int count = 0;
+    for (int i = 0; i < t->lines; i++)
+        if (below(t, 3)) list[count++] = i;
+    return count;
+}
+
+static void try_sparse_activities(const Loops *loops, Trial *t) {
+    const SparseRows A = sparse_rows(t);
+    double *x = numbers(t, t->n), *activity = numbers(t, t->lines), *size = numbers(t, t->lines);
+    loops->sparse_activities(&A, x, activity, size);
+    record_all(t, activity, t->lines);
+    record_all(t, size, t->lines);
+}
+
+static void try_add_sparse_rows(const Loops *loops, Trial *t) {
+    const SparseRows A = sparse_rows(t);
+    double *y = numbers(t, t->lines), *ATy = numbers(t, t->n), *size = magnitudes(t, t->n);
+    int *list = integers(t, t->lines), count = list_some_rows(t, list);
+    loops->add_sparse_rows(&A, list, count, y, ATy, size);
+    record_all(t, ATy, t->n);
+    record_all(t, size, t->n);
+}
+
+static void try_exact_activities(const Loops *loops, Trial *t) {
+    const SparseRows A = sparse_rows(t);
+    int *list = integers(t, t->lines), count = list_some_rows(t, list);
+    double *x = numbers(t, t->n), *size = filled(t, t->lines, 0), *activity = numbers(t, count), *rest = numbers(t, count);
+    for (int i = 0; i < t->lines; i++)
+        for (ptrdiff_t k = A.start[i]; k < A.start[i + 1]; k++) size[i] += fabs(A.value[k] * x[A.index[k]]);
+    loops->exact_activities(&A, list, count, x, size, activity, rest);
+    record_all(t, activity, count);
+    record_all(t, rest, count);
     t->rounding = 1e-24;
 }
 
@@ -340,12 +380,23 @@ static void try_scale_costs(const Loops *loops, Trial *t) {
     record_all(t, cost, t->n);
 }
 
-/* All but one row hold, so that the answer depends on that one. */
-static void try_rows_hold(const Loops *loops, Trial *t) {
-    double *activity = filled(t, t->n, 0), *size = filled(t, t->n, 1), *lower = bounds(t, -1), *upper = bounds(t, 1);
-    int i = below(t, t->n);
-    if (t->n) activity[i] = number(t), size[i] = fabs(number(t));
-    record(t, loops->rows_hold(activity, size, lower, upper, TOLERANCE, TOLERANCE / 2, t->n));
+static void try_list_new_bounds(const Loops *loops, Trial *t) {
+    double *lower = filled(t, t->n, 0), *upper = filled(t, t->n, INFINITY), *old_lower = filled(t, t->n, 0);
+    double *old_upper = filled(t, t->n, INFINITY);
+    int most = below(t, PADDING), *list = integers(t, most + PADDING + 1);
+    for (int j = 0; j < t->n; j++)
+        if (!below(t, 8)) {
+            double *side = below(t, 2) ? lower : upper;
+            side[j] = number(t);
+        }
+    int count = loops->list_new_bounds(lower, upper, old_lower, old_upper, t->n, most, list);
+    record_list(t, list, count > most ? most + 1 : count);
+}
+
+static void try_list_doubtful_rows(const Loops *loops, Trial *t) {
+    double *activity = numbers(t, t->n), *size = magnitudes(t, t->n), *lower = bounds(t, -1), *upper = bounds(t, 1);
+    int *list = integers(t, t->length + 1);
+    record_list(t, list, loops->list_doubtful_rows(activity, size, lower, upper, TOLERANCE, TOLERANCE / 2, t->n, list));
 }
 
 static void try_largest_residual(const Loops *loops, Trial *t) {
@@ -422,7 +473,9 @@ static const Check all[] = {
     {"activities", try_activities},
     {"measure", try_measure},
     {"exact_dot", try_exact_dot},
-    {"exact_sparse_dot", try_exact_sparse_dot},
+    {"sparse_activities", try_sparse_activities},
+    {"add_sparse_rows", try_add_sparse_rows},
+    {"exact_activities", try_exact_activities},
     {"priced_excess", try_priced_excess},
     {"largest_entries", try_largest_entries},
     {"copy_above", try_copy_above},
@@ -431,7 +484,8 @@ static const Check all[] = {
     {"copy_bounds", try_copy_bounds},
     {"scale_bounds", try_scale_bounds},
     {"scale_costs", try_scale_costs},
-    {"rows_hold", try_rows_hold},
+    {"list_new_bounds", try_list_new_bounds},
+    {"list_doubtful_rows", try_list_doubtful_rows},
     {"largest_residual", try_largest_residual},
     {"unscale_point", try_unscale_point},
     {"unscale_prices", try_unscale_prices},

@@ -85,6 +85,21 @@ cdef inline object frozen(object array):
     return array
 
 
+cdef inline bint is_plain_vector(object value, Py_ssize_t size, bint bounds) noexcept:
+    """Whether `checked_vector` would only copy it."""
+    if not (is_floats(value) and axes(value) == 1 and extent(value, 0) == size):
+        return False
+    return cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>value) and are_plain(data_of(value), size, bounds)
+
+
+cdef inline bint are_plain(const double* numbers, Py_ssize_t count, bint bounds) noexcept:
+    cdef double number, huge = NO_BOUND if bounds else INFINITY, allowed = INFINITY if bounds else 0
+    cdef bint plain = True
+    for number in numbers[:count]:
+        plain &= (fabs(number) < huge) | (fabs(number) == allowed)
+    return plain
+
+
 cpdef object checked_vector(object value, Py_ssize_t size, bint bounds):
     """A read-only copy of costs or bounds, as a Problem holds them. One number stands for all `size`.
     A negative size allows a vector of any length."""

@@ -6,6 +6,7 @@ cdef double MOST_DENSIFIED = 1e5  # cells: a larger sparse matrix is not held to
 
 @cython.final
 @cython.no_gc
+@cython.freelist(8)
 cdef class Snapshot:
     """The LP at one moment. It shares its arrays, and Python makes a Problem of it when one is asked for."""
 
@@ -14,22 +15,24 @@ cdef class Snapshot:
     cdef readonly double offset
     cdef public object problem
 
-    cdef Source source(self) except *:
-        cdef Source source
-        memset(&source, 0, sizeof(Source))
+    cdef int bind(self, Source* source) except -1:
+        blank(source, sizeof(Source))
+        self.bind_vectors(source)
+        if type(self.matrix) is Compressed:
+            source.sparse[0] = (<Compressed>self.matrix).nonzeros()
+        elif is_floats(self.matrix):
+            source.blocks[0].matrix = source.blocks[1].matrix = Strided(data_of(self.matrix), 1, 0)
+        elif bind_nonzeros(&source.sparse[0], self.matrix, source.n) is None:
+            raise MemoryError(f"the kernel cannot take a sparse matrix of shape {self.matrix[0]}")
+        return 0
+
+    cdef inline void bind_vectors(self, Source* source) noexcept:
         cdef Block* rows = source.blocks
-        source.n, rows.rows = <int>size_of(self.c), <int>size_of(self.row_lower)
+        source.n, rows.rows = <int>extent(self.c, 0), <int>extent(self.row_lower, 0)
         source.cost, source.lower = Strided(data_of(self.c), 1, 0), Strided(data_of(self.lower), 1, 0)
         source.upper, rows.lower = Strided(data_of(self.upper), 1, 0), Strided(data_of(self.row_lower), 1, 0)
         rows.upper = Strided(data_of(self.row_upper), 1, 0)
         source.sense, source.offset = -1 if self.maximize else 1, self.offset
-        if type(self.matrix) is Compressed:
-            source.sparse[0] = (<Compressed>self.matrix).nonzeros()
-        elif is_floats(self.matrix):
-            rows.matrix = source.blocks[1].matrix = Strided(data_of(self.matrix), 1, 0)
-        elif bind_nonzeros(&source.sparse[0], self.matrix, source.n) is None:
-            raise MemoryError(f"the kernel cannot take a sparse matrix of shape {self.matrix[0]}")
-        return source
 
 
 cdef class EditedLP:
@@ -84,14 +87,27 @@ cdef class EditedLP:
         finally:
             self.busy = False
 
-    def _update(self, c, lower, upper, columns, row_lower, row_upper, rows):
+    def _update(
+        self, *, c=None, row_lower=None, row_upper=None, lower=None, upper=None, columns=None, rows=None,
+        maximize=None, offset=None,
+    ):
+        """It becomes `Solver.update`."""
         self.occupy()
         try:
-            return self._update_vectors(c, lower, upper, columns, row_lower, row_upper, rows)
+            if maximize is None and offset is None:
+                if self.update_vectors(c, lower, upper, columns, row_lower, row_upper, rows):
+                    return
         finally:
             self.busy = False
+        EditedLP._update.__wrapped__(
+            self, c=c, row_lower=row_lower, row_upper=row_upper, lower=lower, upper=upper, columns=columns,
+            rows=rows, maximize=maximize, offset=offset,
+        )
 
-    cpdef bint _update_vectors(self, c, lower, upper, columns, row_lower, row_upper, rows) except -1:
+    def _update_vectors(self, c, lower, upper, columns, row_lower, row_upper, rows):
+        return self.update_vectors(c, lower, upper, columns, row_lower, row_upper, rows)
+
+    cdef bint update_vectors(self, c, lower, upper, columns, row_lower, row_upper, rows) except -1:
         cdef Py_ssize_t n = self.c.size, m = self.row_lower.size
         if columns is not None and (columns := plain_indices(columns, n)) is None:
             return False
@@ -206,7 +222,8 @@ cdef inline object checked_edit(EditedVector vector, values, Py_ssize_t size, in
     """The new values, None if there are none, or False to decline."""
     if values is None:
         return None
-    values = checked_vector(values, size, bounds)
+    if indices is None or not is_plain_vector(values, size, bounds):
+        values = checked_vector(values, size, bounds)
     if values is not None and indices is not None:
         vector.prepare(0)
     return False if values is None else values
@@ -216,10 +233,9 @@ cdef inline bint apply_edit(EditedVector vector, values, indices) noexcept:
     """Returns whether there was any."""
     if values is None or size_of(values) == 0:
         return False
-    if indices is None:
-        vector.replace(values)
-    else:
-        vector.assign(indices, values)
+    if indices is not None:
+        return vector.assign(indices, values)
+    vector.replace(values)
     return True
 
 

@@ -7,24 +7,40 @@ cdef inline int make_space(Buffer* buffer, size_t size) except -1:
 
 
 cdef object plain_indices(object given, Py_ssize_t count):
-    """A position below `count`, or a list or a vector of them, as an array. None to decline."""
+    """A position below `count`, or a list or a vector of them, as a new array. None to decline."""
     cdef Py_ssize_t k
-    if type(given) is int or isinstance(given, cnp.integer):
-        given = [given]
     if type(given) is list:
-        for item in <list>given:
-            if not ((type(item) is int or isinstance(item, cnp.integer)) and 0 <= item < count):
-                return None
-    elif not cnp.PyArray_CheckExact(given) or axes(given) != 1:
+        indices = indices_from(<list>given, count)
+    elif not cnp.PyArray_CheckExact(given):
+        indices = indices_from([given], count)
+    elif axes(given) != 1 or not cnp.PyArray_ISSIGNED(<cnp.ndarray>given):
         return None
-    elif not cnp.PyArray_ISSIGNED(<cnp.ndarray>given):
-        return None
-    indices = cnp.PyArray_FROM_OTF(
-        given, cnp.NPY_INTP, cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_ENSURECOPY | cnp.NPY_ARRAY_FORCECAST
-    )
-    for k in range(size_of(indices)):
+    elif cnp.PyArray_TYPE(<cnp.ndarray>given) == cnp.NPY_INTP and cnp.PyArray_ISCARRAY_RO(<cnp.ndarray>given):
+        indices = new_indices(size_of(given))
+        memcpy(positions_in(indices), positions_in(given), size_of(given) * sizeof(Py_ssize_t))
+    else:
+        indices = cnp.PyArray_FROM_OTF(
+            given, cnp.NPY_INTP, cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_ENSURECOPY | cnp.NPY_ARRAY_FORCECAST
+        )
+    for k in range(0 if indices is None else size_of(indices)):
         if not 0 <= positions_in(indices)[k] < count:
             return None
+    return indices
+
+
+cdef inline object new_indices(cnp.npy_intp size):
+    return cnp.PyArray_SimpleNew(1, &size, cnp.NPY_INTP)
+
+
+@cython.boundscheck(True)
+cdef object indices_from(list items, Py_ssize_t count):
+    cdef Py_ssize_t k
+    indices = new_indices(len(items))
+    for k in range(size_of(indices)):
+        item = items[k]
+        if not ((type(item) is int or isinstance(item, cnp.integer)) and 0 <= item < count):
+            return None
+        positions_in(indices)[k] = item
     return indices
 
 
@@ -57,11 +73,19 @@ cdef class EditedVector:
         self.in_memory = True
         return 0
 
-    cdef void assign(self, indices, values) noexcept:
+    cdef bint assign(self, indices, values) noexcept:
+        """Returns whether any number has changed."""
+        cdef const double* given = data_of(values)
+        cdef double* number
         cdef Py_ssize_t k
+        cdef bint changed = False
         for k in range(size_of(indices)):
-            (<double*>self.memory.memory)[positions_in(indices)[k]] = data_of(values)[k]
-        self.array = None
+            number = <double*>self.memory.memory + positions_in(indices)[k]
+            changed |= differ(number, given + k, 1)
+            number[0] = given[k]
+        if changed:
+            self.array = None
+        return changed
 
     cdef void append(self, values) noexcept:
         memcpy(<double*>self.memory.memory + self.size, data_of(values), size_of(values) * sizeof(double))

@@ -26,3 +26,21 @@ cpdef object build_solution(type kind, Tableau tableau, problem, int status, str
     PyObject_GenericSetAttr(solution, "_message", headline and full_message(&tableau.w, status, headline))
     PyObject_GenericSetAttr(solution, "_tolerances", tableau.tolerances)
     return solution
+
+
+@cython.boundscheck(True)
+def objective_of(solution, /):
+    cdef tuple report = solution._report
+    return None if report[0] else report[1]
+
+
+@cython.boundscheck(True)
+def point_of(solution, /):
+    cdef tuple report = solution._report
+    cdef int status = report[0]
+    if status != OPTIMAL and status != UNBOUNDED:
+        return None
+    record, n = report[4], len(solution._problem.c)
+    if not (is_floats(record) and cnp.PyArray_ISCARRAY(<cnp.ndarray>record) and n <= size_of(record)):
+        return record[:n]
+    return view_of(record, data_of(record), n)

@@ -21,6 +21,7 @@ cdef class SolverState(EditedLP):
     cdef Settings own         # a copy that is varied for each solve
     cdef tuple plans          # for the first three starts
     cdef type solution_kind
+    cdef public double _cutoff  # of the options; NaN for none
 
     def __dealloc__(self):
         release_allocation(&self.spare)
@@ -88,31 +89,37 @@ cdef class SolverState(EditedLP):
 
     cdef int tell_tableau(self, Snapshot lp, bint reshaped, names) except -1:
         cdef Work* w = &self._tableau.w
-        cdef Source source = lp.source()
         if not reshaped:
-            w.source = source
+            if lp.matrix is self.lp.matrix:
+                lp.bind_vectors(&w.source)
+            else:
+                lp.bind(&w.source)
             note_change(w, self.changes & (NEW_COSTS | NEW_BOUNDS))
         elif self._start == FROM_NOTHING:
             self._tableau = tableau_of(lp, self.own)
         else:
-            self.reshape(lp, &source)
+            self.reshape(lp)
         self._tableau.arrays, self.lp, lp.names = lp, lp, names
         return 0
 
-    cdef int reshape(self, Snapshot lp, Source* source) except -1:
+    cdef int reshape(self, Snapshot lp) except -1:
         """Keep the tableau where that is cheaper than building it, and else the basis."""
         cdef Tableau old = self._tableau
         cdef Reshaping edit = self.matrix.reshaping()
         cdef Work* w = &old.w
         cdef int k, size = w.size
+        cdef Source source
+        lp.bind(&source)
         lift_basis(w)
         cdef bytes states = (<char*>present_states(w))[:size]
         w.history.keeps_fixed = True
         if self._start == FROM_TABLEAU and can_reshape(w, &edit, <double>source.n * source.blocks[0].rows):
-            if reshape(w, source, &edit, &old.allocation, &self.spare):
+            if reshape(w, &source, &edit, &old.allocation, &self.spare):
                 return 0
         cdef Tableau new = tableau_of(lp, self.own)
         inherit_history(&new.w, w)
+        if edit.keeps_lines and new.w.size == size and is_built(w) and not has_subproblem(w):
+            inherit_scales(&new.w, w)
         request_target_basis(&new.w)
         for k in range(size):
             if edit.number[k] >= 0:
@@ -149,7 +156,10 @@ cdef class SolverState(EditedLP):
         self._start = FROM_TABLEAU if self._start >= FROM_TABLEAU else FROM_A_BASIS
         return True
 
-    cpdef bytes _begin(self, double cutoff, long long iteration_limit):
+    def _begin(self, double cutoff, long long iteration_limit):
+        return self.begin(cutoff, iteration_limit)
+
+    cdef bytes begin(self, double cutoff, long long iteration_limit):
         """Set up a solve, and return its plan. `cutoff` is NaN for none, and the limit negative."""
         cdef Work* w = &self._tableau.w
         cdef Rules* rules = &self.own.rules
@@ -163,14 +173,17 @@ cdef class SolverState(EditedLP):
         rules.cutoff = w.source.sense * (cutoff - w.source.offset) if cutoff == cutoff else INFINITY
         if self.settings is not None:
             rules.iteration_limit = self.settings.rules.iteration_limit
-            rules.effort_limit = min(self.settings.rules.effort_limit, self._allowance())
+            rules.effort_limit = min(self.settings.rules.effort_limit, self.allowance())
         if iteration_limit >= 0:
             rules.iteration_limit = iteration_limit
         if self._start == FROM_LAST_STEP:
             return self._tableau.remaining
         return self.plans[min(self._start, FROM_TABLEAU)]
 
-    cpdef double _allowance(self) noexcept:
+    def _allowance(self):
+        return self.allowance()
+
+    cdef double allowance(self) noexcept:
         """The effort at which the solve that has begun is given up for a cold one."""
         return warm_allowance(&self._tableau.w) if FROM_A_BASIS <= self._start <= FROM_TABLEAU else INFINITY
 
@@ -182,30 +195,43 @@ cdef class SolverState(EditedLP):
         """The rules that `_begin` has set."""
         return {"trim": self.own.rules.trim, "cutoff": self.own.rules.cutoff}
 
-    def _solve(self, double cutoff, long long iteration_limit):
-        """Short of a proof, `_finish` takes over. Its stop is None if nothing has run."""
+    def _solve(self, *, basis=None, cutoff=None, max_iterations=None, time_limit=None, tiebreak=None):
+        """It becomes `Solver.solve`."""
+        cdef bint limited = cutoff is not None or max_iterations is not None or time_limit is not None
+        if limited or basis is not None or tiebreak is not None:
+            return SolverState._solve.__wrapped__(
+                self, basis=basis, cutoff=cutoff, max_iterations=max_iterations, time_limit=time_limit,
+                tiebreak=tiebreak,
+            )
         self.occupy()
         try:
-            self.catch_up()
-            return self._run(cutoff, iteration_limit)
+            return self.run(self._cutoff, -1)
         finally:
             self.busy = False
 
-    cpdef _run(self, double cutoff, long long iteration_limit):
+    def _run(self, double cutoff, long long iteration_limit):
+        return self.run(cutoff, iteration_limit)
+
+    cdef run(self, double cutoff, long long iteration_limit):
+        """Short of a proof, `_finish` takes over. Its stop is None if nothing has run."""
+        self.catch_up()
         cdef Tableau tableau = self._tableau
         if self._start == FROM_ITS_ANSWER and cutoff != cutoff:
             begin_solve(&tableau.w)
             return build_solution(self.solution_kind, tableau, self.lp, self.answer, self.headline)
-        cdef bytes plan = self._begin(cutoff, iteration_limit)
+        cdef bytes plan = self.begin(cutoff, iteration_limit)
         if self.settings is None:
             return self._finish(plan, None, cutoff, iteration_limit)
         begin_solve(&tableau.w)
         cdef int stop = tableau.run(plan, self.own)
         if stop == OPTIMAL or stop == CUTOFF or stop == INFEASIBLE or stop == UNBOUNDED:
-            return self._end(stop, "")
+            return self.end(stop, "")
         return self._finish(plan, stop, cutoff, iteration_limit)
 
-    cpdef _end(self, int status, str headline):
+    def _end(self, int status, str headline):
+        return self.end(status, headline)
+
+    cdef end(self, int status, str headline):
         """Decide where the next solve starts, and give this one's Solution. A status of -1 is an
         exception."""
         cdef Work* w = &self._tableau.w
@@ -238,7 +264,8 @@ cdef class SolverState(EditedLP):
 
 cdef Tableau tableau_of(Snapshot lp, Settings settings):
     cdef Tableau tableau = Tableau.__new__(Tableau)
-    tableau.w.source, tableau.arrays = lp.source(), lp
+    lp.bind(&tableau.w.source)
+    tableau.arrays = lp
     tableau.allocate(True)
     tableau.take_plan(b"", settings)
     return tableau

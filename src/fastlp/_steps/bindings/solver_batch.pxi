@@ -37,7 +37,8 @@ cdef class KeptBatch(SliceRunner):
         if solver is None:
             return
         cdef Work* w = &solver._tableau.w
-        w.source, self.solver, self.vectors, self.reports = solver.lp.source(), None, None, None
+        self.solver, self.vectors, self.reports = None, None, None
+        solver.lp.bind(&w.source)
         note_change(w, NEW_COSTS | NEW_BOUNDS)
         if ended and self.batch.held != NOTHING:
             solver.resume_otherwise()

@@ -67,16 +67,6 @@ cdef inline void add_entry(Sums* sums, int i, int j, double value, In x, In y) n
         sums.column_size[j] += fabs(value * y[i])
 
 
-cdef inline double bound_as_given(Work* w, Source* source, int k, bint upper) noexcept nogil:
-    cdef Block* block = &source.blocks[k - w.n >= source.blocks[0].rows]
-    cdef Strided* side = &source.upper if upper else &source.lower
-    if k >= w.n:
-        side, k = &block.upper if upper else &block.lower, k - w.n
-        k -= source.blocks[0].rows if block != &source.blocks[0] else 0
-    cdef double bound = side.at[k * side.step]
-    return bound if fabs(bound) < NO_BOUND else INFINITY if upper else -INFINITY
-
-
 cdef bint rows_hold_as_given(Work* w, Source* source, Sums* sums, double bound_share) noexcept nogil:
     """Along a ray, the finite bounds count as zero."""
     cdef double bound, excess

@@ -54,16 +54,18 @@ cdef bint check_rows(Work* w) noexcept nogil:
     cdef double share = min(w.rules.feasibility, SOUND_RESIDUAL), small = ABSOLUTE_TIMES * w.rules.feasibility
     cdef Answer* a = &w.answer
     a.slight_bound = a.lost_bound = False
-    if w.loops.rows_hold(a.activity, a.row_size, w.user.lower + w.n, w.user.upper + w.n, share, small, w.m):
-        return True
-    return rows_hold_with_floors(w)
+    cdef int count = w.loops.list_doubtful_rows(
+        a.activity, a.row_size, w.user.lower + w.n, w.user.upper + w.n, share, small, w.m, a.listed
+    )
+    return count == 0 or rows_hold_with_floors(w, count)
 
 
-cdef bint rows_hold_with_floors(Work* w) noexcept nogil:
+cdef bint rows_hold_with_floors(Work* w, int count) noexcept nogil:
+    """The listed ones."""
     cdef double activity, size, excess, largest_value = largest_magnitude(w.answer.x, w.n)
     cdef bint passed = True, doubtful = (w.rules.doubt or largest_value >= NO_BOUND) and not w.basis.widenings
     cdef int i, k
-    for i in range(w.m):
+    for i in w.answer.listed[:count]:
         k, activity, size = w.n + i, w.answer.activity[i], w.answer.row_size[i]
         excess = max(w.user.lower[k] - activity, activity - w.user.upper[k])
         if not excess <= min(CHECK_ROUNDING, w.rules.feasibility) * size:

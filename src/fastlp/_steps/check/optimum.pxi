@@ -4,13 +4,32 @@ cdef int conclude(Work* w) noexcept nogil:
     if unlikely(w.scaled.has_large) and not w.basis.released and leave_large_bounds(w, price_noise(w)):
         w.basis.released = True  # once only, since feasibility itself may need them
         evaluate(w)
-    cdef bint sound = check_optimum(w) and w.answer.residual <= SOUND_RESIDUAL and not w.answer.cancels
-    cdef int stop = OPTIMAL
-    if unlikely(not sound or w.rules.precise or (w.rules.polish and has_real_violation(w))):
-        stop = check_refined(w)
-    if likely(stop == OPTIMAL):
+    measure_basic_solution(w)
+    cdef double residual = w.answer.residual
+    cdef bint sound = not w.rules.precise and (is_accurate(w) or refine_measured(w))
+    sound = sound and check_measured(w) and w.answer.residual <= SOUND_RESIDUAL and not w.answer.cancels
+    w.answer.residual = max(w.answer.residual, residual)
+    cdef int stop = OPTIMAL if likely(sound) else check_refined(w)
+    if likely(stop == OPTIMAL and w.outer == NULL):
         polish_objective(w)
     return LOST_BOUND if unlikely(w.answer.lost_bound) and stop == OPTIMAL else stop
+
+
+cdef inline bint is_accurate(Work* w) noexcept nogil:
+    """After `measure_basic_solution`."""
+    return likely(w.answer.residual <= SOUND_RESIDUAL) and not (w.rules.polish and has_real_violation(w))
+
+
+cdef bint refine_measured(Work* w) noexcept nogil:
+    """One step of refinement, from the products that are at hand. Returns whether that was enough."""
+    if w.answer.residual <= MOST_DRIFT:
+        start_from_answer(w)
+        correct_solution(w)
+        measure_basic_solution(w)
+        if not could_pivot(w) and is_accurate(w):
+            return True
+    check_measured(w)  # to learn whether its sums cancel
+    return False
 
 
 cdef int check_refined(Work* w) noexcept nogil:
@@ -47,10 +66,15 @@ cdef bint could_pivot(Work* w) noexcept nogil:
     return any_violated(w, &w.rows, primal_tolerance(w)) or any_violated(w, &w.columns, dual_tolerance(w))
 
 
-cdef inline bint check_optimum(Work* w) noexcept nogil:
+cdef inline void measure_basic_solution(Work* w) noexcept nogil:
     gather_point(w)
     gather_prices(w)
-    return check_answer(w)
+    measure_answer(w)
+
+
+cdef inline bint check_optimum(Work* w) noexcept nogil:
+    measure_basic_solution(w)
+    return check_measured(w)
 
 
 cdef bint check_degenerate(Work* w) noexcept nogil:
@@ -75,14 +99,21 @@ cdef bint check_degenerate(Work* w) noexcept nogil:
     return check_answer(w)
 
 
-cdef bint check_answer(Work* w) noexcept nogil:
-    """x within its bounds and rows, y and c - y A of the right signs, and no duality gap."""
-    cdef bint feasible
+cdef inline bint check_answer(Work* w) noexcept nogil:
+    measure_answer(w)
+    return check_measured(w)
+
+
+cdef void measure_answer(Work* w) noexcept nogil:
     take_point(w)
     take_duals(w)
     measure(w)
     find_residual(w)
-    feasible = check_rows(w)
+
+
+cdef bint check_measured(Work* w) noexcept nogil:
+    """x within its bounds and rows, y and c - y A of the right signs, and no duality gap."""
+    cdef bint feasible = check_rows(w)
     return check_prices(w) and feasible
 
 

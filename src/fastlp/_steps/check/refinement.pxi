@@ -76,10 +76,26 @@ cdef void correct_prices(Work* w, double* prices, bint with_costs) noexcept nogi
 
 cdef void refine(Work* w) noexcept nogil:
     """One step of iterative refinement of the values and the reduced costs. It removes any shifts."""
-    cdef int i, j
     gather_point(w)
     gather_prices(w)
     measure_unscaled(w, w.basis.point, w.basis.price)
+    correct_solution(w)
+
+
+cdef void start_from_answer(Work* w) noexcept nogil:
+    """Stands for `measure_unscaled`, where the answer has been measured. It lies as near as the tableau's own
+    values and prices do."""
+    cdef int i, k
+    for k in w.rows.variable[:w.rows.count]:
+        w.basis.point[k] = w.answer.x[k] * inverse_scale(w, k) if k < w.n else w.basis.point[k]
+    for i in range(w.m):
+        w.basis.price[w.n + i] = w.answer.y[i] * w.scaled.factor[w.n + i]
+    clear(w.answer.low_parts, w.size)
+
+
+cdef void correct_solution(Work* w) noexcept nogil:
+    """After `measure_unscaled`, of the point and the prices."""
+    cdef int i, j
     correct_values(w, w.basis.point)
     correct_prices(w, w.basis.price, True)
     for i in range(w.rows.count):

@@ -100,11 +100,15 @@ cdef inline bint differ(const double* a, const double* b, Py_ssize_t count) noex
 
 
 cdef inline double largest_magnitude(const double* values, int count) noexcept nogil:
-    cdef double top = 0
-    cdef int k
-    for k in range(count):
-        top = max(top, fabs(values[k]))
-    return top
+    """In four running maxima, so that one comparison need not wait for the last."""
+    cdef double[4] top = [0, 0, 0, 0]
+    cdef Py_ssize_t k, turn, whole = count & -4
+    for k in range(0, whole, 4):
+        for turn in range(4):
+            top[turn] = max(top[turn], fabs(values[k + turn]))
+    for k in range(whole, count):
+        top[0] = max(top[0], fabs(values[k]))
+    return max(max(top[0], top[1]), max(top[2], top[3]))
 
 
 cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
@@ -120,6 +124,7 @@ cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
     w.answer.x = carve_doubles(arena, padded(w.n))
     w.answer.ATy = carve_doubles(arena, padded(w.n))
     w.answer.column_size = carve_doubles(arena, padded(w.n))
+    w.answer.listed = carve_ints(arena, w.m + PADDING)
     w.answer.y = carve_doubles(arena, w.m)
     w.answer.activity = carve_doubles(arena, w.m)
     w.answer.row_size = carve_doubles(arena, w.m)

@@ -1,11 +1,15 @@
 # Products with the user's own matrix: A x and Aᵀy, each beside the sum of the magnitudes of its terms.
 
+cdef inline bint is_measured_by_nonzeros(Work* w) noexcept nogil:
+    return w.user.sparse or (w.user.listed and CELLS_PER_TERM * w.user.nonzeros.start[w.m] < w.cells)
+
+
 cdef void measure(Work* w) noexcept nogil:
     """From x and y: activity = A x, ATy = y A, and the sums of magnitudes that are their scales."""
     cdef int first = w.user.split
     fill_blocks(w.answer.ATy, w.n, 0)
     fill_blocks(w.answer.column_size, w.n, 0)
-    if unlikely(w.user.sparse):
+    if unlikely(is_measured_by_nonzeros(w)):
         measure_nonzeros(w)
         return
     w.loops.measure(
@@ -20,23 +24,20 @@ cdef void measure(Work* w) noexcept nogil:
     w.run.effort += 2 * w.cells
 
 
+cdef inline SparseRows sparse_rows(Work* w) noexcept nogil:
+    cdef Sparse* rows = &w.user.nonzeros
+    return SparseRows(<const ptrdiff_t*>rows.start, rows.index, rows.value, w.m)
+
+
+cdef inline int list_priced_rows(Work* w) noexcept nogil:
+    return w.loops.list_nonzeros(w.answer.y, w.m, w.answer.listed)
+
+
 cdef void measure_nonzeros(Work* w) noexcept nogil:
-    cdef const double* x = w.answer.x
-    cdef double* ATy = w.answer.ATy
-    cdef double* column_size = w.answer.column_size
-    cdef double activity, size, term, y
-    cdef Line row
-    cdef int i, k
-    for i in range(w.m):
-        row, y, activity, size = row_of(w, i), w.answer.y[i], 0, 0
-        for k in range(row.count):
-            term = row.value[k] * x[row.index[k]]
-            activity, size = activity + term, size + fabs(term)
-        for k in range(row.count if y != 0 else 0):
-            term = row.value[k] * y
-            ATy[row.index[k]] += term
-            column_size[row.index[k]] += fabs(term)
-        w.answer.activity[i], w.answer.row_size[i] = activity, size
+    cdef SparseRows A = sparse_rows(w)
+    cdef Answer* a = &w.answer
+    w.loops.sparse_activities(&A, a.x, a.activity, a.row_size)
+    w.loops.add_sparse_rows(&A, a.listed, list_priced_rows(w), a.y, a.ATy, a.column_size)
     w.run.effort += 8.0 * w.user.nonzeros.start[w.m]
 
 
@@ -96,12 +97,11 @@ cdef inline void round_sum(double* high, double* low) noexcept nogil:
 cdef inline void measure_row_exactly(Work* w, int i) noexcept nogil:
     cdef double* high = w.answer.activity + i
     cdef double* low = w.answer.low_parts + w.n + i
-    cdef double size = w.answer.row_size[i]
-    cdef Line row = row_of(w, i)
-    if row.index == NULL:
-        high[0] = w.loops.exact_dot(row.value, w.answer.x, w.n, size, low)
+    cdef SparseRows A = sparse_rows(w)
+    if w.user.sparse:
+        w.loops.exact_activities(&A, &i, 1, w.answer.x, w.answer.row_size, high, low)
     else:
-        high[0] = w.loops.exact_sparse_dot(row.value, row.index, w.answer.x, row.count, size, low)
+        high[0] = w.loops.exact_dot(user_row(w, i), w.answer.x, w.n, w.answer.row_size[i], low)
     round_sum(high, low)
 
 
@@ -109,7 +109,7 @@ cdef inline double priced_excess(Work* w) noexcept nogil:
     """After `measure`: y . (A x - b), where b holds the bounds that the prices belong to. Each difference is
     made to twice the precision."""
     cdef int first = w.user.split
-    if unlikely(w.user.sparse):
+    if unlikely(is_measured_by_nonzeros(w)):
         return excess_of_nonzeros(w)
     return excess_of_band(w, 0, first) + excess_of_band(w, first, w.m - first)
 
@@ -124,16 +124,21 @@ cdef inline double excess_of_band(Work* w, int first, int count) noexcept nogil:
 
 
 cdef double excess_of_nonzeros(Work* w) noexcept nogil:
-    cdef double high, low, y, total = 0
-    cdef Line row
-    cdef int i
-    for i in range(w.m):
-        row, y = row_of(w, i), w.answer.y[i]
-        if y != 0:
-            high = w.loops.exact_sparse_dot(
-                row.value, row.index, w.answer.x, row.count, w.answer.row_size[i], &low
-            )
-            total += y * (high - (w.user.lower if y > 0 else w.user.upper)[w.n + i] + low)
+    cdef double high[8 * PADDING]
+    cdef double low[8 * PADDING]
+    cdef const double* bounds[2]
+    cdef const int* listed = w.answer.listed
+    cdef SparseRows A = sparse_rows(w)
+    cdef double y, total = 0
+    cdef int k, count, left = list_priced_rows(w)
+    bounds[0], bounds[1] = w.user.upper + w.n, w.user.lower + w.n
+    while left:
+        count = min(left, 8 * PADDING)
+        w.loops.exact_activities(&A, listed, count, w.answer.x, w.answer.row_size, high, low)
+        for k in range(count):
+            y = w.answer.y[listed[k]]
+            total += y * (high[k] - bounds[y > 0][listed[k]] + low[k])
+        listed, left = listed + count, left - count
     return total
 
 

@@ -55,3 +55,42 @@ cdef void read_bounds(Work* w) noexcept nogil:
     w.user.crossed |= copy_bounds(w, w.n + blocks[0].rows, blocks[1].rows, &blocks[1].lower, &blocks[1].upper)
     if unlikely(w.user.crossed):
         close_slight_crossings(w)
+
+
+cdef inline double bound_as_given(Work* w, Source* source, int k, bint upper) noexcept nogil:
+    """One of them, as `copy_bounds` would read it."""
+    cdef Block* block = &source.blocks[k - w.n >= source.blocks[0].rows]
+    cdef Strided* side = &source.upper if upper else &source.lower
+    if k >= w.n:
+        side, k = &block.upper if upper else &block.lower, k - w.n
+        k -= source.blocks[0].rows if block != &source.blocks[0] else 0
+    cdef double bound = side.at[k * side.step]
+    if bound != bound:
+        return INFINITY if upper else -INFINITY
+    return bound if fabs(bound) < NO_BOUND else copysign(INFINITY, bound)
+
+
+cdef struct NewBounds:
+    int count
+    int variables[FEW_BOUNDS + 2 * PADDING]
+
+
+cdef bint list_new_bounds(Work* w, In lower, In upper, int most, NewBounds* found) noexcept nogil:
+    """The variables whose bounds in the Source are not these. False if there may be more than `most`, which
+    is FEW_BOUNDS or less."""
+    cdef Source* source = &w.source
+    cdef Block* rows = source.blocks
+    cdef int k, columns
+    if not (source.lower.step == source.upper.step == rows.lower.step == rows.upper.step == 1):
+        return False
+    columns = w.loops.list_new_bounds(
+        source.lower.at, source.upper.at, lower, upper, w.n, most, found.variables
+    )
+    if columns > most or rows.rows < w.m:
+        return False
+    found.count = columns + w.loops.list_new_bounds(
+        rows.lower.at, rows.upper.at, lower + w.n, upper + w.n, w.m, most - columns, found.variables + columns
+    )
+    for k in range(columns, found.count):
+        found.variables[k] += w.n
+    return found.count <= most

@@ -131,6 +131,7 @@ cdef struct Answer:
     double* ATy          # after a passed check of an optimum, the reduced costs
     double* column_size  # |A|ᵀ |y|
     double* low_parts    # by variable: what `measure_exactly` could not fit into ATy and activity
+    int* listed          # the rows that a step of the check is at
     double objective
     double objective_size
     double residual      # the largest relative one, in the last check

@@ -110,14 +110,19 @@ cdef bint wants_many_flips(Work* w) noexcept nogil:
     if w.columns.count <= FLIPS_PER_ROW * w.m or w.rules.rule != AUTO:
         return False
     for j in range(w.columns.count):
-        count += violation(&w.columns, j) > dual_tolerance(w)
-    return count > FLIPS_PER_ROW * w.m and flips_suffice(w)
+        if violation(&w.columns, j) > dual_tolerance(w):
+            if is_large(w, span(w, j)):
+                return False
+            count += 1
+    return count > FLIPS_PER_ROW * w.m
 
 
 cdef void shift_costs(Work* w) noexcept nogil:
     """If the dual method is needed, flip each column of the wrong sign, or mirror its reduced cost."""
     cdef int j, count = 0
     cdef double wrong
+    if not any_violated(w, &w.columns, dual_tolerance(w)):
+        return
     if is_primal_feasible(w) and not wants_many_flips(w):
         return
     for j in range(w.columns.count):

@@ -2,38 +2,6 @@
 # optimal. And the first one's basis may be the nearer start, as when one variable after another is switched
 # off and on again: on a degenerate LP, the way back takes many more pivots than the way there.
 
-cdef struct Differences:
-    int count
-    bint matter  # whether one of them is a bound that the answer passes, or that it lay at
-
-
-cdef inline void compare_side(
-    Work* w, const Strided* given, In known, int first, int count, int most, Differences* found
-) noexcept nogil:
-    """With the Source's bounds of `count` variables. It stops counting beyond `most`."""
-    cdef int k, start = 0
-    while start < count and found.count <= most:
-        k, start = start, min(start + 4 * PADDING, count)
-        if given.step != 1 or differ(given.at + k, known + first + k, start - k):
-            for k in range(k, start):
-                if given.at[k * given.step] != known[first + k]:
-                    found.count += 1
-                    found.matter = found.matter or not still_holds(w, first + k)
-
-
-cdef Differences compare_bounds(Work* w, In lower, In upper, int most) noexcept nogil:
-    cdef Differences found = Differences(0, False)
-    cdef Block* blocks = w.source.blocks
-    cdef int part, first = w.n
-    compare_side(w, &w.source.lower, lower, 0, w.n, most, &found)
-    compare_side(w, &w.source.upper, upper, 0, w.n, most, &found)
-    for part in range(2):
-        compare_side(w, &blocks[part].lower, lower, first, blocks[part].rows, most, &found)
-        compare_side(w, &blocks[part].upper, upper, first, blocks[part].rows, most, &found)
-        first += blocks[part].rows
-    return found
-
-
 cdef bint still_holds(Work* w, int k) noexcept nogil:
     """Whether variable k's value, state and price in the last optimum agree with its new bounds."""
     cdef double lower = bound_as_given(w, &w.source, k, False), upper = bound_as_given(w, &w.source, k, True)
@@ -44,8 +12,8 @@ cdef bint still_holds(Work* w, int k) noexcept nogil:
     cdef bint at_upper = w.basis.state[k] == AT_UPPER
     if k >= w.n:
         value = w.user.upper[k] if at_upper else w.user.lower[k]
-    if lower == upper:
-        return value == lower
+    if not lower < upper:
+        return value == lower == upper
     return (value == upper and price <= 0) if at_upper else (value == lower and price >= 0)
 
 
@@ -53,8 +21,14 @@ cdef inline bint optimum_stands(Work* w) noexcept nogil:
     """For a workspace whose last solve ended at an optimum. The proof of that then holds as it is."""
     if w.user.costs_changed or w.basis.widenings or w.basis.installing:
         return False
-    cdef Differences found = compare_bounds(w, w.user.lower, w.user.upper, FEW_BOUNDS)
-    return found.count <= FEW_BOUNDS and not found.matter
+    cdef NewBounds new
+    cdef int k
+    if not list_new_bounds(w, w.user.lower, w.user.upper, FEW_BOUNDS, &new):
+        return False
+    for k in new.variables[:new.count]:
+        if not still_holds(w, k):
+            return False
+    return True
 
 
 cdef void note_first_optimum(Work* w) noexcept nogil:
@@ -74,8 +48,10 @@ cdef inline void choose_nearer_start(Work* w) noexcept nogil:
     w.history.has_first &= not w.user.costs_changed
     if not (w.history.has_first and w.history.pivots_away >= FAR_IN_PIVOTS) or w.basis.installing:
         return
-    cdef int count = compare_bounds(w, first, first + w.size, FEW_BOUNDS).count
-    if count <= FEW_BOUNDS and count < compare_bounds(w, w.user.lower, w.user.upper, count).count:
+    cdef NewBounds new
+    if not list_new_bounds(w, first, first + w.size, FEW_BOUNDS, &new):
+        return
+    if not list_new_bounds(w, w.user.lower, w.user.upper, new.count, &new):
         memcpy(w.basis.target, first + 2 * w.size, w.size)
         begin_install(w)
         w.history.pivots_away = 0

@@ -5,6 +5,8 @@
 cdef struct Reshaping:
     const int* number     # its new one, or -1
     signed char* changed  # whether its entries differ; only one axis stays marked
+    bint keeps_lines      # whether none is removed,
+    bint only_adds        # and none changed either
 
 
 cdef inline bint is_leaving(Reshaping* edit, int k, bint with_changed) noexcept nogil:
@@ -15,7 +17,7 @@ cdef bint release_lines(Work* w, Reshaping* edit, bint with_changed) noexcept no
     """Free the leaving rows and fix the leaving columns at zero, and pivot until they are out of the way."""
     cdef double* moves = w.scratch.line
     cdef int i, j, k, count = 0, leaving = 0
-    for k in range(w.size):
+    for k in range(0 if edit.only_adds else w.size):
         if unlikely(is_leaving(edit, k, with_changed)):
             w.scaled.lower[k], w.scaled.upper[k] = 0 if k < w.n else -INFINITY, 0 if k < w.n else INFINITY
             leaving += 1
@@ -84,7 +86,7 @@ cdef void close_up(Work* w, Side* side, Reshaping* edit) noexcept nogil:
     cdef int index, k
     for index in range(side.count):
         side.listed[index] = index
-    for index in range(side.count - 1, -1, -1):
+    for index in range(-1 if edit.only_adds else side.count - 1, -1, -1):
         if unlikely(is_leaving(edit, side.variable[index], True)):
             side.count -= 1
             swap_labels(side, index, side.count)

@@ -8,8 +8,8 @@ cdef inline bint can_reshape(Work* w, Reshaping* edit, double cells) noexcept no
     cdef int[2] pivots = [0, 0]
     if has_subproblem(w) or not is_built(w) or w.dropped.count or w.basis.installing:
         return False
-    if cells > w.rules.most_cells:
-        return False
+    if cells > w.rules.most_cells or edit.only_adds:
+        return cells <= w.rules.most_cells
     for k in range(w.size):
         basic += k < w.n and w.basis.state[k] == BASIC
         lines[k < w.n] += edit.changed[k]
@@ -62,20 +62,17 @@ cdef void settle_cells(Work* w, Source* source, Reshaping* edit) noexcept nogil:
 
 cdef void take_over_basis(Work* w, Work* old, Reshaping* edit) noexcept nogil:
     """The lines that stay keep their places. The others follow them: rows basic, and columns at zero."""
-    cdef int k, to, rows = old.rows.count, columns = old.columns.count
+    cdef int k, rows = old.rows.count, columns = old.columns.count
     reset_side(&w.rows, w.m, w.n)
     reset_side(&w.columns, w.n, 0)
     set_slack_basis(w)
     memcpy(w.basis.target, w.basis.state, w.size)
     clear(w.scaled.factor, w.size)
-    for k in range(old.size):
-        to = edit.number[k]
-        if to >= 0:
-            w.basis.target[to] = old.basis.target[k]
-            w.basis.installing |= (old.basis.target[k] == BASIC) != (old.basis.state[k] == BASIC)
-            w.basis.state[to], w.basis.point[to] = old.basis.state[k], old.basis.point[k]
-            w.scaled.factor[to] = 0 if edit.changed[k] else old.scaled.factor[k]
-            w.scaled.cost[to] = old.scaled.cost[k]
+    if edit.only_adds:
+        take_over_run(w, 0, old, 0, old.n)
+        take_over_run(w, w.n, old, old.n, old.m)
+    else:
+        take_over_variables(w, old, edit)
     take_over_side(&w.rows, &old.rows, edit)
     take_over_side(&w.columns, &old.columns, edit)
     for k in range(w.size):
@@ -87,6 +84,24 @@ cdef void take_over_basis(Work* w, Work* old, Reshaping* edit) noexcept nogil:
             else:
                 w.rows.variable[rows], rows = k, rows + 1
     take_over_flags(w, old)
+
+
+cdef inline void take_over_run(Work* w, int to, Work* old, int first, int count) noexcept nogil:
+    memcpy(w.basis.target + to, old.basis.target + first, count)
+    memcpy(w.basis.state + to, old.basis.state + first, count)
+    memcpy(w.basis.point + to, old.basis.point + first, count * sizeof(double))
+    memcpy(w.scaled.factor + to, old.scaled.factor + first, count * sizeof(double))
+    memcpy(w.scaled.cost + to, old.scaled.cost + first, count * sizeof(double))
+
+
+cdef void take_over_variables(Work* w, Work* old, Reshaping* edit) noexcept nogil:
+    cdef int k, to
+    for k in range(old.size):
+        to = edit.number[k]
+        if to >= 0:
+            take_over_run(w, to, old, k, 1)
+            w.basis.installing |= (old.basis.target[k] == BASIC) != (old.basis.state[k] == BASIC)
+            w.scaled.factor[to] *= not edit.changed[k]
 
 
 cdef inline void take_over_side(Side* side, Side* old, Reshaping* edit) noexcept nogil:
@@ -105,6 +120,7 @@ cdef inline void take_over_flags(Work* w, Work* old) noexcept nogil:
     if old.tableau.weighted != NULL:
         w.tableau.weighted = &w.rows if old.tableau.weighted == &old.rows else &w.columns
     w.tableau.loaded, w.tableau.age, w.answer.residual = True, old.tableau.age, old.answer.residual
+    w.delayed.fill = old.delayed.fill
     w.basis.costs_shifted, w.basis.largest_cost = old.basis.costs_shifted, old.basis.largest_cost
     w.basis.values_shifted = old.basis.values_shifted or old.basis.boxed
     w.scaled.value_unit, w.scaled.cost_unit = old.scaled.value_unit, old.scaled.cost_unit

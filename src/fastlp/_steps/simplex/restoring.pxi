@@ -58,7 +58,8 @@ cdef int restore_optimum(Work* w) noexcept nogil:
         return check_unbounded_point(w)
     if not (check_without_floors(w) or check_with_floors(w)):
         return NO_OPTIMUM
-    polish_objective(w)
+    if w.outer == NULL:
+        polish_objective(w)
     return OPTIMAL
 
 

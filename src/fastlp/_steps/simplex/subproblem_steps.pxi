@@ -32,8 +32,10 @@ cdef int presolve(Work* w, bint at_basis) noexcept nogil:
 
 
 cdef inline bint wants_presolve(Work* w) noexcept nogil:
-    if w.history.stays_whole and w.basis.installing and not is_wanted_anyway(w):
-        return False
+    """From a basis, the last presolve shows what the next one would gain."""
+    if w.basis.installing and not is_wanted_anyway(w):
+        if w.history.stays_whole or w.history.reduced_cells > most_reduced_cells(w):
+            return False
     return most_reduced_cells(w) > 0 and not is_tall_and_dense(w) and is_worth_presolving(w)
 
 

@@ -56,7 +56,7 @@ cdef char* allocate(Allocation* allocation, size_t size, bint is_kept) noexcept 
 
 cdef inline bint is_carved_in_place(Work* w) noexcept nogil:
     """Whether carving only sets pointers, so that it may come before the memory is known to be enough."""
-    return max(w.m, w.n) < SKETCHED_LENGTH and not REDZONE
+    return max(w.m, w.n) < DELAYING_LENGTH and not REDZONE
 
 
 cdef bint allocate_workspace(Work* w, Allocation* allocation, bint is_kept) noexcept nogil:

@@ -8,7 +8,8 @@ cdef void eliminate(Work* w, int r, int q) noexcept nogil:
     cdef Side* minor = w.tableau.minor
     cdef int a = r if major == &w.rows else q, b = q if major == &w.rows else r
     cdef int blocks = list_sparse_blocks(w)
-    cdef double touched = <double>major.nonzeros * (PADDING * blocks if blocks else minor.count)
+    cdef int lines = major.count if w.tableau.weighted == minor and not blocks else major.nonzeros
+    cdef double touched = <double>lines * (PADDING * blocks if blocks else minor.count)
     if w.delayed.sketches != NULL:
         decide_on_delaying(w, touched / major.count / minor.count)
     if w.delayed.active:

@@ -39,7 +39,7 @@ cdef inline int sketch_width(int length) noexcept nogil:
 
 
 cdef inline bint is_worth_delaying(int shorter, int longer) noexcept nogil:
-    if shorter < DELAYING_BREADTH or longer < SKETCHED_LENGTH:
+    if shorter < DELAYING_BREADTH or longer < DELAYING_LENGTH:
         return False
     return shorter * (longer - 0.75 * sketch_width(longer)) >= DELAYING_SAVING
 

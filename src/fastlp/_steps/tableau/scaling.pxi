@@ -37,6 +37,35 @@ cdef inline void take_surveyed_scales(Work* w) noexcept nogil:
     w.user.stage, w.scaled.steady = UNBEGUN, ALL_STEADY
 
 
+cdef inline void inherit_scales(Work* w, Work* old) noexcept nogil:
+    """For a matrix of the same shape, some of whose entries have changed."""
+    memcpy(w.scaled.factor, old.scaled.factor, w.size * sizeof(double))
+    w.scaled.inherited = True
+
+
+cdef bint keep_scales(Work* w) noexcept nogil:
+    """Inherited ones, if they still bring the largest entry of every line near one. They are tried once."""
+    cdef double* top = w.scratch.first
+    cdef double size, inverse, row_top
+    cdef Line row
+    cdef int i, k
+    cdef bint fit = w.user.listed and w.user.stage == READ and not w.rules.rescale
+    w.scaled.inherited = False
+    if not fit:
+        return False
+    clear(top, w.n)
+    for i in range(w.m):
+        row, inverse, row_top = line_of(&w.user.nonzeros, i), inverse_scale(w, w.n + i), 0
+        for k in range(row.count):
+            size = fabs(row.value[k]) * inverse * w.scaled.factor[row.index[k]]
+            top[row.index[k]], row_top = max(top[row.index[k]], size), max(row_top, size)
+        top[w.n + i] = row_top
+    for k in range(w.size):
+        fit &= top[k] == 0 or abs(exponent_of(top[k])) <= EVEN_BITS
+    w.user.stage = UNBEGUN if fit else READ
+    return fit
+
+
 cdef inline void begin_pass(Work* w, int stage) noexcept nogil:
     cdef double* column_total = w.scratch.second
     w.user.stage, w.user.row = stage, 0

@@ -12,6 +12,11 @@ cdef enum:
     ALL_STEADY
 
 
+cdef struct BoundSizes:
+    Tally usual
+    double furthest  # no finite bound lies further from zero, on its own side
+
+
 # The LP in the tableau's units, by variable. Each factor is a power of two, so nothing is rounded.
 cdef struct Scaled:
     double* factor     # user's value = factor * value
@@ -20,10 +25,12 @@ cdef struct Scaled:
     double* upper
     double value_unit  # the size of a typical bound, and of a typical cost
     double cost_unit
+    BoundSizes bound_sizes
     int passes         # how far the choice of the factors has come
     bint has_large     # whether any finite bound is large
     signed char* in_main  # whether a variable is in the largest connected part, which the matrix scales
     int steady         # which scales would be the same for any costs and bounds
+    bint inherited     # whether the factors are those of an earlier matrix
     bint stale         # whether the factors were chosen for earlier costs or bounds
 
 

@@ -1,9 +1,6 @@
 # Taking up new costs and bounds in a tableau that is kept. The reduced costs and the values follow the
 # differences, so an edit costs the lines that it touches.
 
-cdef enum:
-    FEW_BOUNDS = 8  # each costs a search for its position, which is a tenth of a pass over all the variables
-
 
 cdef int sync(Work* w) noexcept nogil:
     w.scaled.stale |= w.user.costs_changed | w.user.bounds_changed
@@ -43,9 +40,12 @@ cdef void take_new_costs(Work* w) noexcept nogil:
     cdef const double* cost = w.scaled.cost
     cdef double largest = 0
     cdef int j, k, rows_saved = 0
-    memcpy(change, cost, w.size * sizeof(double))
+    w.basis.costs_shifted |= w.cells < REPRICED_CELLS
+    memcpy(change, cost, 0 if w.basis.costs_shifted else w.size * sizeof(double))
     read_new_costs(w)
     w.scaled.cost_unit = scale_costs(w, w.user.cost, w.scaled.cost)
+    if w.basis.costs_shifted:
+        return
     for j in range(w.n):
         largest = max(largest, fabs(change[j]) if change[j] != cost[j] else 0)
         change[j] = cost[j] - change[j]
@@ -60,17 +60,12 @@ cdef void take_new_costs(Work* w) noexcept nogil:
 
 
 cdef int take_new_bounds(Work* w) noexcept nogil:
-    cdef double* lower = w.scratch.first
-    cdef double* upper = w.scratch.second
-    cdef bint plain = w.basis.bounds_set and not (w.basis.boxed or w.scaled.has_large)
+    cdef double* before = w.scratch.first
+    if take_few_bounds(w):
+        return DONE
     if not read_new_bounds(w):
         return CROSSED
-    memcpy(lower, w.scaled.lower, w.size * sizeof(double))
-    memcpy(upper, w.scaled.upper, w.size * sizeof(double))
     scale_bounds(w)
-    if plain and not w.scaled.has_large and take_few_bounds(w, lower, upper):
-        return DONE
-    cdef double* before = w.scratch.first
     memcpy(before, w.basis.point, w.size * sizeof(double))
     w.basis.values_shifted |= w.basis.boxed
     set_all_states(w, w.basis.state)
@@ -80,42 +75,64 @@ cdef int take_new_bounds(Work* w) noexcept nogil:
     return DONE
 
 
-cdef bint take_few_bounds(Work* w, In lower, In upper) noexcept nogil:
-    """From these old ones. False, with nothing changed, if so many differ that a pass over all is quicker."""
-    cdef int changed[FEW_BOUNDS + 1]
-    cdef double* moves = w.scratch.line
-    cdef int j, k, moved = 0, count = list_differences(w, lower, upper, changed)
-    if count > FEW_BOUNDS or w.basis.values_shifted:
+cdef inline bint has_plain_bounds(Work* w) noexcept nogil:
+    """Whether the tableau has those that were read, with nothing done to them but scaling."""
+    if w.user.crossed or w.user.cleaned & BOUNDS_CLEANED or w.source.is_scaled or w.scaled.has_large:
         return False
-    for k in changed[:count]:
-        if w.basis.state[k] != BASIC:
-            if fabs(w.basis.point[k]) > MOST_CANCELLED * w.scaled.value_unit:
-                return False
-            if w.dropped.count and position_of(&w.columns, k) < 0:
-                return False
-    for k in changed[:count]:
-        if w.basis.state[k] == BASIC:
-            make_basic(w, position_of(&w.rows, k))
-        else:
-            j = position_of(&w.columns, k)
-            w.dropped.pending += is_fixed(w, k) - (lower[k] == upper[k])
-            w.columns.listed[moved], moves[moved] = j, move_to(w, j, w.basis.state[k])
-            moved += moves[moved] != 0
-    follow_moves(w, moves, moved)
+    return w.basis.bounds_set and not (w.basis.boxed or w.basis.widenings or w.basis.values_shifted)
+
+
+cdef bint take_few_bounds(Work* w) noexcept nogil:
+    """False, with nothing changed, unless they are few and plain."""
+    cdef NewBounds new
+    cdef BoundSizes sizes = w.scaled.bound_sizes
+    cdef Range row_bounds = w.user.row_bounds
+    cdef int k, moved = 0
+    if not (has_plain_bounds(w) and list_new_bounds(w, w.user.lower, w.user.upper, FEW_BOUNDS, &new)):
+        return False
+    for k in new.variables[:new.count]:
+        if not count_new_bounds(w, k, &sizes, &row_bounds):
+            return False
+    if may_hold_rounding(w, row_bounds) or sizes.usual.count == 0 or has_large_bound(&sizes):
+        return False
+    w.scaled.bound_sizes, w.scaled.value_unit, w.user.row_bounds = sizes, unit_of(&sizes.usual), row_bounds
+    for k in new.variables[:new.count]:
+        moved = take_bounds_of(w, k, moved)
+    follow_moves(w, w.scratch.line, moved)
+    w.user.bounds_changed = False
     return True
 
 
-cdef inline int list_differences(Work* w, In lower, In upper, int* changed) noexcept nogil:
-    """Up to one more than FEW_BOUNDS."""
-    cdef int k, length, count = 0, start = 0
-    while start < w.size and count <= FEW_BOUNDS:
-        k, start = start, min(start + 4 * PADDING, w.size)
-        length = start - k
-        if differ(w.scaled.lower + k, lower + k, length) or differ(w.scaled.upper + k, upper + k, length):
-            while k < start and count <= FEW_BOUNDS:
-                changed[count] = k
-                count, k = count + ((w.scaled.lower[k] != lower[k]) | (w.scaled.upper[k] != upper[k])), k + 1
-    return count
+cdef inline bint count_new_bounds(Work* w, int k, BoundSizes* sizes, Range* row_bounds) noexcept nogil:
+    """Count variable k's in place of its old ones. False if they cross, or if the values cannot follow."""
+    cdef double[2] new = [bound_as_given(w, &w.source, k, False), bound_as_given(w, &w.source, k, True)]
+    tally_bounds(sizes, w.user.lower[k], w.user.upper[k], inverse_scale(w, k), -1)
+    tally_bounds(sizes, new[0], new[1], inverse_scale(w, k), 1)
+    if k >= w.n:
+        row_bounds[0] = range_of(new, 2, row_bounds[0])
+    if w.basis.state[k] != BASIC:
+        if fabs(w.basis.point[k]) > MOST_CANCELLED * w.scaled.value_unit:
+            return False
+        if w.dropped.count and position_of(&w.columns, k) < 0:
+            return False
+    return new[1] - new[0] >= 0
+
+
+cdef inline int take_bounds_of(Work* w, int k, int moved) noexcept nogil:
+    """Any move of variable k is listed behind so many others. Returns how many there then are."""
+    cdef double* moves = w.scratch.line
+    cdef bint was_fixed = is_fixed(w, k)
+    w.user.lower[k] = bound_as_given(w, &w.source, k, False)
+    w.user.upper[k] = bound_as_given(w, &w.source, k, True)
+    w.scaled.lower[k] = w.user.lower[k] * inverse_scale(w, k)
+    w.scaled.upper[k] = w.user.upper[k] * inverse_scale(w, k)
+    if w.basis.state[k] == BASIC:
+        make_basic(w, position_of(&w.rows, k))
+        return moved
+    cdef int j = position_of(&w.columns, k)
+    w.dropped.pending += is_fixed(w, k) - was_fixed
+    w.columns.listed[moved], moves[moved] = j, move_to(w, j, w.basis.state[k])
+    return moved + (moves[moved] != 0)
 
 
 cdef bint follow_nonbasic_moves(Work* w, const double* before) noexcept nogil:

@@ -56,16 +56,34 @@ cdef inline double inverse_scale(Work* w, int k) noexcept nogil:
 
 
 cdef void scale_bounds(Work* w) noexcept nogil:
-    cdef Tally usual
+    cdef BoundSizes* sizes = &w.scaled.bound_sizes
     cdef int first = w.n if w.user.nonnegative else 0
     set_default_bounds(w.scaled.lower, w.scaled.upper, first)
-    cdef double furthest = w.loops.scale_bounds(
+    sizes.furthest = w.loops.scale_bounds(
         w.scaled.lower + first, w.scaled.upper + first, w.user.lower + first, w.user.upper + first,
-        w.scaled.factor + first, w.size - first, USUAL, &usual,
+        w.scaled.factor + first, w.size - first, USUAL, &sizes.usual,
     )
-    w.scaled.value_unit = unit_of(&usual) if likely(usual.count != 0) else unit_of_unusual_bounds(w)
-    w.scaled.has_large = furthest > LARGE_SCALED * w.scaled.value_unit
+    w.scaled.value_unit = unit_of(&sizes.usual) if sizes.usual.count else unit_of_unusual_bounds(w)
+    w.scaled.has_large = sizes.furthest > LARGE_SCALED * w.scaled.value_unit
     w.basis.widenings = 0
+
+
+cdef inline void tally_bounds(
+    BoundSizes* sizes, double lower, double upper, double inverse, int times
+) noexcept nogil:
+    """As `scale_bounds` does, for one variable."""
+    cdef double[2] outward = [-lower, upper]
+    cdef double bound
+    for bound in outward:
+        if lies_in(fabs(bound), USUAL):
+            sizes.usual.total += times * exponent_of(bound * inverse)
+            sizes.usual.count += times
+        if bound < INFINITY:
+            sizes.furthest = max(sizes.furthest, bound * inverse)
+
+
+cdef inline bint has_large_bound(BoundSizes* sizes) noexcept nogil:
+    return sizes.furthest > LARGE_SCALED * unit_of(&sizes.usual)
 
 
 cdef double unit_of_unusual_bounds(Work* w) noexcept nogil:

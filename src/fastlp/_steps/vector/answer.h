@@ -5,17 +5,19 @@ INLINE Vec allowed_error(double share, double absolute, Vec terms) {
     return smaller(mul(splat(share), terms), larger(splat(absolute), mul(splat(CHECK_ROUNDING), terms)));
 }
 
-static int rows_hold(const double *activity, const double *size, const double *lower, const double *upper,
-                     double share, double absolute, int count) {
-    int held = (1 << LANES) - 1;
+static int list_doubtful_rows(const double *activity, const double *size, const double *lower, const double *upper,
+                              double share, double absolute, int count, int *list) {
+    int listed = 0;
     IN_VECTORS(i, count, {
         Vec value = load_some(activity + i, width);
         Vec allowed = smaller(mul(splat(share), load_some(size + i, width)), splat(absolute));
         Mask within = both(at_most(sub(load_some(lower + i, width), value), allowed),
                            at_most(sub(value, load_some(upper + i, width)), allowed));
-        held &= bits(both(within, above(splat(absolute / GAP_ROUNDING), load_some(size + i, width))));
+        Mask held = both(within, above(splat(absolute / GAP_ROUNDING), load_some(size + i, width)));
+        if (!MOSTLY(bits(held) == (1 << LANES) - 1))
+            listed = append_hits(list, listed, (int)i, differs(keep(held, splat(1)), splat(1)));
     });
-    return held == (1 << LANES) - 1;
+    return listed;
 }
 
 static double largest_residual(const double *activity, const double *size, const double *value, const double *factor,

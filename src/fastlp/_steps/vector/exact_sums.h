@@ -54,15 +54,3 @@ static double priced_excess(const double *A, int m, int n, const double *x, cons
     if (!is_tiny(m, n)) return excess_any(A, m, n, x, y, row_size, lower, upper);
     WITH_CONSTANT(vectors, vectors_in(n), return excess_tiny(A, m, n, vectors, x, y, row_size, lower, upper))
 }
-
-static double exact_sparse_dot(const double *a, const int *index, const double *x, int count, double size,
-                               double *rest) {
-    Vec high = splat(0), low = high;
-    for (int k = 0; k < count; k += LANES) {
-        int at[LANES];
-        for (int lane = 0; lane < LANES; lane++) at[lane] = index[k + lane < count ? k + lane : k];
-        add_exactly(load_some(a + k, count - k < LANES ? count - k : LANES), gather(x, at), splat(4 * size), &high, &low);
-    }
-    *rest = total(low);
-    return total(high);
-}

@@ -35,6 +35,14 @@ typedef struct {
     double poison;      /* zero, or NaN if any entry is not finite */
 } Survey;
 
+/* Row i is from start[i] to start[i + 1], and its indices rise. */
+typedef struct {
+    const ptrdiff_t *start;
+    const int *index;
+    const double *value;
+    int rows;
+} SparseRows;
+
 typedef struct {
     double least, largest;
 } Range;
@@ -161,13 +169,17 @@ typedef struct Loops {
                     double *row_size, double *ATy, double *column_size);
     /* a . x to twice the precision, as the result plus `rest`. `size` is |a| . |x|, and x is padded. */
     double (*exact_dot)(const double *a, const double *x, int n, double size, double *rest);
-    /* The same for the sum of a[k] * x[index[k]]. */
-    double (*exact_sparse_dot)(const double *a, const int *index, const double *x, int count, double size,
-                               double *rest);
     /* The sum of y[i] * (row i . x - the bound that y[i] belongs to), with each difference to twice the precision. */
     double (*priced_excess)(const double *A, int m, int n, const double *x, const double *y, const double *row_size,
                             const double *lower, const double *upper);
 
+    /* The two halves of `measure` for a sparse matrix, the second for the listed rows alone. */
+    void (*sparse_activities)(const SparseRows *A, const double *x, double *activity, double *row_size);
+    void (*add_sparse_rows)(const SparseRows *A, const int *list, int count, const double *y, double *ATy,
+                            double *column_size);
+    /* `exact_dot` for each listed row, with the results in the order of the list. */
+    void (*exact_activities)(const SparseRows *A, const int *list, int count, const double *x, const double *row_size,
+                             double *activity, double *rest);
     /* row_top[i] = the largest |A[i, j]| * column_weight[j]; column_top[j] = the largest |A[i, j]| * row_weight[i]
      * so far. */
     void (*largest_entries)(const double *A, int m, int n, const double *row_weight, const double *column_weight,
@@ -186,16 +198,20 @@ typedef struct Loops {
      * zero, and returns whether any two bounds cross. */
     int (*copy_bounds)(double *lower, double *upper, const double *given_lower, ptrdiff_t lower_step,
                        const double *given_upper, ptrdiff_t upper_step, double none, int count, Range *found);
+    /* List the positions at which either bound is not the old one, in a list that is padded. Returns how many, or
+     * stops at some number beyond `most`. */
+    int (*list_new_bounds)(const double *lower, const double *upper, const double *old_lower, const double *old_upper,
+                           int count, int most, int *list);
     /* Divide the bounds by `factor`, powers of two, and tally those whose given magnitude is inside `usual`. Returns
      * how far from zero the furthest finite one lies, on its own side. */
     double (*scale_bounds)(double *lower, double *upper, const double *given_lower, const double *given_upper,
                            const double *factor, int count, Range usual, Tally *tally);
     /* cost = given * factor, with the same tally. */
     void (*scale_costs)(double *cost, const double *given, const double *factor, int count, Range usual, Tally *tally);
-    /* Whether no activity is beyond a bound by more than share * size or `absolute`, and no size so large that its
-     * rounding exceeds `absolute`. */
-    int (*rows_hold)(const double *activity, const double *size, const double *lower, const double *upper,
-                     double share, double absolute, int count);
+    /* List the rows whose activity is beyond a bound by more than share * size or `absolute`, or whose size is so large
+     * that its rounding exceeds `absolute`, in a list that is padded. Returns how many. */
+    int (*list_doubtful_rows)(const double *activity, const double *size, const double *lower, const double *upper,
+                              double share, double absolute, int count, int *list);
     /* The largest |activity - value * factor| / (size + min(unit * factor, 1)). An error that is neither small in the
      * user's units nor rounding counts as more than SOUND_RESIDUAL. */
     double (*largest_residual)(const double *activity, const double *size, const double *value, const double *factor,

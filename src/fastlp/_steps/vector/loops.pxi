@@ -44,6 +44,12 @@ cdef extern from "vector/loops.h" nogil:
         double nonzeros
         double poison
 
+    ctypedef struct SparseRows:
+        const ptrdiff_t* start
+        const int* index
+        In value
+        int rows
+
     ctypedef struct Range:
         double least
         double largest
@@ -125,7 +131,9 @@ cdef extern from "vector/loops.h" nogil:
         void (*copy_across)(double*, ptrdiff_t, In, int, int, In, In) noexcept nogil
         void (*activities)(In, int, int, In, double*) noexcept nogil
         double (*exact_dot)(In, In, int, double, double*) noexcept nogil
-        double (*exact_sparse_dot)(In, const int*, In, int, double, double*) noexcept nogil
+        void (*sparse_activities)(const SparseRows*, In, double*, double*) noexcept nogil
+        void (*add_sparse_rows)(const SparseRows*, const int*, int, In, double*, double*) noexcept nogil
+        void (*exact_activities)(const SparseRows*, const int*, int, In, In, double*, double*) noexcept nogil
         double (*priced_excess)(In, int, int, In, In, In, In, In) noexcept nogil
         void (*measure)(In, int, int, In, In, double*, double*, double*, double*) noexcept nogil
         void (*largest_entries)(In, int, int, In, In, double*, double*) noexcept nogil
@@ -133,9 +141,10 @@ cdef extern from "vector/loops.h" nogil:
         void (*centre_exponents)(In, int, double*, double*) noexcept nogil
         bint (*copy_costs)(double*, In, ptrdiff_t, double, int, Range*) noexcept nogil
         int (*copy_bounds)(double*, double*, In, ptrdiff_t, In, ptrdiff_t, double, int, Range*) noexcept nogil
+        int (*list_new_bounds)(In, In, In, In, int, int, int*) noexcept nogil
         double (*scale_bounds)(double*, double*, In, In, In, int, Range, Tally*) noexcept nogil
         void (*scale_costs)(double*, In, In, int, Range, Tally*) noexcept nogil
-        bint (*rows_hold)(In, In, In, In, double, double, int) noexcept nogil
+        int (*list_doubtful_rows)(In, In, In, In, double, double, int, int*) noexcept nogil
         double (*largest_residual)(In, In, In, In, double, int) noexcept nogil
         void (*unscale_point)(double*, In, In, In, In, In, In, double, int) noexcept nogil
         void (*unscale_prices)(double*, const Rows*, int) noexcept nogil

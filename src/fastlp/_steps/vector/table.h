@@ -11,6 +11,7 @@
 #include "tiny_matrix.h"
 #include "user_matrix.h"
 #include "exact_sums.h"
+#include "sparse_rows.h"
 #include "small_entries.h"
 #include "variables.h"
 #include "answer.h"
@@ -53,7 +54,9 @@ const Loops TABLE = {
     .copy_across = copy_across,
     .activities = activities,
     .measure = measure,
-    .exact_sparse_dot = exact_sparse_dot,
+    .sparse_activities = sparse_activities,
+    .add_sparse_rows = add_sparse_rows,
+    .exact_activities = exact_activities,
     .exact_dot = exact_dot,
     .priced_excess = priced_excess,
     .largest_entries = largest_entries,
@@ -61,9 +64,10 @@ const Loops TABLE = {
     .centre_exponents = centre_exponents,
     .copy_costs = copy_costs,
     .copy_bounds = copy_bounds,
+    .list_new_bounds = list_new_bounds,
     .scale_bounds = scale_bounds,
     .scale_costs = scale_costs,
-    .rows_hold = rows_hold,
+    .list_doubtful_rows = list_doubtful_rows,
     .largest_residual = largest_residual,
     .unscale_point = unscale_point,
     .unscale_prices = unscale_prices,

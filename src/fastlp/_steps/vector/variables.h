@@ -62,6 +62,19 @@ static int copy_bounds(double *lower, double *upper, const double *given_lower, 
     return take_strided_bounds(lower, upper, given_lower, lower_step, given_upper, upper_step, none, count, found);
 }
 
+static int list_new_bounds(const double *lower, const double *upper, const double *old_lower, const double *old_upper,
+                           int count, int most, int *list) {
+    int listed = 0;
+    IN_VECTORS(j, count, {
+        const Mask low = differs(load_some(lower + j, width), load_some(old_lower + j, width));
+        const Mask high = differs(load_some(upper + j, width), load_some(old_upper + j, width));
+        if (MOSTLY(!(bits(low) | bits(high)))) continue;
+        listed = append_hits(list, listed, (int)j, above(choose(low, splat(1), keep(high, splat(1))), splat(0)));
+        if (listed > most) return listed;
+    });
+    return listed;
+}
+
 INLINE void note_usual(Vec given, Vec scaled, Range usual, Vec *sum, Vec *count) {
     Mask counted = both(above(magnitude(given), splat(usual.least)), above(splat(usual.largest), magnitude(given)));
     *sum = add(*sum, keep(counted, exponents(magnitude(scaled))));

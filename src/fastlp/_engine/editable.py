@@ -37,7 +37,11 @@ def after(plain: Callable[..., Any]) -> Callable[[_Method], _Method]:
     It takes the plain calls, for which Python's own call would cost as much as the work. It passes the others
     on to ``__wrapped__``.
     """
-    return lambda method: cast("_Method", update_wrapper(plain, method))
+
+    def replace(method: _Method) -> _Method:
+        return cast("_Method", update_wrapper(plain, method))
+
+    return replace
 
 
 class Editable(k.SolverState):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from fastlp import _kernel as k
@@ -55,5 +55,5 @@ def _narrowed(options: Options, left_out: int, sifting: bool) -> plans.Prepared:
 
 def solving_until(solver: Solver, deadline: float) -> Callable[[], Solution]:
     if deadline == math.inf:
-        return partial(solver._solve, math.nan, -1)
+        return solver.solve
     return lambda: solver.solve(time_limit=max(deadline - run.now(), 0.0))

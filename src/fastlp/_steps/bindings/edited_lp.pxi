@@ -17,7 +17,7 @@ cdef class Snapshot:
 
     cdef int bind(self, Source* source) except -1:
         blank(source, sizeof(Source))
-        self.bind_vectors(source)
+        self.point_at_vectors(source)
         if type(self.matrix) is Compressed:
             source.sparse[0] = (<Compressed>self.matrix).nonzeros()
         elif is_floats(self.matrix):
@@ -26,7 +26,7 @@ cdef class Snapshot:
             raise MemoryError(f"the kernel cannot take a sparse matrix of shape {self.matrix[0]}")
         return 0
 
-    cdef inline void bind_vectors(self, Source* source) noexcept:
+    cdef inline void point_at_vectors(self, Source* source) noexcept:
         cdef Block* rows = source.blocks
         source.n, rows.rows = <int>extent(self.c, 0), <int>extent(self.row_lower, 0)
         source.cost, source.lower = Strided(data_of(self.c), 1, 0), Strided(data_of(self.lower), 1, 0)

@@ -164,7 +164,7 @@ cdef class EditedMatrix:
         for k in range(edits.rows.stored):
             position = edits.rows.position[k]
             number[edits.columns.stored + k] = edits.columns.count + position if position >= 0 else -1
-        cdef bint kept = edits.rows.count == edits.rows.numbers and edits.columns.count == edits.columns.numbers
+        cdef bint kept = edits.rows.count + edits.columns.count == edits.rows.numbers + edits.columns.numbers
         cdef bint same = memchr(edits.changed, True, edits.rows.stored + edits.columns.stored) == NULL
         return Reshaping(number, edits.changed, kept, kept and same)
 

@@ -91,7 +91,7 @@ cdef class SolverState(EditedLP):
         cdef Work* w = &self._tableau.w
         if not reshaped:
             if lp.matrix is self.lp.matrix:
-                lp.bind_vectors(&w.source)
+                lp.point_at_vectors(&w.source)
             else:
                 lp.bind(&w.source)
             note_change(w, self.changes & (NEW_COSTS | NEW_BOUNDS))

@@ -280,3 +280,36 @@ def test_endless_edits_leave_the_memory_level():
     tracemalloc.stop()
     assert max(growth) < 20_000
     assert solver.solve().objective == pytest.approx(solve(solver.problem).objective)
+
+
+@pytest.mark.parametrize("edit", ["remove_rows", "remove_columns"])
+def test_a_solve_that_ends_before_its_tableau_still_gives_a_whole_basis(edit):
+    solver = Solver(families.dense(np.random.default_rng(0), 30, 30))
+    basic = np.isin(np.arange(60), solver.solve().basis)
+    getattr(solver, edit)(~basic[30:] if edit == "remove_rows" else basic[:30])
+    solver.update(lower=2, upper=1, columns=0)
+    crossed = solver.solve()
+    assert len(crossed.basis) == len(solver.problem.row_lower)
+    solver.update(lower=0, columns=0)
+    assert solver.solve(basis=crossed.basis).status is solve(solver.problem).status
+
+
+@pytest.mark.parametrize("factor", [1.01, 30, 1e7, 1e-7])
+def test_many_new_entries_in_other_units(factor):
+    rng = np.random.default_rng(0)
+    A = rng.random((40, 60)) * (rng.random((40, 60)) < 0.3)
+    solver = Solver(Problem(rng.random(60), A, row_upper=A.sum(axis=1) / 2, upper=1, maximize=True))
+    for step in range(4):
+        solver.solve()
+        rows, columns = np.nonzero(A * (np.arange(60) % 2 == step % 2))
+        solver.set_entries(rows, columns, A[rows, columns] * factor * rng.uniform(0.5, 2, len(rows)))
+        solution = solver.solve()
+        assert_proved(solution)
+        assert solution.objective == pytest.approx(solve(solver.problem).objective, rel=1e-9)
+
+
+def test_an_edit_that_changes_no_number_keeps_the_answer():
+    solver = Solver(carriers())
+    problem = solver.solve().problem
+    solver.update(c=problem.c[[0]], lower=problem.lower[[0]], columns=[0])
+    assert solver.solve().problem is problem

@@ -70,7 +70,7 @@ def finish(run: Run, stop: int) -> int:
         stop = _repair(run, run.execute(plans.COLD) if attempt else run.attend(stop))
         if stop in ENDINGS:
             return ENDINGS[stop]
-        if stop == k.LOST_BOUND and first.doubt:
+        if stop == k.ABSORBED_BOUND and first.refuse_absorption:
             return _seek_nearer_answer(run, first)
     return _seek_fine_certificate(run, first)
 
@@ -86,7 +86,7 @@ def _seek_nearer_answer(run: Run, rules: Rules) -> int:
         stop = _repair(run, run.execute(plans.COLD))
         if stop in ENDINGS:
             return ENDINGS[stop]
-    run.rules = rules._replace(doubt=False)
+    run.rules = rules._replace(refuse_absorption=False)
     run.tableau.start_afresh()
     return finish(run, run.execute(plans.COLD))
 
@@ -124,7 +124,7 @@ def _repair(run: Run, stop: int) -> int:
         stop = _past_stalls(run, stop)
         if stop == k.IMPRECISE:
             stop = _polish(run)
-        if stop in ENDINGS or stop in (WANDERING, k.LOST_BOUND):
+        if stop in ENDINGS or stop in (WANDERING, k.ABSORBED_BOUND):
             return stop
         repairs: Iterator[Repair] = for_certificate if stop in (k.NO_CERTIFICATE, k.NO_RAY) else for_optimum
         factors, steps = next(repairs, ({}, b""))

@@ -48,7 +48,7 @@ class Rules(NamedTuple):
     rescale: bool = False  # scale in full, even a matrix that looks even
     strict_check: bool = True  # an answer is not enough while refinement shows a better pivot
     polish: bool = True  # nor while a violation is left that is more than rounding error
-    doubt: bool = True  # nor at a point whose rounding error is as large as a row's bound
+    refuse_absorption: bool = True  # nor at a point whose rounding error is as large as a row's bound
     precise: bool = False  # refine by sums to twice the precision
     audit: bool = False  # find afresh what the kernel believes, after each step
     pause: bool = False  # stop after every pivot
@@ -79,6 +79,11 @@ class Rules(NamedTuple):
         return k.Settings(self._asdict(), vector.PATH)
 
 
+def effort_within(seconds: float) -> float:
+    """For one call to the kernel, under a time limit."""
+    return min(_EFFORT, _EFFORT_A_SECOND * seconds)
+
+
 def rules_for(options: Options) -> Rules:
     seconds = math.inf if options.time_limit is None else float(options.time_limit)
     hidden = options.automatic and options.callback is None
@@ -90,7 +95,7 @@ def rules_for(options: Options) -> Rules:
         audit=os.environ.get("FASTLP_AUDIT") == "1",
         pause=options.callback is not None,
         iteration_limit=2**62 if options.max_iterations is None else min(int(options.max_iterations), 2**62),
-        effort_limit=min(_EFFORT, _EFFORT_A_SECOND * seconds),
+        effort_limit=effort_within(seconds),
         seed=int(options.seed) % 2**64,
         feasibility=options.feasibility_tolerance,
         optimality=options.optimality_tolerance,

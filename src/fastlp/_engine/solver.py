@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import fields, replace
 from functools import partial
-from numbers import Integral
+from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -81,6 +81,7 @@ class Solver(Editable):
 
     def _set_up(self, how: plans.Prepared, cutoff: float) -> None:
         self._how, self._options, self._cutoff = how, how.options, cutoff
+        self._deadline: float | None = None  # of a solve with a time limit of its own
         self._basis_rows: tuple[object, bytes, BasisRows] | None = None
         self._scales: tuple[object, Floats] | None = None
         self._batches: KeptPools | None = None
@@ -130,8 +131,6 @@ class Solver(Editable):
             iterations = min(int(max_iterations), _MOST_ITERATIONS)
         if tiebreak is not None:
             return self._exclusively(solve_in_order, self, tiebreak, basis, limit, iterations, time_limit)
-        if basis is None and time_limit is None:
-            return self._exclusively(self._run, limit, iterations)
         return self._exclusively(self._solve_with, basis, limit, iterations, time_limit)
 
     def solve_batch(
@@ -239,19 +238,25 @@ class Solver(Editable):
     def _solve_with(
         self, basis: Iterable[int] | None, cutoff: float, iterations: int, seconds: float | None
     ) -> Solution:
-        how = self._how if seconds is None else plans.prepare(replace(self._options, time_limit=seconds))
-        self._catch_up()
+        if seconds is not None:
+            require_number("time_limit", seconds, Real, 0)
         if basis is not None:
             self._go_to(basis)
         if seconds is None:
             return self._run(cutoff, iterations)
-        return self._finish(self._begin(cutoff, iterations), None, cutoff, iterations, how)
+        self._deadline = run.now() + float(seconds)
+        try:
+            return self._run(cutoff, iterations, plans.effort_within(float(seconds)))
+        finally:
+            self._deadline = None
 
-    def _finish(
-        self, plan: bytes, stop: int | None, cutoff: float, iterations: int, how: plans.Prepared | None = None
-    ) -> Solution:
+    def _finish(self, plan: bytes, stop: int | None, cutoff: float, iterations: int) -> Solution:
         """Take over a solve that did not reach a proof at once. Without a stop, it has not begun."""
-        options, rules, settings = how or self._how
+        options, rules, settings = self._how
+        if self._deadline is not None:
+            left = max(self._deadline - run.now(), 0.0)
+            options = replace(options, time_limit=left)
+            rules = rules._replace(effort_limit=plans.effort_within(left))
         rules = rules if iterations == _NO_LIMIT else rules._replace(iteration_limit=iterations)
         status, message = -1, ""
         try:
@@ -309,11 +314,8 @@ class Solver(Editable):
         return copy
 
     def _stored(self) -> dict[str, Any]:
-        """By public names alone. A basis that an edit has left short or long is completed from the slacks."""
+        """By public names alone."""
         given = {field.name: getattr(self._options, field.name) for field in fields(Options)}
         given["cutoff"] = None if math.isnan(self._cutoff) else self._cutoff
         basis = from_states(self._tableau.states())
-        m, n = self._shape
-        spare = sorted(set(range(n, n + m)) - set(basis))
-        basis = Basis([*basis, *spare][:m], basis.at_upper)
         return {"options": given, "basis": None if self._start == k.FROM_NOTHING else basis}

@@ -61,7 +61,7 @@ cpdef enum:
     PAST_CUTOFF      # the objective has passed the cutoff, which is yet to be proved
     INCONSISTENT     # the audit has found something that the kernel believes to be false
     HUGE_POINT       # a presolve has led so far out that rounding could hide any violation
-    LOST_BOUND       # the point passes, but lies so far out that rounding swallows a row's bound
+    ABSORBED_BOUND   # the point passes, but lies so far out that rounding swallows a row's bound
     POINT_WANTED     # the dual form has given a ray, and the plan must be run again for a point
 
 # The pricing rules, in the order of their public names.
@@ -136,7 +136,7 @@ cdef struct Rules:
     bint rescale
     bint strict_check
     bint polish
-    bint doubt
+    bint refuse_absorption
     bint precise
     bint audit
     bint pause

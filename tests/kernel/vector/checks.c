@@ -427,7 +427,7 @@ static void try_price_columns(const Loops *loops, Trial *t) {
     ColumnSums sums;
     for (int j = 0; j < t->n; j++) x[j] = below(t, 2) || isinf(lower[j]) ? x[j] : lower[j];
     record_list(t, doubtful, loops->price_columns(price, doubtful, &columns, t->n, &sums));
-    record_all(t, (double[]){sums.objective, sums.terms, sums.gap, sums.doubt}, 4);
+    record_all(t, (double[]){sums.objective, sums.terms, sums.gap, sums.worst_gap}, 4);
     record_all(t, (double[]){sums.largest_value, sums.largest_cost, sums.largest_size, sums.largest_error}, 4);
     record_all(t, price, t->n);
 }

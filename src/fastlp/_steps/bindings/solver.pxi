@@ -205,14 +205,14 @@ cdef class SolverState(EditedLP):
             )
         self.occupy()
         try:
-            return self.run(self._cutoff, -1)
+            return self.run(self._cutoff, -1, INFINITY)
         finally:
             self.busy = False
 
-    def _run(self, double cutoff, long long iteration_limit):
-        return self.run(cutoff, iteration_limit)
+    def _run(self, double cutoff, long long iteration_limit, double effort_limit=INFINITY):
+        return self.run(cutoff, iteration_limit, effort_limit)
 
-    cdef run(self, double cutoff, long long iteration_limit):
+    cdef run(self, double cutoff, long long iteration_limit, double effort_limit):
         """Short of a proof, `_finish` takes over. Its stop is None if nothing has run."""
         self.catch_up()
         cdef Tableau tableau = self._tableau
@@ -222,6 +222,7 @@ cdef class SolverState(EditedLP):
         cdef bytes plan = self.begin(cutoff, iteration_limit)
         if self.settings is None:
             return self._finish(plan, None, cutoff, iteration_limit)
+        self.own.rules.effort_limit = min(self.own.rules.effort_limit, effort_limit)
         begin_solve(&tableau.w)
         cdef int stop = tableau.run(plan, self.own)
         if stop == OPTIMAL or stop == CUTOFF or stop == INFEASIBLE or stop == UNBOUNDED:

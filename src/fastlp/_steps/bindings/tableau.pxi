@@ -230,7 +230,9 @@ cdef class Tableau:
     def states(self):
         """Every variable's state, as bytes."""
         lift_basis(&self.w)
-        return (<char*>present_states(&self.w))[:self.w.size]
+        cdef bytes states = PyBytes_FromStringAndSize(NULL, self.w.size)
+        write_states(&self.w, <signed char*><char*>states)
+        return states
 
     @property
     def shape(self):

@@ -65,7 +65,7 @@ cdef struct Farkas:
 
 cdef Farkas farkas_margin(Work* w, bint with_floors) noexcept nogil:
     """After `measure`."""
-    cdef double bound, margin = 0, size = 0, terms = 0, doubt = ROUNDING
+    cdef double bound, margin = 0, size = 0, terms = 0, error_share = ROUNDING
     cdef int i, j
     for i in range(w.m):
         if w.answer.y[i] != 0:
@@ -76,11 +76,11 @@ cdef Farkas farkas_margin(Work* w, bint with_floors) noexcept nogil:
     for j in range(w.n):
         bound = leaned_on(w, j)
         if bound == 0 and (w.user.upper[j] if w.answer.ATy[j] > 0 else w.user.lower[j]) != 0:
-            doubt = max(doubt, 16 * fabs(w.answer.ATy[j]) / (w.answer.column_size[j] + DBL_MIN))
+            error_share = max(error_share, 16 * fabs(w.answer.ATy[j]) / (w.answer.column_size[j] + DBL_MIN))
         margin -= w.answer.ATy[j] * bound
         size += fabs(w.answer.ATy[j] * bound)
         terms += w.answer.column_size[j] * fabs(bound)
-    return Farkas(margin, size, doubt * terms)
+    return Farkas(margin, size, error_share * terms)
 
 
 cdef int check_farkas(Work* w) noexcept nogil:
@@ -143,7 +143,7 @@ cdef int prove_unbounded(Work* w, int q, double direction) noexcept nogil:
     find_residual(w)
     w.answer.failed_row = INFINITY
     if check_rows(w):
-        return LOST_BOUND if w.answer.lost_bound else UNBOUNDED
+        return ABSORBED_BOUND if w.answer.absorption else UNBOUNDED
     lower_units(w, w.answer.failed_row, INFINITY)
     return NO_OPTIMUM
 

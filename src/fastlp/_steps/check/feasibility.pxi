@@ -53,7 +53,7 @@ cdef bint check_rows(Work* w) noexcept nogil:
     """After `measure`. A violation that is more than a sound residual adds to `residual`."""
     cdef double share = min(w.rules.feasibility, SOUND_RESIDUAL), small = ABSOLUTE_TIMES * w.rules.feasibility
     cdef Answer* a = &w.answer
-    a.slight_bound = a.lost_bound = False
+    a.slight_bound = a.absorption = False
     cdef int count = w.loops.list_doubtful_rows(
         a.activity, a.row_size, w.user.lower + w.n, w.user.upper + w.n, share, small, w.m, a.listed
     )
@@ -63,7 +63,7 @@ cdef bint check_rows(Work* w) noexcept nogil:
 cdef bint rows_hold_with_floors(Work* w, int count) noexcept nogil:
     """The listed ones."""
     cdef double activity, size, excess, largest_value = largest_magnitude(w.answer.x, w.n)
-    cdef bint passed = True, doubtful = (w.rules.doubt or largest_value >= NO_BOUND) and not w.basis.widenings
+    cdef bint passed = True, refusing = w.rules.refuse_absorption or largest_value >= NO_BOUND
     cdef int i, k
     for i in w.answer.listed[:count]:
         k, activity, size = w.n + i, w.answer.activity[i], w.answer.row_size[i]
@@ -71,18 +71,18 @@ cdef bint rows_hold_with_floors(Work* w, int count) noexcept nogil:
         if not excess <= min(CHECK_ROUNDING, w.rules.feasibility) * size:
             passed &= check_violated_row(w, i, excess, largest_value)
         passed &= size < INFINITY
-        w.answer.lost_bound |= doubtful and loses_bound(w, i)
+        w.answer.absorption |= refusing and not w.basis.widenings and absorbs_bound(w, i)
     return passed
 
 
-cdef inline bint loses_bound(Work* w, int i) noexcept nogil:
+cdef inline bint absorbs_bound(Work* w, int i) noexcept nogil:
     """Whether the row may be off by much of its bound, so that an infeasible LP could seem to hold."""
     cdef double activity = w.answer.activity[i], error = GAP_ROUNDING * w.answer.row_size[i]
     cdef double lower = w.user.lower[w.n + i], upper = w.user.upper[w.n + i]
     cdef double small = ABSOLUTE_TIMES * w.rules.feasibility
-    if lower != 0 and lower - activity + error > max(small, LOST_SHARE * fabs(lower)):
+    if lower != 0 and lower - activity + error > max(small, ABSORBED_SHARE * fabs(lower)):
         return True
-    return upper != 0 and activity - upper + error > max(small, LOST_SHARE * fabs(upper))
+    return upper != 0 and activity - upper + error > max(small, ABSORBED_SHARE * fabs(upper))
 
 
 cdef inline bint check_violated_row(Work* w, int i, double excess, double largest_value) noexcept nogil:

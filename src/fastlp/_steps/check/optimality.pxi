@@ -49,7 +49,7 @@ cdef inline bint check_columns(Work* w, Gap* gap) noexcept nogil:
         passed &= check_doubtful_column(w, j, gap)
     w.answer.objective = w.source.sense * gap.columns.objective + w.source.offset
     w.answer.objective_size = gap.columns.terms
-    if gap.columns.doubt > allowed_gap(w):  # small errors in prices, but over long ranges: worth refining
+    if gap.columns.worst_gap > allowed_gap(w):  # small errors in prices, but over long ranges: worth refining
         w.answer.residual = max(w.answer.residual, 2 * SOUND_RESIDUAL)
     return passed and fabs(w.answer.objective) < INFINITY
 

@@ -12,7 +12,7 @@ cdef int conclude(Work* w) noexcept nogil:
     cdef int stop = OPTIMAL if likely(sound) else check_refined(w)
     if likely(stop == OPTIMAL and w.outer == NULL):
         polish_objective(w)
-    return LOST_BOUND if unlikely(w.answer.lost_bound) and stop == OPTIMAL else stop
+    return ABSORBED_BOUND if unlikely(w.answer.absorption) and stop == OPTIMAL else stop
 
 
 cdef inline bint is_accurate(Work* w) noexcept nogil:
@@ -32,15 +32,20 @@ cdef bint refine_measured(Work* w) noexcept nogil:
     return False
 
 
-cdef int check_refined(Work* w) noexcept nogil:
+cdef void refine_enough(Work* w) noexcept nogil:
     """Plain refinement cannot tell a violation from the rounding of its own sums, where those cancel."""
-    cdef double residual = w.answer.residual
     cdef bint precisely = w.rules.precise or w.answer.cancels
     if not precisely:
         refine(w)
         precisely = w.rules.polish and not (w.rules.strict_check and could_pivot(w)) and has_real_violation(w)
     if precisely:
         refine_precisely(w)
+
+
+cdef int check_refined(Work* w) noexcept nogil:
+    """The residual from before is kept, since it shows whether the tableau has drifted."""
+    cdef double residual = w.answer.residual
+    refine_enough(w)
     if w.rules.strict_check and could_pivot(w):
         return NO_OPTIMUM
     cdef bint imprecise = w.rules.polish and has_real_violation(w)
@@ -119,7 +124,7 @@ cdef bint check_measured(Work* w) noexcept nogil:
 
 cdef void take_point(Work* w) noexcept nogil:
     """x = the point, moved onto any bound that it passes or all but touches. The rows judge that move."""
-    cdef double touch = w.rules.noise * w.scaled.value_unit * (4 if w.basis.widenings else 1.0 / 16)
+    cdef double touch = w.rules.noise * w.scaled.value_unit * (WIDENED_TOUCHING if w.basis.widenings else TOUCHING)
     w.loops.unscale_point(
         w.answer.x, w.basis.point, w.scaled.factor, w.scaled.lower, w.scaled.upper, w.user.lower,
         w.user.upper, touch, w.n,

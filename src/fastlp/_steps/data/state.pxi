@@ -135,7 +135,7 @@ cdef struct Answer:
     double objective
     double objective_size
     double residual      # the largest relative one, in the last check
-    bint lost_bound      # whether a row then passed only because its terms dwarf its bound
+    bint absorption      # whether a row then passed only because its terms dwarf its bound
     bint slight_bound    # whether a row then passed only because its bound is slight
     bint cancels         # whether rounding alone could then have exceeded the allowed duality gap
     double failed_row     # the least scaled size of a row, and of a column, that failed the check

@@ -24,6 +24,24 @@ cdef inline int read_notes(const double* record, Py_ssize_t variables) noexcept 
     return notes[0] | notes[1] << 8
 
 
+cdef inline void write_states(Work* w, signed char* states) noexcept nogil:
+    memcpy(states, present_states(w), w.size)
+    if unlikely(w.basis.installing):
+        complete_basis(states, w.m, w.size)
+
+
+cdef void complete_basis(signed char* states, int m, int size) noexcept nogil:
+    """An edit may have left too few or too many basic variables. The last variables make up for that."""
+    cdef int k, excess = -m
+    for k in range(size):
+        excess += states[k] == BASIC
+    for k in range(size - 1, -1, -1):
+        if excess > 0 and states[k] == BASIC:
+            states[k], excess = AT_LOWER, excess - 1
+        elif excess < 0 and states[k] != BASIC:
+            states[k], excess = BASIC, excess + 1
+
+
 cdef void write_record(Work* w, int status, double* record) noexcept nogil:
     """The values, prices, states, notes and size, laid out as fastlp._model.solution describes."""
     cdef double* prices = record + w.size
@@ -46,4 +64,4 @@ cdef void write_record(Work* w, int status, double* record) noexcept nogil:
     elif (status == INFEASIBLE and not w.user.crossed) or has_bound:
         memcpy(prices + w.n, w.answer.y, w.m * sizeof(double))
     lift_basis(w)  # last, since that overwrites the answer of a solve that has not ended
-    memcpy(prices + w.size, present_states(w), w.size)
+    write_states(w, <signed char*>(prices + w.size))

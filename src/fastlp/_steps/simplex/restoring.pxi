@@ -112,7 +112,7 @@ cdef inline bint check_lifted(Work* w) noexcept nogil:
         return False
     if w.basis.widenings or w.cells > w.rules.most_cells:
         return True
-    if w.answer.lost_bound:
+    if w.answer.absorption:
         return False
     return w.answer.residual <= LIFTED_RESIDUAL or w.rules.precise or not w.rules.polish
 

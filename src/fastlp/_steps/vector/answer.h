@@ -59,7 +59,7 @@ static void unscale_prices(double *y, const Rows *rows, int count) {
 static int price_columns(double *price, int *doubtful, const Columns *columns, int count, ColumnSums *found) {
     const Columns given = *columns;
     Vec objective = splat(0), terms = objective, top_value = objective, top_cost = objective, top_size = objective;
-    Vec gap = objective, doubt = objective, top_error = objective;
+    Vec gap = objective, worst_gap = objective, top_error = objective;
     int listed = 0;
     IN_VECTORS(j, count, {
         Vec cost = load_some(given.cost + j, width), x = load_some(given.x + j, width);
@@ -74,7 +74,7 @@ static int price_columns(double *price, int *doubtful, const Columns *columns, i
         listed = append_hits(doubtful, listed, (int)j, differs(suspect, splat(0)));
         store_some(price + j, add(choose(movable, suspect, reduced), splat(0)), width);
         gap = add(gap, keep(movable, mul(reduced, x)));
-        doubt = add(doubt, keep(both(movable, above(splat(INFINITY), slack)), mul(error, slack)));
+        worst_gap = add(worst_gap, keep(both(movable, above(splat(INFINITY), slack)), mul(error, slack)));
         top_error = larger(keep(movable, mul(error, factor)), top_error);
         objective = add(objective, mul_add(size, splat(0), term));
         terms = add(terms, magnitude(term));
@@ -83,7 +83,7 @@ static int price_columns(double *price, int *doubtful, const Columns *columns, i
         top_size = larger(mul(size, factor), top_size);
     });
     double sums[4];
-    four_totals(sums, (Vec[]){objective, terms, gap, doubt});
+    four_totals(sums, (Vec[]){objective, terms, gap, worst_gap});
     *found = (ColumnSums){sums[0], sums[1], sums[2], sums[3],
                           largest(top_value), largest(top_cost), largest(top_size), largest(top_error)};
     return listed;

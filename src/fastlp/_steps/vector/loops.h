@@ -69,7 +69,7 @@ typedef struct {
     double objective; /* c . x, or NaN if a size is not finite */
     double terms;     /* |c| . |x| */
     double gap;       /* of the columns that could move: reduced cost * x, */
-    double doubt;     /* and |reduced cost| * slack, where that is finite */
+    double worst_gap; /* and |reduced cost| * slack, where that is finite */
     double largest_value;
     double largest_cost, largest_size; /* scaled */
     double largest_error;              /* the scaled reduced cost of a column that could move */

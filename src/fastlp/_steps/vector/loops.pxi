@@ -82,7 +82,7 @@ cdef extern from "vector/loops.h" nogil:
         double objective
         double terms
         double gap
-        double doubt
+        double worst_gap
         double largest_value
         double largest_cost
         double largest_size

@@ -8,7 +8,7 @@
 #define ABSOLUTE_TIMES 10.0    /* so many tolerances are small in the user's own units */
 #define ROUNDING 1e-15         /* a share that a few roundings of the data explain: no pivot is made for less */
 #define CHECK_ROUNDING 1e-14   /* the check allows for ten times that, since it rounds too */
-#define LOST_SHARE 0.0625      /* of its bound: a row that is off by more shows nothing, whatever its terms */
+#define ABSORBED_SHARE 0.0625  /* of its bound: a row that is off by more shows nothing, whatever its terms */
 #define SINGLE_TIMES 100.0     /* rows stored in float32 may miss by so much more: that covers totals up to 1000 */
 #define SOUND_RESIDUAL 1e-12   /* a share far above rounding: an answer with more is refined, and pivoted on */
 #define LIFTED_RESIDUAL 1e-10  /* the same for the answer of a reduced LP, which the postsolve has rounded again */
@@ -20,6 +20,8 @@
 #define FLOOR_ROUNDING 1e-7    /* a floor of this part of a number lets the default tolerance cover its rounding */
 #define SLIGHT_UNIT 1e-4       /* by default a right side below the tolerance times this may count as zero */
 #define WIDENING_SHARE 0.98    /* rows are widened by less than the tolerance, so that rounding cannot pass it */
+#define TOUCHING 0.0625        /* of the noise: a value so near its bound is put on it, and moves no row by much, */
+#define WIDENED_TOUCHING 4.0   /* or so many times the noise once rows have been widened, which rounds their bounds */
 #define PRICE_MARGIN 2e-15     /* a share that no rounding of a reduced cost can turn the wrong way */
 #define MOST_CORRECTION 1e-10  /* of the objective by the duals; a larger one is overflow or a point that is off */
 #define TWICE_ROUNDED 1e-24    /* a share that is left of a zero in sums to twice the precision */

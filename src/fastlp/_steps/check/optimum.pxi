@@ -124,10 +124,10 @@ cdef bint check_measured(Work* w) noexcept nogil:
 
 cdef void take_point(Work* w) noexcept nogil:
     """x = the point, moved onto any bound that it passes or all but touches. The rows judge that move."""
-    cdef double touch = w.rules.noise * w.scaled.value_unit * (WIDENED_TOUCHING if w.basis.widenings else TOUCHING)
+    cdef double touch = w.rules.noise * (WIDENED_TOUCHING if w.basis.widenings else TOUCHING)
     w.loops.unscale_point(
         w.answer.x, w.basis.point, w.scaled.factor, w.scaled.lower, w.scaled.upper, w.user.lower,
-        w.user.upper, touch, w.n,
+        w.user.upper, touch * w.scaled.value_unit, w.n,
     )
 
 

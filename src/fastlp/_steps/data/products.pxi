@@ -153,7 +153,19 @@ cdef inline void add_row(Work* w, int i, double factor, double* total) noexcept 
 
 cdef void add_transposed_product(Work* w, const double* y, double* total) noexcept nogil:
     """total += Aᵀy"""
-    cdef int i
-    for i in range(w.m):
+    cdef int i, first = w.user.split
+    if not w.user.sparse:
+        add_band(w, 0, first, y, total)
+        add_band(w, first, w.m - first, y + first, total)
+    for i in range(w.m if w.user.sparse else 0):
         if y[i] != 0:
             add_row(w, i, y[i], total)
+
+
+cdef inline void add_band(Work* w, int first, int count, const double* y, double* total) noexcept nogil:
+    cdef const double* rows = user_row(w, first)
+    cdef Py_ssize_t i, j, whole = w.n - w.n % PADDING
+    w.loops.add_lines(rows, w.n, count, y, <int>whole, total)
+    for i in range(count):
+        for j in range(whole, w.n):
+            total[j] += y[i] * rows[i * w.n + j]

@@ -31,9 +31,13 @@ cdef void close_slight_crossings(Work* w) noexcept nogil:
 
 
 cdef inline bint has_default_bounds(Source* source) noexcept nogil:
-    if source.n == 0 or source.lower.step or source.upper.step:
+    """As one pair, or as SciPy's array of pairs, each of which is then like the next."""
+    cdef const double* lower = source.lower.at
+    if source.n == 0 or lower[0] != 0 or source.upper.at[0] != INFINITY:
         return False
-    return source.lower.at[0] == 0 and source.upper.at[0] == INFINITY
+    if source.lower.step == source.upper.step == 2 and source.upper.at == lower + 1:
+        return not differ(lower, lower + 2, 2 * <Py_ssize_t>(source.n - 1))
+    return source.lower.step == source.upper.step == 0
 
 
 cdef inline void set_default_bounds(double* lower, double* upper, int n) noexcept nogil:

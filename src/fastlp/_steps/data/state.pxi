@@ -98,7 +98,7 @@ cdef struct UserLP:
     double* lower        # by variable
     double* upper
     bint crossed         # whether a lower bound is above its upper one
-    bint nonnegative     # whether one pair of bounds makes every column so, as by default
+    bint nonnegative     # whether every column is known to be so, and to have no upper bound
     bint costs_changed   # in the Source, since they were read
     bint bounds_changed
     int notes            # the bits ..._SET_ASIDE

@@ -8,14 +8,14 @@
 cdef inline bint is_lost(Work* w, double excess, Side* side, const double* terms,
                          double pivot) noexcept nogil:
     """`excess` is a sum of `terms`, one for each variable of the side, times the line that has been read."""
-    cdef double term, total = 0, top = 0
+    cdef double total = 0, top = 0
     cdef int k
-    for k in range(side.count):
-        term = fabs(terms[side.variable[k]])
-        total, top = total + term * fabs(side.line[k]), max(top, term)
-    for k in range(side.count, w.n if side == &w.columns else 0):  # dropped columns
-        top = max(top, fabs(terms[side.variable[k]]))
+    list_support(w, side)
+    for k in side.support[:side.nonzeros]:
+        total += fabs(terms[side.variable[k]] * side.line[k])
     if fabs(pivot) < SOUND_PIVOT:
+        for k in side.variable[:w.n if side == &w.columns else w.m]:  # dropped columns too
+            top = max(top, fabs(terms[k]))
         return excess <= w.rules.rounding * max(total, top)
     return (w.rules.rule == AUTO or side == &w.rows) and excess <= w.rules.rounding / 16 * total
 

@@ -11,7 +11,7 @@ cdef bint suits_working_columns(Work* w) noexcept nogil:
     cdef int j, boxed = 0, per_slot = SPARSE_PER_SLOT if is_mostly_zeros(w) else DENSE_PER_SLOT
     if w.n < <double>per_slot * slots_for(w.m) and w.cells <= w.rules.most_cells:
         return False
-    for j in range(w.n):
+    for j in range(0 if w.user.nonnegative else w.n):
         boxed += w.user.upper[j] - w.user.lower[j] < LARGE_BOUND
     return boxed <= w.m or is_mostly_zeros(w)
 
@@ -52,12 +52,14 @@ cdef int take_cheapest_of_rows(Work* outer) noexcept nogil:
 
 cdef void take_cheapest_of_groups(WorkingSet* chosen, int taken) noexcept nogil:
     """Fill the other slots, each from its own share of the columns that are outside."""
+    cdef double least
     cdef int slot, best, seen, j = 0, share = (chosen.lines - taken) // max(chosen.slots - taken, 1)
     for slot in range(taken, chosen.slots):
-        best, seen = -1, 0
+        best, seen, least = -1, 0, INFINITY
         while seen < share:
             if chosen.slot[j] < 0:
-                best, seen = j if best < 0 or chosen.value[j] < chosen.value[best] else best, seen + 1
+                best = j if best < 0 or chosen.value[j] < least else best
+                least, seen = min(least, chosen.value[j]), seen + 1
             j += 1
         take_slot(chosen, slot, best)
 
@@ -66,26 +68,39 @@ cdef void find_origins(Work* outer) noexcept nogil:
     """And with them the bounds of the reduced costs and of the subproblem's rows. `value` gets each column's
     scaled cost of leaving its origin."""
     cdef WorkingSet* chosen = &outer.sub.working_set
-    cdef double lower, upper, origin, factor
-    cdef bint moved = False
-    cdef int i, j
-    for j in range(outer.n):
-        lower, upper, factor = outer.user.lower[j], outer.user.upper[j], outer.scaled.factor[j]
-        origin = lower if fabs(lower) <= fabs(upper) else upper
-        origin = chosen.origin[j] = outer.answer.x[j] = 0 if min(-lower, upper) >= LARGE_BOUND else origin
-        chosen.lower[j] = 0 if origin < upper else -INFINITY
-        chosen.upper[j] = 0 if origin > lower else INFINITY
-        chosen.value[j] = outer.user.cost[j] * (factor if origin < upper else -factor)
-        chosen.weight[j] = inverse_scale(outer, j) * inverse_scale(outer, j)
-        moved |= origin != 0
+    cdef const double* cost = outer.user.cost
+    cdef const double* factor = outer.scaled.factor
+    cdef int i, j, n = outer.n
+    for j in range(n):
+        chosen.value[j], chosen.weight[j] = cost[j] * factor[j], 1 / (factor[j] * factor[j])
+    clear(chosen.origin, n)
+    set_default_bounds(chosen.lower, chosen.upper, n)
     clear(outer.answer.activity, outer.m)
-    if moved:
+    if not outer.user.nonnegative and move_origins(outer):
+        memcpy(outer.answer.x, chosen.origin, n * sizeof(double))
         measure_activity(outer)
-        for j in range(outer.n):
-            outer.sub.offset += outer.user.cost[j] * chosen.origin[j]
     for i in range(outer.m):
-        chosen.lp.lower[chosen.slots + i] = outer.user.lower[outer.n + i] - outer.answer.activity[i]
-        chosen.lp.upper[chosen.slots + i] = outer.user.upper[outer.n + i] - outer.answer.activity[i]
+        chosen.lp.lower[chosen.slots + i] = outer.user.lower[n + i] - outer.answer.activity[i]
+        chosen.lp.upper[chosen.slots + i] = outer.user.upper[n + i] - outer.answer.activity[i]
+
+
+cdef bint move_origins(Work* outer) noexcept nogil:
+    """For the columns that do not simply rise from zero. Returns whether any origin is elsewhere."""
+    cdef WorkingSet* chosen = &outer.sub.working_set
+    cdef double lower, upper, origin
+    cdef bint moved = False
+    cdef int j
+    for j in range(outer.n):
+        lower, upper = outer.user.lower[j], outer.user.upper[j]
+        if not lower == 0 < upper:
+            origin = lower if fabs(lower) <= fabs(upper) else upper
+            origin = chosen.origin[j] = 0 if min(-lower, upper) >= LARGE_BOUND else origin
+            chosen.lower[j] = 0 if origin < upper else -INFINITY
+            chosen.upper[j] = 0 if origin > lower else INFINITY
+            chosen.value[j] *= 1 if origin < upper else -1
+            outer.sub.offset += outer.user.cost[j] * origin
+            moved |= origin != 0
+    return moved
 
 
 cdef inline void write_member_column(Work* outer, int slot) noexcept nogil:
@@ -159,20 +174,30 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
     cdef WorkingSet* chosen = &outer.sub.working_set
     cdef double* reduced = outer.answer.ATy
     cdef double* scales = chosen.weight
-    cdef double slack, floor = OUTSIDE_COST * w.scaled.cost_unit
-    cdef int j, k = w.rows.variable[r], most = min(swaps_for(w.m), MOST_FOR_A_ROW)
+    cdef double floor = OUTSIDE_COST * w.scaled.cost_unit
+    cdef int k = w.rows.variable[r], most = min(swaps_for(w.m), MOST_FOR_A_ROW)
     price_outside(w, w.columns.value, 1, outer.user.cost, reduced)
     price_outside(w, w.columns.line, -direction, NULL, chosen.value)
     if k >= w.n:
         add_row(outer, k - w.n, -direction * inverse_scale(w, k), chosen.value)
     chosen.weight = outer.answer.column_size
-    for j in range(outer.n):
-        slack = max(reduced[j] if chosen.value[j] < 0 else -reduced[j], 0) + floor * inverse_scale(outer, j)
-        chosen.weight[j] = slack * slack
+    square_slacks(chosen.weight, reduced, chosen.value, outer.scaled.factor, floor, outer.n)
     cdef bint found = find_violated(w, chosen, most, DOUBTFUL_PIVOT / floor)
     found = found and swap_columns(w, reduced, most, True)
     chosen.weight = scales
     return found
+
+
+cdef inline void square_slacks(
+    double* squares, In reduced, In rates, In factor, double floor, Py_ssize_t count
+) noexcept nogil:
+    """Of each reduced cost against its rate, plus a scaled floor. The compiler vectorises this form."""
+    cdef double slack
+    cdef Py_ssize_t j
+    for j in range(count):
+        slack = reduced[j] * copysign(1, -rates[j])
+        slack = (slack + fabs(slack)) / 2 + floor / factor[j]
+        squares[j] = slack * slack
 
 
 cdef bint swap_columns(Work* w, const double* reduced, int most, bint stay_dual_feasible) noexcept nogil:
@@ -223,7 +248,9 @@ cdef void lift_from_columns(Work* outer, const double* x, const double* y, bint 
     cdef WorkingSet* chosen = &outer.sub.working_set
     cdef const signed char* state = present_states(&outer.sub.work)
     cdef int j, slot
-    for j in range(outer.n):
+    clear(outer.answer.x, outer.n)
+    memset(outer.basis.state, AT_LOWER, outer.n)
+    for j in range(0 if outer.user.nonnegative else outer.n):
         outer.answer.x[j] = chosen.origin[j] if from_origin else 0
         outer.basis.state[j] = AT_UPPER if chosen.lower[j] < 0 and chosen.upper[j] == 0 else AT_LOWER
     for slot in range(chosen.slots):

@@ -85,13 +85,6 @@ cdef inline object frozen(object array):
     return array
 
 
-cdef inline bint is_plain_vector(object value, Py_ssize_t size, bint bounds) noexcept:
-    """Whether `checked_vector` would only copy it."""
-    if not (is_floats(value) and axes(value) == 1 and extent(value, 0) == size):
-        return False
-    return cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>value) and are_plain(data_of(value), size, bounds)
-
-
 cdef inline bint are_plain(const double* numbers, Py_ssize_t count, bint bounds) noexcept:
     cdef double number, huge = NO_BOUND if bounds else INFINITY, allowed = INFINITY if bounds else 0
     cdef bint plain = True
@@ -126,3 +119,11 @@ cpdef object checked_vector(object value, Py_ssize_t size, bint bounds):
                 return None
             numbers[k] = copysign(INFINITY, numbers[k])
     return frozen(copy)
+
+
+cdef inline object vector_to_copy(object value, Py_ssize_t size, bint bounds):
+    """As `checked_vector`, for numbers that are not kept: the value itself, where that would only copy it."""
+    if is_floats(value) and axes(value) == 1 and cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>value):
+        if extent(value, 0) == size and are_plain(data_of(value), size, bounds):
+            return value
+    return checked_vector(value, size, bounds)

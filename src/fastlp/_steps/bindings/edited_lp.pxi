@@ -42,6 +42,7 @@ cdef class EditedLP:
     cdef double offset
     cdef double max_memory
     cdef int changes  # the bits NEW_..., since the last snapshot
+    cdef bint renamed  # whether the names may have changed since then too
     cdef bint busy    # the GIL guards it
     cdef public object _names
 
@@ -137,20 +138,25 @@ cdef class EditedLP:
     def _add(self, int axis, A, c, lower, upper):
         self.occupy()
         try:
-            return self._add_lines(axis, A, c, lower, upper)
+            return self.add_lines(axis, A, c, lower, upper)
         finally:
             self.busy = False
 
-    cpdef bint _add_lines(self, int axis, A, c, lower, upper) except -1:
+    def _add_lines(self, int axis, A, c, lower, upper):
+        """Python may give them names."""
+        self.renamed = True
+        return self.add_lines(axis, A, c, lower, upper)
+
+    cdef bint add_lines(self, int axis, A, c, lower, upper) except -1:
         cdef EditedVector lowers = self.lower if axis else self.row_lower
         cdef EditedVector uppers = self.upper if axis else self.row_upper
         cdef Nonzeros given
         cdef Py_ssize_t count
         block = plain_lines(&given, A, axis, self.row_lower.size if axis else self.c.size, &count)
-        if block is None or not self._has_memory(axis, count, given.count):
+        if block is None or not self.has_memory(axis, count, given.count):
             return False
-        lower, upper = checked_vector(lower, count, True), checked_vector(upper, count, True)
-        if lower is None or upper is None or (axis and (c := checked_vector(c, count, False)) is None):
+        lower, upper = vector_to_copy(lower, count, True), vector_to_copy(upper, count, True)
+        if lower is None or upper is None or (axis and (c := vector_to_copy(c, count, False)) is None):
             return False
         self.make_way()
         self.matrix.prepare(axis, count, given.count)
@@ -168,7 +174,7 @@ cdef class EditedLP:
         self.changes |= NEW_LINES
         return True
 
-    cpdef bint _has_memory(self, int axis, double count, Py_ssize_t entries) except -1:
+    cdef bint has_memory(self, int axis, double count, Py_ssize_t entries) except -1:
         """Whether a matrix with these lines too would be sparse, or else within max_memory."""
         cdef double m = self.row_lower.size + count * (axis == ROWS), n = self.c.size + count * axis
         if 8 * m * n <= self.max_memory or (m * n > MOST_DENSIFIED and not is_floats(self.matrix.stored)):
@@ -197,6 +203,7 @@ cdef class EditedLP:
         for vector in vectors:
             (<EditedVector>vector).remove(leaving)
         self.matrix.remove(axis, leaving)
+        self.renamed = True
         self.changes |= NEW_LINES
         return True
 
@@ -204,7 +211,7 @@ cdef class EditedLP:
         rows, columns = plain_indices(rows, self.row_lower.size), plain_indices(columns, self.c.size)
         if rows is None or columns is None or size_of(rows) != size_of(columns):
             return False
-        values = checked_vector(values, size_of(rows), False)
+        values = vector_to_copy(values, size_of(rows), False)
         if values is None or size_of(values) == 0:
             return values is not None
         self.make_way()
@@ -222,8 +229,7 @@ cdef inline object checked_edit(EditedVector vector, values, Py_ssize_t size, in
     """The new values, None if there are none, or False to decline."""
     if values is None:
         return None
-    if indices is None or not is_plain_vector(values, size, bounds):
-        values = checked_vector(values, size, bounds)
+    values = checked_vector(values, size, bounds) if indices is None else vector_to_copy(values, size, bounds)
     if values is not None and indices is not None:
         vector.prepare(0)
     return False if values is None else values

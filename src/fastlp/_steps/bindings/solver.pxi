@@ -72,7 +72,7 @@ cdef class SolverState(EditedLP):
             self.resume_otherwise()
         cdef bint had_optimum = self._start == FROM_ITS_ANSWER and self.answer == OPTIMAL
         self._start = min(self._start, FROM_TABLEAU)
-        names = self._names.frozen() if self.changes & NEW_LINES else self.lp.names
+        names = self._names.frozen() if self.renamed else self.lp.names
         if reshaped:
             self.matrix.merge()
         cdef int flags = fp_flags()
@@ -84,7 +84,7 @@ cdef class SolverState(EditedLP):
         if had_optimum and self.changes == NEW_BOUNDS and not reshaped and optimum_stands(&self._tableau.w):
             self._start = FROM_ITS_ANSWER
         restore_fp_flags(flags)
-        self.changes = 0
+        self.changes, self.renamed = 0, False
         return 0
 
     cdef int tell_tableau(self, Snapshot lp, bint reshaped, names) except -1:

@@ -13,12 +13,12 @@ cdef inline bint has_drifted(Work* w) noexcept nogil:
     if likely(w.answer.residual <= SOUND_RESIDUAL) or w.tableau.age == 0 or w.basis.installing:
         return False
     w.answer.residual = 0
-    return not drift(w) <= (OLD_DRIFT if w.tableau.age > 4 * w.size else MOST_DRIFT)
+    return not drift(w) <= (OLD_DRIFT if w.tableau.age > w.size else MOST_DRIFT)
 
 
-cdef inline bint has_filled(Work* w, History* history) noexcept nogil:
-    """Rounding errors, and rows that have once been dense, make a sparse tableau's pivots ever dearer."""
-    return w.cells >= LEAST_SPARSE_CELLS and history.lost_to_fill > REBUILDING_SHARE * history.cold_effort > 0
+cdef inline bint has_filled(History* history) noexcept nogil:
+    """Rounding errors in place of zeros, and rows that have once been dense, make pivots ever dearer."""
+    return history.lost_to_fill > REBUILDING_SHARE * history.cold_effort > 0
 
 
 cdef void renew(Work* w) noexcept nogil:
@@ -29,7 +29,7 @@ cdef void renew(Work* w) noexcept nogil:
     while outermost.outer != NULL:
         outermost = outermost.outer
     outermost.history.keeps_fixed |= freed
-    cdef bint rebuilding = freed or has_drifted(w) or has_filled(w, &outermost.history)
+    cdef bint rebuilding = freed or has_drifted(w) or has_filled(&outermost.history)
     if rebuilding:
         outermost.history.pivot_effort = outermost.history.lost_to_fill = 0
     if w.basis.installing:

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fastlp import Problem, Solver, solve, solve_batch
+from fastlp import Problem, Solver, linprog, solve, solve_batch
 from tests.engine import written
 from tests.engine.families import INF
 from tests.engine.oracle import assert_answer, highs_answer
@@ -91,3 +91,16 @@ def test_a_sweep():
     costs = problem.c + 0.01 * np.random.default_rng(0).standard_normal((3, 520))
     for solution in solve_batch(problem, c=np.tile(costs, (4, 1)), presolve=False):
         assert_answer(solution, highs_answer(solution.problem))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_rows_whose_entries_are_nearly_in_order(seed):
+    """The first and the last of each eight are where a dense block would have them."""
+    sparse = pytest.importorskip("scipy.sparse")
+    rng, (m, n) = np.random.default_rng(seed), (12, 24)
+    A, c = rng.random((m, n)), rng.random(n)
+    order = np.concatenate([k + np.r_[0, 1 + rng.permutation(6), 7] for k in range(0, n, 8)])
+    shuffled = sparse.csr_array((A[:, order].ravel(), np.tile(order, m), n * np.arange(m + 1)), shape=(m, n))
+    found, expected = (linprog(-c, matrix, np.ones(m)) for matrix in (shuffled, A))
+    assert found.fun == pytest.approx(expected.fun, rel=1e-12)
+    assert found.slack == pytest.approx(1 - A @ found.x, abs=1e-12)

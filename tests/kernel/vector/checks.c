@@ -250,7 +250,7 @@ static void try_exact_dot(const Loops *loops, Trial *t) {
     t->rounding = 1e-24;
 }
 
-/* Rows that are empty, short, scattered or whole, in arrays with nothing to spare. */
+/* Rows that are empty, short, scattered, whole or out of order, in arrays with nothing to spare. */
 static SparseRows sparse_rows(Trial *t) {
     ptrdiff_t *start = (ptrdiff_t *)numbers(t, t->lines + 1);
     int *columns = integers(t, t->lines * t->n), count = 0;
@@ -259,6 +259,10 @@ static SparseRows sparse_rows(Trial *t) {
         start[i] = count;
         for (int j = 0; j < t->n; j++)
             if (below(t, 16) < sixteenths) columns[count++] = j;
+        if (count - start[i] > 2 && below(t, 2)) {
+            const int second = columns[start[i] + 1];
+            columns[start[i] + 1] = columns[start[i] + 2], columns[start[i] + 2] = second;
+        }
     }
     start[t->lines] = count;
     int *index = integers(t, count);

@@ -61,13 +61,14 @@ cdef void take_new_costs(Work* w) noexcept nogil:
 
 cdef int take_new_bounds(Work* w) noexcept nogil:
     cdef double* before = w.scratch.first
-    if take_few_bounds(w):
+    cdef bint was_far_out = is_large(w, w.basis.largest_value)  # and has left its rounding in the values
+    if not was_far_out and take_few_bounds(w):
         return DONE
     if not read_new_bounds(w):
         return CROSSED
     scale_bounds(w)
     memcpy(before, w.basis.point, w.size * sizeof(double))
-    w.basis.values_shifted |= w.basis.boxed
+    w.basis.values_shifted |= w.basis.boxed or was_far_out
     set_all_states(w, w.basis.state)
     leave_large_bounds(w, price_noise(w))
     if w.basis.values_shifted or not follow_nonbasic_moves(w, before):

@@ -35,7 +35,7 @@ typedef struct {
     double poison;      /* zero, or NaN if any entry is not finite */
 } Survey;
 
-/* Row i is from start[i] to start[i + 1], and its indices rise. */
+/* Row i is from start[i] to start[i + 1], and has each index once, in any order. */
 typedef struct {
     const ptrdiff_t *start;
     const int *index;

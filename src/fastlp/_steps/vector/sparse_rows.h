@@ -17,7 +17,10 @@ INLINE Terms load_terms(const SparseRows *A, ptrdiff_t k, ptrdiff_t end, const d
 
 /* Whether the next PADDING entries lie side by side, as those of a dense block do. */
 INLINE int is_run(const SparseRows *A, ptrdiff_t k, ptrdiff_t end) {
-    return k + PADDING <= end && A->index[k + PADDING - 1] - A->index[k] == PADDING - 1;
+    if (k + PADDING > end) return 0;
+    int strays = 0;
+    for (int j = 0; j < PADDING; j++) strays |= (A->index[k + j] - j) ^ A->index[k];
+    return !strays;
 }
 
 /* Run the statement for each vector of terms in row i. */

@@ -201,6 +201,8 @@ class SliceSolver(SliceRunner):
         counter: object,
         thread: int,
     ) -> None: ...
+    @property
+    def efforts(self) -> tuple[float, float, int]: ...
 
 @final
 class Tableau:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
-from itertools import islice
 from typing import Any, Protocol
 
 from fastlp._batch.slices import Reports, Solving, solve_sent_slice
@@ -34,6 +34,12 @@ def as_executor(given: Executor | Cluster) -> tuple[Executor, int | None]:
     return given, None
 
 
+def parts_left(where: slice, parts: list[slice], tick: Tick) -> list[slice]:
+    """Those that a slice has left, by their places in the batch. Its other LPs are counted as solved."""
+    tick(parts[0].start if parts else where.stop - where.start)
+    return [slice(where.start + part.start, where.start + part.stop) for part in parts]
+
+
 def on_executor(
     stack: Stack,
     how: Solving,
@@ -42,32 +48,33 @@ def on_executor(
     tick: Tick,
     executor: Executor,
     most: int,
+    shortest: int,
 ) -> None:
     """A slice that fails is sent again, which is safe because its result depends on nothing else. Dask, for
     one, reports an arbitrary error when a worker dies as its finished slices are being fetched."""
-    waiting = iter(slices)
-    in_flight: dict[Future[Reports], tuple[slice, int]] = {}
+    waiting = deque((where, shortest) for where in slices)
+    in_flight: dict[Future[tuple[Reports, list[slice]]], tuple[slice, int, int]] = {}
 
-    def send(where: slice, attempt: int) -> None:
-        future = executor.submit(solve_sent_slice, stack.part(where), how, os.urandom(16))
-        in_flight[future] = where, attempt
+    def send(where: slice, shortest: int, attempt: int) -> None:
+        future = executor.submit(solve_sent_slice, stack.part(where), how, shortest, os.urandom(16))
+        in_flight[future] = where, shortest, attempt
 
-    def receive(future: Future[Reports]) -> None:
-        where, attempt = in_flight.pop(future)
+    def receive(future: Future[tuple[Reports, list[slice]]]) -> None:
+        where, shortest, attempt = in_flight.pop(future)
         try:
-            found = future.result()
+            found, parts = future.result()
         except Exception:
             if attempt == _TRIES or future.cancelled():
                 raise
-            send(where, attempt + 1)
+            send(where, shortest, attempt + 1)
         else:
             reports.put(where, found)
-            tick(where.stop - where.start)
+            waiting.extend((part, 0) for part in parts_left(where, parts, tick))
 
     try:
         while True:
-            for where in islice(waiting, most - len(in_flight)):
-                send(where, 1)
+            while waiting and len(in_flight) < most:
+                send(*waiting.popleft(), 1)
             if not in_flight:
                 return
             for future in wait(in_flight, POLL, FIRST_COMPLETED).done:

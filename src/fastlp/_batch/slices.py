@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise, starmap
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from fastlp._model.stack import Stack
 
 STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM
+_COLD_STARTS_A_PART = 16  # the effort of a part of a sweep, so that its own cold start adds little
 
 
 class Reports(NamedTuple):
@@ -107,39 +109,60 @@ def _on_one_thread(options: Options) -> Options:
     return replace(options, threads=1)
 
 
-def solve_slice(stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None = None) -> Reports:
-    """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop."""
-    if how.in_kernel:
-        solve_in_kernel(stack, how, reports, heartbeat)
-    else:
+def solve_slice(
+    stack: Stack, how: Solving, reports: Reports, heartbeat: Heartbeat | None = None, shortest: int = 0
+) -> list[slice]:
+    """The result depends on the slice alone. `heartbeat` is called now and then, and may raise to stop.
+
+    Unless `shortest` is zero, a slice that proves long enough to share is left unfinished. The parts that are
+    still to be solved are returned, each of about so many LPs or more.
+    """
+    if not how.in_kernel:
         _solve_one_by_one(stack, how, reports, heartbeat)
-    return reports
+        return []
+    solver, options, rules = _slice_solver(stack, how, reports, None, 0)
+    while advance(solver, options, rules, heartbeat):
+        if shortest and (parts := _parts_worth_sharing(solver, reports, shortest)):
+            return parts
+    return []
 
 
-def solve_sent_slice(stack: Stack, how: Solving, _ticket: bytes) -> Reports:
+def _parts_worth_sharing(solver: k.SliceSolver, reports: Reports, shortest: int) -> list[slice]:
+    """Each will need a cold start of its own. The LPs so far must have cost one, or they say too little."""
+    cold, effort, solved = solver.efforts
+    if not effort >= cold > 0:
+        return []
+    unsolved, size = np.flatnonzero(reports.status < 0), len(reports.status)
+    count = int(len(unsolved) // max(_COLD_STARTS_A_PART * cold * solved / effort, shortest))
+    if count < 2 or len(unsolved) < size - unsolved[0] - size // _COLD_STARTS_A_PART:
+        return []  # too many would be solved twice
+    return list(starmap(slice, pairwise(np.linspace(unsolved[0], size, count + 1).astype(int).tolist())))
+
+
+def solve_sent_slice(stack: Stack, how: Solving, shortest: int, _ticket: bytes) -> tuple[Reports, list[slice]]:
     """For an executor's worker, whose arrays may have come unaligned out of a message.
 
     The ticket makes each call unique. Dask takes calls with equal arguments for one task, so a slice sent
     again would share the fate of the first.
     """
-    return solve_slice(stack.part(slice(None)), how, Reports.empty(stack.size, sum(stack.shape)))
+    reports = Reports.empty(stack.size, sum(stack.shape))
+    return reports, solve_slice(stack.part(slice(None)), how, reports, None, shortest)
 
 
-def solve_in_kernel(
-    stack: Stack,
-    how: Solving,
-    reports: Reports,
-    heartbeat: Heartbeat | None,
-    counter: NDArray[Any] | None = None,
-    thread: int = 0,
+def share_slice(
+    stack: Stack, how: Solving, reports: Reports, counter: NDArray[Any], thread: int, heartbeat: Heartbeat
 ) -> None:
-    """With a `counter`, this is one of the threads that share the slice."""
+    """For each of the threads that solve one slice of unrelated LPs together."""
+    run_slice(*_slice_solver(stack, how, reports, counter, thread), heartbeat)
+
+
+def _slice_solver(
+    stack: Stack, how: Solving, reports: Reports, counter: NDArray[Any] | None, thread: int
+) -> tuple[k.SliceSolver, Options, plans.Rules]:
     options, rules, settings = prepared(stack, how)
     tableau = k.Tableau(stack.c, stack.lower, stack.upper, stack.blocks, stack.maximize, stack.offset)
-    solver = k.SliceSolver(
-        tableau, settings, STARTS, bool(stack.sweep_length), tuple(reports), counter, thread
-    )
-    run_slice(solver, options, rules, heartbeat)
+    shared = bool(stack.sweep_length)
+    return k.SliceSolver(tableau, settings, STARTS, shared, tuple(reports), counter, thread), options, rules
 
 
 def prepared(stack: Stack, how: Solving) -> tuple[Options, plans.Rules, k.Settings]:
@@ -155,18 +178,25 @@ def prepared(stack: Stack, how: Solving) -> tuple[Options, plans.Rules, k.Settin
 def run_slice(
     solver: k.SliceRunner, options: Options, rules: plans.Rules, heartbeat: Heartbeat | None
 ) -> None:
-    tableau = solver.tableau
-    while (stop := solver.run()) != k.DONE:
-        if stop != k.PAUSED:
-            run = Run(tableau, options, rules._replace(trim=not solver.is_warm), heartbeat=heartbeat)
-            status = automatic.finish(run, stop)
-            if status == k.LIMIT:
-                tableau.prove_bound()
-            if status == k.NOT_FINITE:
-                raise ValueError("the batch's arrays were changed while it ran, and are no longer finite")
-            solver.end(status)
-        if heartbeat is not None:
-            heartbeat(0, np.nan)
+    while advance(solver, options, rules, heartbeat):
+        pass
+
+
+def advance(solver: k.SliceRunner, options: Options, rules: plans.Rules, heartbeat: Heartbeat | None) -> bool:
+    """Solve until the kernel pauses, or finish the LP that it leaves. False at the end of the slice."""
+    if (stop := solver.run()) == k.DONE:
+        return False
+    if stop != k.PAUSED:
+        run = Run(solver.tableau, options, rules._replace(trim=not solver.is_warm), heartbeat=heartbeat)
+        status = automatic.finish(run, stop)
+        if status == k.LIMIT:
+            solver.tableau.prove_bound()
+        if status == k.NOT_FINITE:
+            raise ValueError("the batch's arrays were changed while it ran, and are no longer finite")
+        solver.end(status)
+    if heartbeat is not None:
+        heartbeat(0, np.nan)
+    return True
 
 
 def mark_cutoffs(stack: Stack, how: Solving, reports: Reports) -> Reports:

@@ -59,6 +59,12 @@ cdef int LONG_IN_PIVOTS = 8          # from so many on, they are most of a re-so
 cdef double PIVOT_SPREAD = 1.25      # by so much their mean effort varies without any fill
 cdef double REBUILDING_SHARE = 0.25  # of a cold solve's effort: about that of installing its basis
 
+# Sweeps.
+cdef enum:
+    FEWEST_ORDERED = 8   # LPs: a path through fewer is hardly shorter,
+    ORDERED_ONE_IN = 16  # and a smaller share of a slice does not pay for the pass over its parameters
+cdef double SHORTER_PATH = 0.7  # of the given order's; a sketch shows such a gain even for unrelated LPs
+
 # Bounding boxes.
 cdef double MOVE_WEIGHT = 0.1  # of a column's last move, beside its distance from a side: it breaks ties
 
@@ -69,4 +75,6 @@ cdef double BLOCK_EFFORT = 6        # for a block of cells that changes
 cdef double CUT_EFFORT = 5          # for each cell of a cut across the lines,
 cdef double ALONG_EFFORT = 2        # and of a line, in the passes of a pivot
 cdef double PRICING_EFFORT = 4      # for each cell, to price a basis of the pool in every lane
+cdef double POOLING_EFFORT = 8      # for each cell, to copy a tableau from the pool, price it and copy it back
+cdef double LIFTING_EFFORT = 400    # for each variable, to lift a smaller LP's answer and check it alone
 cdef double DENSE_START_EFFORT = 2  # for each cell, to make a sparse tableau dense

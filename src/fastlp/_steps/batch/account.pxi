@@ -17,6 +17,7 @@ cdef struct Account:
     double on_pivots  # the warm starts' share of both
     int64_t pivoted
     int64_t earlier   # the LPs of the slices before, where the pool is kept
+    double forgone    # what a pool would have saved on the warm starts in a smaller LP
 
 
 cdef inline double cost_in_a_lane(Work* w) noexcept nogil:
@@ -49,14 +50,28 @@ cdef inline double credit(Account* account, Slice* lps, double otherwise) noexce
     return otherwise * (account.solved + <double>lps.count / PATIENCE + 2) - account.spent
 
 
-cdef inline bint warm_start_pays(Work* w, Slice* lps, Account* account, bint built) noexcept nogil:
-    """A cold start may use a presolve or a working set, and so cost less than a few passes over the whole
-    tableau. Building that takes a small share of a dense elimination, since such a matrix is sparse or
-    thin."""
-    cdef double price = 0 if built else w.cells * (8 + 0.1 * min(w.m, w.n))
-    if not built and (w.cells > w.rules.most_cells or w.cells > account.cold):
+cdef inline void charge_subproblem(Work* w, Account* account) noexcept nogil:
+    """For a warm start in a smaller LP. One that needs no pivots would have been solved in a bunch, and any
+    other on the whole tableau, after copying that from the pool and back."""
+    cdef double nonzeros = w.user.nonzeros.start[w.m] if w.user.listed else w.cells
+    cdef double in_pool = (cost_of_a_bunch(w, nonzeros) + PRICING_EFFORT * w.cells) / w.lane_loops.width
+    if w.run.iterations:
+        in_pool += w.cells * (POOLING_EFFORT + w.run.iterations) + LIFTING_EFFORT / 2 * w.size
+    account.forgone += effort_of_solve(w) + LIFTING_EFFORT * w.size * (w.sub.kind == PRESOLVED) - in_pool
+
+
+cdef inline bint pool_beats_subproblem(Work* w, Slice* lps, Account* account) noexcept nogil:
+    """Once it would have saved the price of the whole tableau (ski rental). That is a share of a dense
+    elimination, since such a matrix is sparse or thin."""
+    if account.forgone < w.cells * (8 + 0.5 * min(w.m, w.n)):
         return False
-    return credit(account, lps, account.cold) > price
+    return w.history.stays_whole or 2 * SAMPLES <= account.solved <= account.earlier + lps.count // 2
+
+
+cdef inline void reopen_account(Account* account) noexcept nogil:
+    """For a pool on the whole tableau. What warm starts have cost in a smaller LP says nothing of it."""
+    account.warm = account.spent = account.on_pivots = 0
+    account.warm_starts = account.solved = account.pivoted = 0
 
 
 cdef inline bint pool_pays(Work* w, Slice* lps, Account* account) noexcept nogil:

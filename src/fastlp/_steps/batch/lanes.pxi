@@ -63,7 +63,7 @@ cdef void refill(Work* w, Slice* lps, LaneSolver* solver) noexcept nogil:
             solver.dual.tableaux.row[lane] = -1
             solver.next = next_unsolved(lps, solver.next)
             if solver.next < lps.count:
-                lanes.index[lane] = solver.next
+                lanes.index[lane] = lp_at(lps, solver.next)
                 solver.dual.each[lane].notes = solver.dual.each[lane].cleaned = 0
                 solver.next += 1
                 fresh |= 1 << lane

@@ -2,17 +2,26 @@
 
 cdef void visit_nearest(In points, Py_ssize_t count, Py_ssize_t size, Py_ssize_t* order) noexcept nogil:
     """From the first point on, always to the nearest that is left."""
-    cdef Py_ssize_t place, other, nearest
-    cdef double distance, least
+    cdef Py_ssize_t place
     for place in range(count):
         order[place] = place
-    for place in range(1, count - 1):
+    visit_nearest_from(points, size, order, count, points)
+
+
+cdef inline void visit_nearest_from(
+    In points, Py_ssize_t size, Py_ssize_t* path, Py_ssize_t count, In start
+) noexcept nogil:
+    """Put the points that `path` lists in that order."""
+    cdef Py_ssize_t place, other, nearest
+    cdef double distance, least
+    for place in range(count - 1):
         nearest, least = place, INFINITY
         for other in range(place, count):
-            distance = squared_distance(points + order[place - 1] * size, points + order[other] * size, size)
+            distance = squared_distance(start, points + path[other] * size, size)
             if distance < least:
                 nearest, least = other, distance
-        order[place], order[nearest] = order[nearest], order[place]
+        path[place], path[nearest] = path[nearest], path[place]
+        start = points + path[place] * size
 
 
 cdef inline double squared_distance(In first, In second, Py_ssize_t size) noexcept nogil:

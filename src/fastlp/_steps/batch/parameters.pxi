@@ -34,6 +34,12 @@ cdef inline int most_parameters(Work* w) noexcept nogil:
     return w.n * (w.source.cost.next != 0) + 2 * bounded
 
 
+cdef void carve_parameters(Arena* arena, Work* w, Parameters* parameters) noexcept nogil:
+    parameters.each = <Parameter*>carve(arena, most_parameters(w) * sizeof(Parameter))
+    parameters.origins = carve_doubles(arena, most_parameters(w))
+    parameters.ranges = carve_doubles(arena, 2 * (w.n + 2 * <size_t>w.size))
+
+
 cdef bint find_parameters(Work* w, Slice* lps, Parameters* found) noexcept nogil:
     """Returns whether they are those of the slices before, so that their scores still hold."""
     cdef int before = found.count

@@ -85,9 +85,7 @@ cdef inline int pool_capacity(Work* w) noexcept nogil:
 
 cdef void carve_pool(Arena* arena, Work* w, Py_ssize_t most_lps, Pool* pool) noexcept nogil:
     cdef int capacity = pool_capacity(w)
-    pool.parameters.each = <Parameter*>carve(arena, most_parameters(w) * sizeof(Parameter))
-    pool.parameters.origins = carve_doubles(arena, most_parameters(w))
-    pool.parameters.ranges = carve_doubles(arena, 2 * (w.n + 2 * <size_t>w.size))
+    carve_parameters(arena, w, &pool.parameters)
     pool.factor = carve_doubles(arena, w.size)
     carve_entries(arena, w, &pool.bases, <int>min(capacity - capacity // 4, most_lps))
     carve_entries(arena, w, &pool.certificates, <int>min(capacity // 4, most_lps))

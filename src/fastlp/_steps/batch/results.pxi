@@ -24,6 +24,7 @@ cdef struct Slice:
     int64_t* degenerate_pivots
     double* records
     Claims claims
+    const Py_ssize_t* order  # of a sweep's LPs, or NULL for the given one
 
 
 cdef inline void advance(Strided* strided, Py_ssize_t by) noexcept nogil:
@@ -63,11 +64,19 @@ cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
     note_change(w, NEW_COSTS * (source.cost.next != 0) | NEW_BOUNDS * bounds)
 
 
-cdef inline Py_ssize_t next_unsolved(Slice* lps, Py_ssize_t index) noexcept nogil:
-    """Or `count`, if there is none."""
-    while index < lps.claims.end and lps.status[index] != lps.claims.mark:
-        index += 1
-    return index if index < lps.claims.end else claim(lps)
+cdef inline bint is_unsolved(Slice* lps, Py_ssize_t index) noexcept nogil:
+    return lps.status[index] == lps.claims.mark
+
+
+cdef inline Py_ssize_t lp_at(Slice* lps, Py_ssize_t place) noexcept nogil:
+    return place if lps.order == NULL else lps.order[place]
+
+
+cdef inline Py_ssize_t next_unsolved(Slice* lps, Py_ssize_t place) noexcept nogil:
+    """Its place in the order, or `count` if there is none."""
+    while place < lps.claims.end and not is_unsolved(lps, lp_at(lps, place)):
+        place += 1
+    return place if place < lps.claims.end else claim(lps)
 
 
 cdef Py_ssize_t claim(Slice* lps) noexcept nogil:

@@ -27,17 +27,43 @@ cdef struct Batch:
     int start      # of the present one
     Plan plans[3]  # for each start
     Account account
+    Py_ssize_t most_lps  # that the pool may have to serve
+    bint ordered   # whether an order for the LPs has been sought
     int varying    # the vectors that the pool was made for
     Buffer pool_memory
     Buffer lane_memory
+    Buffer order_memory
     Sweep sweep
     LaneSolver solver
-    Py_ssize_t next
+    Py_ssize_t next  # in the order
 
 
 cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
     w.tableau.is_kept = batch.shared and batch.lps.count > 1
+    if w.tableau.is_kept and column_bounds_vary(&w.source) and not is_too_small_to_presolve(w):
+        foresee_bounds(w, &batch.lps)
     begin_stages(w, batch, batch.lps.count)
+
+
+cdef void foresee_bounds(Work* w, Slice* lps) noexcept nogil:
+    """Let the first presolve take the widest bounds of the slice, so that it holds for every LP. But if each
+    fixes most of the columns, and not the same ones, it is better reduced by itself."""
+    cdef Py_ssize_t index
+    for index in reversed(range(lps.count if w.cells <= w.rules.most_cells else 0)):
+        seek(w, lps, index)
+        copy_bounds(w, 0, w.n, &w.source.lower, &w.source.upper)
+        widen_bounds(w, w.user.lower, w.user.upper)
+    cdef const double* widest = widest_bounds(w)
+    if widest != NULL:
+        if count_unfixed(widest, widest + w.n, w.n) > 2 * count_unfixed(w.user.lower, w.user.upper, w.n):
+            release_buffer(&w.history.widest)
+
+
+cdef inline int count_unfixed(In lower, In upper, int n) noexcept nogil:
+    cdef int j, count = 0
+    for j in range(n):
+        count += lower[j] < upper[j]
+    return count
 
 
 cdef void begin_kept_batch(Work* w, Batch* batch) noexcept nogil:
@@ -51,17 +77,23 @@ cdef void begin_stages(Work* w, Batch* batch, Py_ssize_t most_lps) noexcept nogi
     LP."""
     cdef Slice* lps = &batch.lps
     begin_claims(w, lps)
+    batch.stage, batch.most_lps, batch.ordered = ONE_BY_ONE, most_lps, not batch.shared
     if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
-        batch.stage = ONE_BY_ONE
-    elif batch.shared and wants_pool(w, batch) and make_pool(w, batch, most_lps):
-        begin_sweep(w, lps, &batch.sweep)
-        batch.stage, batch.sweep.account = FROM_POOL, &batch.account
-    else:
+        return
+    if batch.held == A_TABLEAU and has_subproblem(w):
+        return
+    if not (batch.shared and begin_pool(w, batch)):
         begin_lanes(w, batch)
 
 
-cdef inline bint wants_pool(Work* w, Batch* batch) noexcept nogil:
-    return fits_pool(w, &batch.lps, &batch.account) and pool_pays(w, &batch.lps, &batch.account)
+cdef bint begin_pool(Work* w, Batch* batch) noexcept nogil:
+    """False if it does not fit, or has not paid."""
+    cdef Slice* lps = &batch.lps
+    if not (fits_pool(w, lps, &batch.account) and pool_pays(w, lps, &batch.account) and make_pool(w, batch)):
+        return False
+    begin_sweep(w, lps, &batch.sweep)
+    batch.stage, batch.sweep.account = FROM_POOL, &batch.account
+    return True
 
 
 cdef inline int vectors_that_vary(Source* source) noexcept nogil:
@@ -72,16 +104,16 @@ cdef inline int vectors_that_vary(Source* source) noexcept nogil:
     return columns | (rows.lower.next != 0) << 3 | (rows.upper.next != 0) << 4 | joined
 
 
-cdef bint make_pool(Work* w, Batch* batch, Py_ssize_t most_lps) noexcept nogil:
+cdef bint make_pool(Work* w, Batch* batch) noexcept nogil:
     """Unless there is one that fits. False if there is no memory."""
     cdef Sweep* sweep = &batch.sweep
     if sweep.pool.parameters.kept and shares_layout(w, sweep):
         if batch.varying == vectors_that_vary(&w.source):
             return True
     memset(sweep, 0, sizeof(Sweep))
-    if not renew_buffer(&batch.pool_memory, carve_sweep(w, most_lps, sweep, NULL) + CACHE_LINE):
+    if not renew_buffer(&batch.pool_memory, carve_sweep(w, batch.most_lps, sweep, NULL) + CACHE_LINE):
         return False
-    carve_sweep(w, most_lps, sweep, aligned(batch.pool_memory.memory, CACHE_LINE))
+    carve_sweep(w, batch.most_lps, sweep, aligned(batch.pool_memory.memory, CACHE_LINE))
     batch.varying = vectors_that_vary(&w.source)
     return True
 
@@ -102,19 +134,31 @@ cdef int next_lp(Work* w, Batch* batch) noexcept nogil:
     cdef Slice* lps = &batch.lps
     cdef int stop
     if batch.stage == FROM_POOL:
+        if batch.sweep.pool.bases.count == batch.sweep.pool.bases.capacity:
+            order_once(w, batch, batch.sweep.next)
         stop = next_to_pivot(w, lps, &batch.sweep)
         if stop != DONE:
             return stop
+        if batch.account.forgone > 0 and next_unsolved(lps, 0) < lps.count:  # the smaller LP was better
+            batch.account.forgone, batch.held, w.history.stays_whole = -INFINITY, NOTHING, False
         begin_lanes(w, batch)
     if batch.stage == IN_LANES:
         if solve_in_lanes(w, lps, &batch.solver) == SPENT:
             return SPENT
         batch.stage = ONE_BY_ONE
+    order_once(w, batch, 0)
     batch.next = next_unsolved(lps, batch.next)
     if batch.next == lps.count:
         return DONE
-    seek(w, lps, batch.next)
+    seek(w, lps, lp_at(lps, batch.next))
     return MOVED
+
+
+cdef inline void order_once(Work* w, Batch* batch, Py_ssize_t first) noexcept nogil:
+    """For warm starts, and for a pool that is full: both do best where each LP is like the last."""
+    if not batch.ordered:
+        batch.ordered = True
+        order_lps(w, &batch.lps, first, &batch.order_memory)
 
 
 cdef int solve_lps(Work* w, Batch* batch, Plan* plan) noexcept nogil:
@@ -148,14 +192,16 @@ cdef inline double total_cost(Account* account) noexcept nogil:
 
 
 cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
-    """From a warm start if that pays. One that uses up its credit is given up for a cold one."""
-    cdef double limit = w.rules.effort_limit, allowed = credit(&batch.account, &batch.lps, batch.account.cold)
+    """As in a Solver, a warm start that uses up its allowance is given up for a cold one. A whole tableau that
+    has been chosen is built whatever it costs."""
+    cdef bint is_chosen = batch.held == A_BASIS and w.history.stays_whole
+    cdef double limit = w.rules.effort_limit, allowed = INFINITY if is_chosen else warm_allowance(w)
     cdef int stop
     if batch.has_optimum and batch.held == A_TABLEAU and optimum_stands(w):
         batch.start = A_TABLEAU
         begin_solve(w)
         return OPTIMAL
-    if batch.held != NOTHING and warm_start_pays(w, &batch.lps, &batch.account, batch.held == A_TABLEAU):
+    if batch.held == A_TABLEAU or (batch.held == A_BASIS and is_worth_building(w)):
         if batch.stage == FROM_POOL:
             start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU and not has_subproblem(w))
         if batch.held == A_BASIS:
@@ -191,5 +237,23 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
     batch.has_optimum = status == OPTIMAL and has_subproblem(w)
     if batch.shared:
         note_solve(w, status, batch.start == NOTHING)
-    if batch.stage == FROM_POOL and batch.held == A_TABLEAU and not has_subproblem(w):
+    if batch.held == A_TABLEAU and has_subproblem(w):
+        choose_tableau(w, batch)
+    elif batch.held == A_TABLEAU and batch.stage == FROM_POOL:
         remember(w, &batch.lps, &batch.sweep, status)
+
+
+cdef void choose_tableau(Work* w, Batch* batch) noexcept nogil:
+    """After a solve in a smaller LP: go on in that, or else build the whole tableau, which a pool needs."""
+    cdef Slice* lps = &batch.lps
+    if batch.start != NOTHING:
+        charge_subproblem(w, &batch.account)
+    cdef bint for_pool = pool_beats_subproblem(w, lps, &batch.account) and fits_pool(w, lps, &batch.account)
+    if for_pool or whole_tableau_pays(w):
+        batch.held, w.history.stays_whole = A_BASIS, True
+        if batch.stage != FROM_POOL:
+            reopen_account(&batch.account)
+            begin_pool(w, batch)
+    elif batch.stage == FROM_POOL:
+        try_every_queue(w, lps, &batch.sweep)
+        batch.stage = ONE_BY_ONE

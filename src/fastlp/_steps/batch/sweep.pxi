@@ -17,7 +17,7 @@ cdef struct Sweep:
     Account* account
     Waiting* failed             # LPs that have been tried, and are yet to be scored again
     int failures
-    int next                    # the first LP that has never been scored
+    int next                    # the place of the first LP that has never been scored
     Waiting group[MOST_LANES]   # those that were scored last,
     double* values              # their parameters, in lanes,
     int nearest[MOST_LANES]     # and the basis that scores highest for each, or -1
@@ -100,11 +100,13 @@ cdef inline void start_from_nearest(Work* w, Sweep* sweep, bint built) noexcept 
 
 
 cdef void route_new_lps(Work* w, Slice* lps, Sweep* sweep) noexcept nogil:
-    cdef int lane, count = <int>min(lps.count - sweep.next, sweep.bunch.lanes.width)
-    for lane in range(count):
-        sweep.group[lane] = Waiting(sweep.next + lane, 0, 0, -INFINITY, INFINITY)
-    sweep.next += count
-    route(w, lps, sweep, count, False)
+    cdef int count = 0
+    while count < sweep.bunch.lanes.width and sweep.next < lps.count:
+        sweep.group[count] = Waiting(<int>lp_at(lps, sweep.next), 0, 0, -INFINITY, INFINITY)
+        count += is_unsolved(lps, sweep.group[count].index)
+        sweep.next += 1
+    if count:
+        route(w, lps, sweep, count, False)
 
 
 cdef void route_failures(Work* w, Slice* lps, Sweep* sweep) noexcept nogil:

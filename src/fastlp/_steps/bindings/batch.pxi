@@ -24,7 +24,7 @@ cdef class SliceRunner:
             <int64_t*>array_data(iterations, cnp.NPY_INT64, count),
             <int64_t*>array_data(degenerate_pivots, cnp.NPY_INT64, count),
             <double*>array_data(records, cnp.NPY_DOUBLE, count * record_size(&tableau.w)),
-            Claims(NULL, 0, 0, <signed char>(-1 - thread)),
+            Claims(NULL, 0, 0, <signed char>(-1 - thread)), NULL,
         )
         self.tableau, self.settings, self.plans = tableau, settings, plans
         for start in range(A_TABLEAU + 1):
@@ -36,6 +36,7 @@ cdef class SliceRunner:
     def __dealloc__(self):
         release_buffer(&self.batch.pool_memory)
         release_buffer(&self.batch.lane_memory)
+        release_buffer(&self.batch.order_memory)
 
     def run(self):
         """Solve on. Returns DONE, PAUSED, or the stop of an unfinished LP, which must then be given its
@@ -77,8 +78,16 @@ cdef class SliceSolver(SliceRunner):
         self.batch.shared = shared
         if counter is not None:
             self.counter, self.batch.lps.claims.counter = counter, <long*>array_data(counter, cnp.NPY_LONG, 1)
+        cdef int flags = fp_flags()
         with nogil:
             begin_batch(&tableau.w, &self.batch)
+        restore_fp_flags(flags)
+
+    @property
+    def efforts(self):
+        """That of a cold start, that of all the LPs since the first, and their count."""
+        cdef Account* account = &self.batch.account
+        return account.cold, total_cost(account) - account.cold, account.solved + account.cold_starts - 1
 
 
 cdef void* array_data(object array, int kind, Py_ssize_t size) except NULL:

@@ -58,6 +58,12 @@ cdef inline bint is_too_large_to_keep(Work* w, double cells) noexcept nogil:
     return cells > w.rules.most_cells or FEW_PIVOTS * cells > w.history.cold_effort
 
 
+cdef inline bint is_worth_building(Work* w) noexcept nogil:
+    """Whether the whole tableau at a known basis is a better start than none."""
+    cdef bint is_known_to_pay = w.tableau.loaded or w.history.stays_whole
+    return w.cells <= w.rules.most_cells if is_known_to_pay else not is_too_large_to_keep(w, w.cells)
+
+
 cdef inline bint misses_left_out(Work* w, double cells) noexcept nogil:
     """Whether the LP is so much larger without them that solving it afresh each time is cheaper."""
     return cells > FEW_PIVOTS * w.history.reduced_cells and is_too_large_to_keep(w, cells)

@@ -37,7 +37,8 @@ cdef bint clean_matrix(Work* w) noexcept nogil:
     cdef Sparse* rows = &w.user.nonzeros
     cdef Py_ssize_t count = rows.start[w.m]
     cdef double* largest = w.answer.low_parts
-    cdef Range sizes = range_of(rows.value, count, Range(INFINITY, 0))
+    cdef Range sizes
+    measure_listed(w, 0, count, &sizes)
     if not may_hold_rounding(w, sizes):
         return False
     find_largest_entries(w, largest)

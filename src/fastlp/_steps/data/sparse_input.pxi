@@ -89,31 +89,54 @@ cdef inline bint count_rows(Indices rows, Py_ssize_t count, Py_ssize_t* start, i
 
 
 cdef inline bint deal_into_rows(Work* w, Nonzeros given, Py_ssize_t* start, int m) noexcept nogil:
-    cdef Sparse rows = w.user.nonzeros
-    cdef Py_ssize_t k, to, last = start[0] + given.count
-    cdef Place at = Place(-1, 0, 0, 0)
-    cdef int n = w.n
-    for k in range(given.count):
-        if not find_place(&given, k, &at, m, n) or start[at.row + 1] == last:
-            return False
-        to = start[at.row + 1]
-        rows.index[to], rows.value[to], start[at.row + 1] = <int>at.column, given.values[k], to + 1
+    """Column by column. An entry in coordinates counts as a column of its own."""
+    cdef bint by_columns = given.layout == BY_COLUMNS
+    cdef Indices rows = given.minor if by_columns else given.major
+    cdef int* index = w.user.nonzeros.index
+    cdef double* value = w.user.nonzeros.value
+    cdef Py_ssize_t k, to, line = 0, end = 0, last = start[0] + given.count
+    cdef uint64_t i, j, n = w.n
+    while end < given.count:
+        k, j = end, line if by_columns else index_at(&given.minor, line)
+        end, line = line_end(&given, line, end) if by_columns else end + 1, line + 1
+        for k in range(k, end):
+            i = index_at(&rows, k)
+            if unlikely(i >= <uint64_t>m or j >= n or start[i + 1] == last):
+                return False
+            to = start[i + 1]
+            index[to], value[to], start[i + 1] = <int>j, given.values[k], to + 1
     return True
+
+
+cdef bint measure_listed(Work* w, Py_ssize_t begin, Py_ssize_t end, Range* sizes) noexcept nogil:
+    """The range of these entries' magnitudes but zero. Returns whether all are finite."""
+    cdef double* values = w.user.nonzeros.value
+    cdef bint finite = True
+    cdef Range part
+    cdef int count
+    sizes[0] = Range(INFINITY, 0)
+    while begin < end:
+        count = <int>min(end - begin, <Py_ssize_t>INT_MAX)
+        finite &= w.loops.copy_costs(values + begin, values + begin, 1, 1, count, &part)
+        sizes[0], begin = Range(min(sizes.least, part.least), max(sizes.largest, part.largest)), begin + count
+    return finite
 
 
 cdef bint is_plain(Work* w, const Py_ssize_t* start, int m) noexcept nogil:
     """Whether each row's columns rise, and all entries are finite and not zero."""
     cdef Sparse rows = w.user.nonzeros
     cdef Py_ssize_t k, falls = 0
-    cdef int i, faults = 0
+    cdef double zero = 0
+    cdef Range sizes
+    cdef int i
     for k in range(start[0], start[m]):
-        faults |= not (0 < fabs(rows.value[k])) & (fabs(rows.value[k]) < INFINITY)
+        zero = 1 if rows.value[k] == 0 else zero
     for k in range(start[0] + 1, start[m]):
         falls += rows.index[k] <= rows.index[k - 1]
     for i in range(1, m):
         if start[0] < start[i] < start[i + 1]:
             falls -= rows.index[start[i]] <= rows.index[start[i] - 1]
-    return not (faults or falls)
+    return not (zero or falls) and measure_listed(w, start[0], start[m], &sizes)
 
 
 cdef bint add_up_repeats(Work* w, Py_ssize_t* start, int m) noexcept nogil:

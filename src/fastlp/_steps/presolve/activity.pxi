@@ -1,5 +1,9 @@
 # The interval over which a row's activity can range, given its columns' bounds.
 
+cdef enum:
+    LONG_ROW = 32  # entries; up to a quarter of them are looked at first
+
+
 cdef struct Activity:
     double lower
     double upper
@@ -23,6 +27,24 @@ cdef inline Activity activity_without(Presolve* p, int i, int left_out) noexcept
             total.size += size_of_term(term)
     p.effort += at.entry - p.variables[i].first
     return total
+
+
+cdef bint seems_unsettled(Presolve* p, int i) noexcept nogil:
+    """Whether a row's first terms, each of which can be zero, reach past its bounds on both sides. If
+    the others can be zero too, it is neither redundant nor forcing. If not, a reduction is missed at worst."""
+    cdef Variable* row = p.variables + i
+    cdef double low = row.lower if row.lower > -INFINITY else row.upper
+    cdef double high = row.upper if row.upper < INFINITY else row.lower
+    cdef Interval term, total = Interval(0, 0)
+    cdef Walk at = walk(p, i)
+    at.end = row.first + (row.end - row.first) // 4
+    while not (total.lower < low and total.upper > high) and step(p, &at):
+        term = times(at.value, p.variables[at.other].lower, p.variables[at.other].upper)
+        if term.lower > 0 or term.upper < 0:
+            break
+        total.lower, total.upper = total.lower + term.lower, total.upper + term.upper
+    p.effort += at.entry - row.first
+    return total.lower < low and total.upper > high and not has_no_bounds(row)
 
 
 cdef inline Activity cached_activity_without(Presolve* p, int i, Interval term) noexcept nogil:

@@ -69,21 +69,22 @@ cdef inline void drop_large_bounds(Presolve* p, int k, double large) noexcept no
 
 
 cdef void copy_row(Work* w, Presolve* p, int i) noexcept nogil:
+    """The columns are counted after the last row."""
     cdef Line row = line_of(&w.user.nonzeros, i) if w.user.listed else row_of(w, i)
     cdef Variable* own = p.variables + w.n + i
-    cdef Variable* column
+    cdef Variable* columns = p.variables
     cdef Entry* entries = p.entries
-    cdef double value, top = 1
-    cdef int j, k, end = own.end, last = -1, line = w.n + i, shuffled = False
+    cdef double value
+    cdef int j, k, twin, end = own.end, last = -1, line = w.n + i, shuffled = False
     for k in range(row.count):
         j, value = position_at(row, k), row.value[k]
         if value != 0:
-            column = p.variables + j
-            entries[end], entries[column.end] = Entry(value, j, column.end), Entry(value, line, end)
-            column.end, column.count, end = column.end + 1, column.count + 1, end + 1
-            top, shuffled, last = max(top, fabs(value)), shuffled | (j < last), j
+            twin = columns[j].end
+            entries[end], entries[twin] = Entry(value, j, twin), Entry(value, line, end)
+            columns[j].end, end, shuffled, last = twin + 1, end + 1, shuffled | (j < last), j
     own.end, own.count, own.shuffled = end, end - own.first, shuffled
-    drop_large_bounds(p, line, top * p.large)
+    if unlikely(-INFINITY < own.lower <= -p.large or p.large <= own.upper < INFINITY):
+        drop_large_bounds(p, line, max(largest_magnitude(row.value, row.count), 1) * p.large)
     p.effort += row.count + 1
 
 
@@ -150,19 +151,23 @@ cdef Py_ssize_t number_lines(Presolve* p, int n) noexcept nogil:
 
 
 cdef void write_entries(Presolve* p, Written* out, int n, bint dense) noexcept nogil:
+    cdef const int* place = p.place
+    cdef const signed char* removed = p.removed
     cdef double* to
+    cdef Entry entry
     cdef int k, count = 0
-    cdef Walk at
     out.starts[0] = 0
     for k in range(p.lines):
-        if not p.removed[k] and is_row(p, k):
-            at, to = walk(p, k), out.values + <Py_ssize_t>(p.place[k] - n) * (n if dense else 0)
-            while step(p, &at):
+        if not removed[k] and is_row(p, k):
+            to = out.values + <Py_ssize_t>(place[k] - n) * (n if dense else 0)
+            for entry in p.entries[p.variables[k].first:p.variables[k].end]:
+                if removed[entry.other] or entry.value == 0:
+                    continue
                 if dense:
-                    to[p.place[at.other]] = at.value
+                    to[place[entry.other]] = entry.value
                 else:
-                    out.columns[count], to[count], count = p.place[at.other], at.value, count + 1
-            out.starts[p.place[k] - n + 1] = count
+                    out.columns[count], to[count], count = place[entry.other], entry.value, count + 1
+            out.starts[place[k] - n + 1] = count
 
 
 cdef inline void release_presolve(Presolve* p) noexcept nogil:

@@ -37,6 +37,8 @@ cdef inline void copy_next_rows(Work* w, Presolve* p) noexcept nogil:
         copy_row(w, p, p.cursor)
         p.cursor += 1
     if p.cursor == w.m:
+        for k in range(w.n):
+            p.variables[k].count = p.variables[k].end - p.variables[k].first
         if allows(p, DUAL_FORMS):
             turn_to_dual(p, CLEAR_DUAL_GAIN)
         for k in range(w.size):
@@ -74,6 +76,8 @@ cdef inline void reduce_line(Presolve* p, int k) noexcept nogil:
 cdef inline void reduce_row(Presolve* p, int i) noexcept nogil:
     cdef Variable* row = p.variables + i
     if row.count == 1 and allows(p, SINGLETON_ROWS) and bound_by_singleton_row(p, i):
+        return
+    if row.count >= LONG_ROW and seems_unsettled(p, i):
         return
     cdef Activity activity = activity_without(p, i, -1)
     if allows(p, REDUNDANT_ROWS):

@@ -139,7 +139,9 @@ def _parts_worth_sharing(solver: k.SliceSolver, reports: Reports, shortest: int)
     return list(starmap(slice, pairwise(np.linspace(unsolved[0], size, count + 1).astype(int).tolist())))
 
 
-def solve_sent_slice(stack: Stack, how: Solving, shortest: int, _ticket: bytes) -> tuple[Reports, list[slice]]:
+def solve_sent_slice(
+    stack: Stack, how: Solving, shortest: int, _ticket: bytes
+) -> tuple[Reports, list[slice]]:
     """For an executor's worker, whose arrays may have come unaligned out of a message.
 
     The ticket makes each call unique. Dask takes calls with equal arguments for one task, so a slice sent

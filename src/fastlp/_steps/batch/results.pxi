@@ -5,6 +5,8 @@
 
 cdef enum:
     CLAIMED_CELLS = 4000
+    MOST_CLAIMS = 8     # at once, while many are left: threads then seldom write to the same cache lines
+    CLAIMS_LEFT = 32    # for each of those
     RECORDS_AHEAD = 12  # are fetched while one is copied
 
 
@@ -82,10 +84,11 @@ cdef inline Py_ssize_t next_unsolved(Slice* lps, Py_ssize_t place) noexcept nogi
 cdef Py_ssize_t claim(Slice* lps) noexcept nogil:
     """Returns the first of the new LPs, or `count`."""
     cdef Claims* claims = &lps.claims
-    cdef Py_ssize_t first = claims.end
+    cdef Py_ssize_t first = claims.end, left = (lps.count - first) // claims.length
+    cdef long taken = <long>min(left // CLAIMS_LEFT + 1, <Py_ssize_t>MOST_CLAIMS)
     if claims.counter != NULL and first < lps.count:
-        first = min(shared_add(claims.counter, 1) * claims.length, lps.count)
-    claims.end = min(first + claims.length, lps.count)
+        first = min(shared_add(claims.counter, taken) * claims.length, lps.count)
+    claims.end = min(first + taken * claims.length, lps.count)
     memset(lps.status + first, claims.mark, claims.end - first)
     return first
 

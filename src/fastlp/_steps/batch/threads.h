@@ -45,11 +45,11 @@ static void allow_every_core(SystemThread *thread) {
     if (CPU_COUNT(&thread->cores) > 1) sched_setaffinity(0, sizeof thread->cores, &thread->cores);
 }
 
-/* A joined thread counts as one of the process's until the system has cleared it away. Under a debugger that
+/* A thread that has ended counts as one of the process's until the system has cleared it away. Under a debugger that
  * can take any time, so the wait has an end. */
 static void wait_until_gone(const SystemThread *thread) {
     for (int tries = 0; tries < 2000 && syscall(SYS_tgkill, getpid(), thread->id, 0) == 0; tries++)
-        if (tries >= 1000) usleep(100);
+        tries < 1000 ? sched_yield() : usleep(100);
 }
 #else
 static void send_to_another_core(SystemThread *thread) {}

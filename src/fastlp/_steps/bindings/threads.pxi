@@ -1,6 +1,7 @@
 # Thread: a Python function on a thread that starts on another core, and is wholly gone once joined.
 
 cdef double MICRO = 1e6  # microseconds in a second
+cdef int TRIES_AWAKE = 500  # some hundreds of microseconds
 
 cdef extern from "Python.h" nogil:
     ctypedef void* PyThread_type_lock
@@ -56,12 +57,21 @@ cdef class Thread:
         """Wait so long for the target to return. True if the thread is gone, or never began."""
         if self.started and not self.joined:
             with nogil:
-                self.joined = PyThread_acquire_lock_timed(self.running, <long long>(MICRO * seconds), False)
+                self.joined = acquire_soon(self.running, seconds)
                 if self.joined:
                     PyThread_release_lock(self.running)
-                    join_thread(&self.system)
                     wait_until_gone(&self.system)
+                    join_thread(&self.system)
         return self.joined or not self.started
+
+
+cdef bint acquire_soon(PyThread_type_lock lock, double seconds) noexcept nogil:
+    """Threads that share work end together, and waking from sleep would take longer than the wait."""
+    for _ in range(TRIES_AWAKE if seconds > 0 else 0):
+        if PyThread_acquire_lock_timed(lock, 0, False):
+            return True
+        give_way()
+    return PyThread_acquire_lock_timed(lock, <long long>(MICRO * seconds), False)
 
 
 cdef void run_target(void* argument) noexcept with gil:

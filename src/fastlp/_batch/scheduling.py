@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._batch.executors import Cluster, Tick, as_executor, on_executor, parts_left
+from fastlp._batch.memory import empty_table
 from fastlp._batch.slices import Reports, Solving, share_slice, solve_slice
 from fastlp._engine.cores import share_out, usable_cores
 from fastlp._engine.progress import progress_bar
@@ -122,7 +123,7 @@ def _on_threads(
 
 def optima_on_threads(reports: Reports, start: int, size: int, threads: int | None) -> Floats:
     """So many numbers of each record, or NaN. In the easiest sweeps, this is a tenth of the work."""
-    values, step = np.empty((len(reports.status), size)), -(-_COPIED_AT_ONCE // max(size, 1))
+    values, step = empty_table(len(reports.status), size), -(-_COPIED_AT_ONCE // max(size, 1))
     if values.size < 2 * _COPIED_AT_ONCE:
         copy_optima(reports.records, reports.status, start, values)
         return values

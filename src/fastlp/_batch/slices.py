@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from fastlp import _kernel as k
+from fastlp._batch.memory import empty_table
 from fastlp._engine import automatic, plans
 from fastlp._engine.api import solve_watched
 from fastlp._engine.run import Heartbeat, Run
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
     from fastlp._model.options import Options
     from fastlp._model.stack import Stack
 
-STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM
+STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM_AT_OPTIMUM
 _COLD_STARTS_A_PART = 16  # the effort of a part of a sweep, so that its own cold start adds little
 
 
@@ -47,7 +48,7 @@ class Reports(NamedTuple):
     def empty(cls, size: int, variables: int) -> Reports:
         width = record_size(variables)
         counts = np.empty(size, np.int64), np.empty(size, np.int64)
-        return cls(np.zeros(size, np.int8), np.empty(size), *counts, np.empty((size, width)))
+        return cls(np.zeros(size, np.int8), np.empty(size), *counts, empty_table(size, width))
 
     def part(self, where: slice) -> Reports:
         return Reports._make(array[where] for array in self)

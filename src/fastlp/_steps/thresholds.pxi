@@ -75,6 +75,6 @@ cdef double BLOCK_EFFORT = 6        # for a block of cells that changes
 cdef double CUT_EFFORT = 5          # for each cell of a cut across the lines,
 cdef double ALONG_EFFORT = 2        # and of a line, in the passes of a pivot
 cdef double PRICING_EFFORT = 4      # for each cell, to price a basis of the pool in every lane
-cdef double POOLING_EFFORT = 8      # for each cell, to copy a tableau from the pool, price it and copy it back
+cdef double POOLING_EFFORT = 8      # for each cell, to copy it from the pool and back, and price it
 cdef double LIFTING_EFFORT = 400    # for each variable, to lift a smaller LP's answer and check it alone
 cdef double DENSE_START_EFFORT = 2  # for each cell, to make a sparse tableau dense

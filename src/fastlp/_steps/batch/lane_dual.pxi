@@ -1,7 +1,9 @@
 # The bare dual method on small LPs in lanes: from temporary bounds, with steepest-edge pricing and bound
 # flipping. It knows no stalls, shifts or refinement, and gives up on an LP that needs them.
 
-cdef double LANE_BOX = 1024  # how far out a temporary bound lies, in typical bounds
+# How far out a temporary bound lies at first, in typical bounds, and then if it binds. The near one saves a
+# quarter of the pivots of a tall LP; at 1 or at 16, it takes a tenth more than at 2 to 4.
+cdef double NEAR_LANE_BOX = 3, LANE_BOX = 1024
 
 
 cdef struct Lane:
@@ -11,6 +13,7 @@ cdef struct Lane:
     int degenerate_pivots
     int notes
     int cleaned
+    bint widened           # whether its temporary bounds have moved out
     int row                # the leaving one; at the end, that of a certificate
     double infeasibility   # of that row, as the flips have left it
 
@@ -44,11 +47,11 @@ cdef void start_dual(Work* w, Lanes* lanes, LaneDual* dual, LaneSet fresh) noexc
     cdef Lane* own
     cdef int lane, i, j
     lanes.loops.scale(&lanes.lps, LARGE_BOUND)
-    lanes.loops.start(&lanes.lps, &lanes.rules, LANE_BOX, fresh, t)
+    lanes.loops.start(&lanes.lps, &lanes.rules, NEAR_LANE_BOX, fresh, t)
     for lane in range(lanes.width):
         if has_lane(fresh, lane):
             own = &dual.each[lane]
-            own.iterations = own.degenerate_pivots = 0
+            own.iterations = own.degenerate_pivots = own.widened = 0
             for i in range(w.m):
                 own.basic[i] = w.n + i
             for j in range(w.n):
@@ -75,14 +78,14 @@ cdef inline void iterate(Work* w, Lanes* lanes, LaneDual* dual) noexcept nogil:
             t.column[lane] = -1
         elif t.column[lane] >= 0:
             exchange_in_lane(dual, lane)
-        else:
+        elif not widen_box(w, lanes, dual, lane):
             dual.blocked |= 1 << lane
     dual.busy &= ~dual.blocked
     lanes.loops.pivot(w.m, w.n, t)
-    choose_directions(w, dual)
+    choose_directions(w, lanes, dual)
 
 
-cdef inline void choose_directions(Work* w, LaneDual* dual) noexcept nogil:
+cdef inline void choose_directions(Work* w, Lanes* lanes, LaneDual* dual) noexcept nogil:
     """For each lane's leaving row. A lane ends if it has none, and gives up after too many pivots."""
     cdef LaneTableaux* t = &dual.tableaux
     cdef long long most = min(w.rules.iteration_limit, 8 * min(w.m, w.n) + 24)
@@ -95,10 +98,33 @@ cdef inline void choose_directions(Work* w, LaneDual* dual) noexcept nogil:
             above, below = t.value[at] - t.value_upper[at], t.value_lower[at] - t.value[at]
             t.sign[lane] = copysign(1, above)
             dual.each[lane].row, dual.each[lane].infeasibility = r, max(above, below)
-        else:
+        elif not (has_lane(dual.busy, lane) and r < 0 and widen_box(w, lanes, dual, lane)):
             dual.feasible |= (has_lane(dual.busy, lane) & (r < 0)) << lane
             dual.busy &= ~(1 << lane)
             t.row[lane] = -1
+
+
+cdef inline double outward(LaneTableaux* t, int column, int variable) noexcept nogil:
+    """The way to a column's temporary bound, or zero if it is not at one."""
+    if t.point[column] == t.lower[variable] or t.point[column] == t.upper[variable]:
+        return 0
+    return (t.price_lower[column] < 0) - (t.price_upper[column] > 0)
+
+
+cdef inline bint widen_box(Work* w, Lanes* lanes, LaneDual* dual, int lane) noexcept nogil:
+    """For a lane that would end. False unless a column has moved out, after which the lane goes on."""
+    cdef LaneTableaux* t = &dual.tableaux
+    cdef Lane* own = &dual.each[lane]
+    cdef double way
+    cdef int j, width = dual.width
+    if own.widened:
+        return False
+    for j in range(w.n):
+        way = outward(t, j * width + lane, own.nonbasic[j] * width + lane)
+        if unlikely(way != 0):
+            t.point[j * width + lane] += way * (LANE_BOX - NEAR_LANE_BOX) * lanes.lps.value_unit[lane]
+            own.widened = True
+    return own.widened
 
 
 cdef inline bint flip_columns(LaneDual* dual, LaneSet leaving) noexcept nogil:

@@ -75,6 +75,15 @@ cdef void refill(Work* w, Slice* lps, LaneSolver* solver) noexcept nogil:
         if has_lane(doubtful, lane) and not read_with_care(w, lps, solver, lane):
             fresh &= ~(1 << lane)
     start_dual(w, lanes, &solver.dual, fresh)
+    expect_matrices(w, lps, solver.next, min(lanes.width, lps.claims.end - solver.next))
+
+
+cdef inline void expect_matrices(Work* w, Slice* lps, Py_ssize_t first, Py_ssize_t count) noexcept nogil:
+    """The next refill reads them side by side, which the processor does not foresee."""
+    cdef Block* blocks = w.source.blocks
+    cdef int k
+    for k in range(2 if count > 0 else 0):
+        expect_numbers(vector_of(lps, &blocks[k].matrix, first), count * blocks[k].matrix.next)
 
 
 cdef bint read_with_care(Work* w, Slice* lps, LaneSolver* solver, int lane) noexcept nogil:
@@ -112,13 +121,6 @@ cdef void store_ended(Work* w, Slice* lps, Lanes* lanes, LaneDual* dual) noexcep
     for lane in range(lanes.width):
         if unlikely(dual.each[lane].cleaned) and has_lane(proved, lane):
             note_if_failing_as_given(w, lps, lanes.index[lane])
-
-
-cdef inline double outward(LaneTableaux* t, int column, int variable) noexcept nogil:
-    """The way to a column's temporary bound, or zero if it is not at one."""
-    if t.point[column] == t.lower[variable] or t.point[column] == t.upper[variable]:
-        return 0
-    return (t.price_lower[column] < 0) - (t.price_upper[column] > 0)
 
 
 cdef inline bint unload_basis(

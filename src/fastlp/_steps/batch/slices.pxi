@@ -192,8 +192,8 @@ cdef inline double total_cost(Account* account) noexcept nogil:
 
 
 cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
-    """As in a Solver, a warm start that uses up its allowance is given up for a cold one. A whole tableau that
-    has been chosen is built whatever it costs."""
+    """As in a Solver, a warm start that uses up its allowance is given up for a cold one. A whole tableau
+    that has been chosen is built whatever it costs."""
     cdef bint is_chosen = batch.held == A_BASIS and w.history.stays_whole
     cdef double limit = w.rules.effort_limit, allowed = INFINITY if is_chosen else warm_allowance(w)
     cdef int stop

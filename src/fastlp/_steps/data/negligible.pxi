@@ -28,6 +28,20 @@ cdef inline Range range_of(const double* values, Py_ssize_t count, Range found) 
     return found
 
 
+cdef bint measure_listed(Work* w, Py_ssize_t begin, Py_ssize_t end, Range* sizes) noexcept nogil:
+    """The range of these entries' magnitudes but zero. Returns whether all are finite."""
+    cdef double* values = w.user.nonzeros.value
+    cdef bint finite = True
+    cdef Range part
+    cdef int count
+    sizes[0] = Range(INFINITY, 0)
+    while begin < end:
+        count = <int>min(end - begin, <Py_ssize_t>INT_MAX)
+        finite &= w.loops.copy_costs(values + begin, values + begin, 1, 1, count, &part)
+        sizes[0], begin = Range(min(sizes.least, part.least), max(sizes.largest, part.largest)), begin + count
+    return finite
+
+
 cdef inline bint may_hold_rounding(Work* w, Range sizes) noexcept nogil:
     return sizes.least <= min(w.rules.zero * sizes.largest, MOST_NEGLIGIBLE)
 

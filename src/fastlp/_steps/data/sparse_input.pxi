@@ -108,20 +108,6 @@ cdef inline bint deal_into_rows(Work* w, Nonzeros given, Py_ssize_t* start, int 
     return True
 
 
-cdef bint measure_listed(Work* w, Py_ssize_t begin, Py_ssize_t end, Range* sizes) noexcept nogil:
-    """The range of these entries' magnitudes but zero. Returns whether all are finite."""
-    cdef double* values = w.user.nonzeros.value
-    cdef bint finite = True
-    cdef Range part
-    cdef int count
-    sizes[0] = Range(INFINITY, 0)
-    while begin < end:
-        count = <int>min(end - begin, <Py_ssize_t>INT_MAX)
-        finite &= w.loops.copy_costs(values + begin, values + begin, 1, 1, count, &part)
-        sizes[0], begin = Range(min(sizes.least, part.least), max(sizes.largest, part.largest)), begin + count
-    return finite
-
-
 cdef bint is_plain(Work* w, const Py_ssize_t* start, int m) noexcept nogil:
     """Whether each row's columns rise, and all entries are finite and not zero."""
     cdef Sparse rows = w.user.nonzeros

@@ -30,15 +30,15 @@ cdef inline bint has_no_gaps(Variable* v) noexcept nogil:
     return v.end - v.first == v.count
 
 
-cdef inline double proportion_in_step(Presolve* p, Variable* v, const Entry* base, int left_out) noexcept nogil:
+cdef inline double proportion_in_step(Presolve* p, Variable* v, Entry* base, int left_out) noexcept nogil:
     """For entries that lie side by side."""
     cdef const Entry* own = p.entries + v.first
     cdef int k = own[0].other == left_out
     cdef double factor = own[k].value / base[k].value if k < v.count else 0
+    cdef bint agree
     for k in range(v.count):
-        if own[k].other != base[k].other or not (
-            fabs(own[k].value - factor * base[k].value) <= CANCELLED * fabs(own[k].value) or own[k].other == left_out
-        ):
+        agree = fabs(own[k].value - factor * base[k].value) <= CANCELLED * fabs(own[k].value)
+        if own[k].other != base[k].other or not (agree or own[k].other == left_out):
             factor = 0
             break
     p.effort += k + 1

@@ -24,6 +24,7 @@ cdef struct Batch:
     bint shared    # whether the LPs have one matrix
     int held       # by the workspace, for the next LP
     bint has_optimum  # whether it also holds the last answer, of a smaller LP, which the pool cannot keep
+    bint goes_back  # to the first optimum before each LP, however few pivots away that is
     int start      # of the present one
     Plan plans[3]  # for each start
     Account account
@@ -45,30 +46,9 @@ cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
     begin_stages(w, batch, batch.lps.count)
 
 
-cdef void foresee_bounds(Work* w, Slice* lps) noexcept nogil:
-    """Let the first presolve take the widest bounds of the slice, so that it holds for every LP. But if each
-    fixes most of the columns, and not the same ones, it is better reduced by itself."""
-    cdef Py_ssize_t index
-    for index in reversed(range(lps.count if w.cells <= w.rules.most_cells else 0)):
-        seek(w, lps, index)
-        copy_bounds(w, 0, w.n, &w.source.lower, &w.source.upper)
-        widen_bounds(w, w.user.lower, w.user.upper)
-    cdef const double* widest = widest_bounds(w)
-    if widest != NULL:
-        if count_unfixed(widest, widest + w.n, w.n) > 2 * count_unfixed(w.user.lower, w.user.upper, w.n):
-            release_buffer(&w.history.widest)
-
-
-cdef inline int count_unfixed(In lower, In upper, int n) noexcept nogil:
-    cdef int j, count = 0
-    for j in range(n):
-        count += lower[j] < upper[j]
-    return count
-
-
 cdef void begin_kept_batch(Work* w, Batch* batch) noexcept nogil:
     """One of a series with the same matrix, in which the same vectors vary."""
-    batch.next, batch.has_optimum = 0, False
+    batch.next, batch.has_optimum, batch.goes_back = 0, False, False
     begin_stages(w, batch, INT_MAX)
 
 
@@ -187,6 +167,14 @@ cdef inline int held_after_solve(Work* w) noexcept nogil:
     return A_TABLEAU if has_subproblem(w) or not (w.storage.solved.notes or w.dropped.count) else A_BASIS
 
 
+cdef inline int64_t solves_so_far(Account* account) noexcept nogil:
+    return account.solved + account.cold_starts
+
+
+cdef inline bint is_power_of_two(int64_t count) noexcept nogil:
+    return count & (count - 1) == 0
+
+
 cdef inline double total_cost(Account* account) noexcept nogil:
     return account.spent + account.cold * account.cold_starts
 
@@ -237,6 +225,10 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
     batch.has_optimum = status == OPTIMAL and has_subproblem(w)
     if batch.shared:
         note_solve(w, status, batch.start == NOTHING)
+    if batch.has_optimum and batch.held == A_TABLEAU and is_power_of_two(solves_so_far(&batch.account)):
+        batch.goes_back |= offer_optimum(w, &batch.lps)
+    if batch.goes_back and w.history.pivots_away:
+        w.history.pivots_away += FAR_IN_PIVOTS
     if batch.held == A_TABLEAU and has_subproblem(w):
         choose_tableau(w, batch)
     elif batch.held == A_TABLEAU and batch.stage == FROM_POOL:

@@ -87,7 +87,7 @@ cdef class SliceSolver(SliceRunner):
     def efforts(self):
         """That of a cold start, that of all the LPs since the first, and their count."""
         cdef Account* account = &self.batch.account
-        return account.cold, total_cost(account) - account.cold, account.solved + account.cold_starts - 1
+        return account.cold, total_cost(account) - account.cold, solves_so_far(account) - 1
 
 
 cdef void* array_data(object array, int kind, Py_ssize_t size) except NULL:

@@ -1,11 +1,12 @@
 """LPs that share a matrix: the pool of bases and certificates, and warm starts against cold ones."""
 
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 
-from fastlp import Problem, Status, TooLargeError, linprog_batch, solve, solve_batch
+from fastlp import Problem, Solver, Status, TooLargeError, linprog_batch, solve, solve_batch
 from fastlp._model.arrays import Triplets
 from tests.batch.test_batch import assert_same
 from tests.batch.variants import assert_variants_are_solved, variants
@@ -123,6 +124,82 @@ def test_the_whole_tableau_is_kept_only_where_warm_starts_pay(spread, most_pivot
     sides = p.row_upper + spread * rng.standard_normal((200, 100))
     result = solve_batch(p, row_lower=sides, row_upper=sides)
     assert result.iterations.mean() < most_pivots
+    assert_sample_is_right(result)
+
+
+def pivots_in_a_loop(p, **fields):
+    solver, pivots = Solver(p), 0
+    for values in zip(*fields.values(), strict=True):
+        solver.update(**dict(zip(fields, values, strict=True)))
+        pivots += solver.solve().iterations
+    return pivots
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1, 1e6])
+def test_a_shuffled_path_takes_no_more_pivots_than_one_in_order(scale):
+    rng = np.random.default_rng(0)
+    p = written.split_quantile(rng, 400)
+    sides = scale * (p.row_upper + np.linspace(0, 5, 60)[:, None] * rng.standard_normal(400))
+    shuffled = rng.permutation(sides)
+    result = solve_batch(p, row_lower=shuffled, row_upper=shuffled)
+    assert "presolve" in result[30].message
+    assert result.iterations.sum() < 1.3 * pivots_in_a_loop(p, row_lower=sides, row_upper=sides)
+    assert result.iterations.sum() < 0.7 * pivots_in_a_loop(p, row_lower=shuffled, row_upper=shuffled)
+    assert_sample_is_right(result)
+
+
+@pytest.mark.parametrize(("spread", "reduced"), [(1e-5, 0.2), (3, 1)])
+def test_a_reduced_lp_is_left_for_a_pool_where_bases_repeat(spread, reduced):
+    rng = np.random.default_rng(0)
+    p = written.split_quantile(rng, 100)
+    sides = p.row_upper + spread * rng.standard_normal((1200, 100))
+    result = solve_batch(p, row_lower=sides, row_upper=sides)
+    assert np.mean(["presolve" in item.message for item in result]) == pytest.approx(reduced, abs=0.2)
+    assert_sample_is_right(result)
+
+
+@pytest.mark.parametrize("kind", ["costs", "rows", "columns", "vectors"])
+def test_variants_of_lps_that_reduce(kind):
+    for seed in range(4):
+        rng = np.random.default_rng(seed)
+        assert_variants_are_solved(rng, written.split_quantile(rng, 80), kind)
+
+
+def test_knockouts_start_from_the_optimum_that_most_of_them_keep():
+    rng = np.random.default_rng(0)
+    A = rng.random((40, 300))
+    p = Problem(
+        np.r_[-A.mean(axis=0) * rng.uniform(0.95, 1.05, 300), np.zeros(200)],
+        np.block([[A, np.zeros((40, 200))], [np.eye(200, 300), -np.eye(200)]]),
+        np.r_[np.full(40, -INF), np.zeros(200)],
+        np.r_[np.ones(40), np.zeros(200)],
+    )
+    whole, off = solve(p), rng.permutation(300)
+    upper = np.where(np.eye(500)[off], 0, INF)
+    result = solve_batch(p, upper=upper)
+    assert "presolve" in result[0].message
+    assert np.count_nonzero(result.iterations[whole.x[off] == 0]) <= 2
+    assert result.iterations.sum() < pivots_in_a_loop(p, upper=upper)
+    assert result.objective == pytest.approx([solve(item.problem).objective for item in result])
+
+
+@pytest.mark.parametrize(("spread", "slices"), [(1e-3, 1), (1, 3)])
+def test_large_lps_are_shared_out_only_where_that_is_worth_more_cold_starts(spread, slices):
+    rng = np.random.default_rng(0)
+    p = Problem(rng.standard_normal(70), rng.standard_normal((70, 70)), -1, 1, -1, 1)
+    costs, sent = p.c + spread * rng.standard_normal((240, 70)), []
+
+    class Counting(ThreadPoolExecutor):
+        def submit(self, *arguments):
+            sent.append(1)
+            return super().submit(*arguments)
+
+    with Counting(2) as executor:
+        result = solve_batch(p, c=costs, executor=executor)
+    assert min(len(sent), 3) == slices
+    for threads in 1, 3:
+        assert_same(solve_batch(p, c=costs, threads=threads), result)
+    assert result.success.all()
     assert_sample_is_right(result)
 
 

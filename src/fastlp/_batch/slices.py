@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise, starmap
@@ -33,6 +34,8 @@ if TYPE_CHECKING:
 
 STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM_AT_OPTIMUM
 _COLD_STARTS_A_PART = 16  # the effort of a part of a sweep, so that its own cold start adds little
+_FEWEST_SAMPLED = 3  # LPs whose effort stands for that of the rest
+_MOST_REPEATED = 1 / 8  # of a slice: a part solves again those of its LPs that were taken out of turn
 
 
 class Reports(NamedTuple):
@@ -122,7 +125,7 @@ def solve_slice(
         _solve_one_by_one(stack, how, reports, heartbeat)
         return []
     solver, options, rules = _slice_solver(stack, how, reports, None, 0)
-    while advance(solver, options, rules, heartbeat):
+    while advance(solver, options, rules, heartbeat, max(solver.efforts[:2]) if shortest else math.inf):
         if shortest and (parts := _parts_worth_sharing(solver, reports, shortest)):
             return parts
     return []
@@ -131,12 +134,12 @@ def solve_slice(
 def _parts_worth_sharing(solver: k.SliceSolver, reports: Reports, shortest: int) -> list[slice]:
     """Each will need a cold start of its own. The LPs so far must have cost one, or they say too little."""
     cold, effort, solved = solver.efforts
-    if not effort >= cold > 0:
+    if not (effort >= cold > 0 and solved >= _FEWEST_SAMPLED):
         return []
     unsolved, size = np.flatnonzero(reports.status < 0), len(reports.status)
     count = int(len(unsolved) // max(_COLD_STARTS_A_PART * cold * solved / effort, shortest))
-    if count < 2 or len(unsolved) < size - unsolved[0] - size // _COLD_STARTS_A_PART:
-        return []  # too many would be solved twice
+    if count < 2 or size - unsolved[0] - len(unsolved) > _MOST_REPEATED * size:
+        return []
     return list(starmap(slice, pairwise(np.linspace(unsolved[0], size, count + 1).astype(int).tolist())))
 
 
@@ -185,9 +188,15 @@ def run_slice(
         pass
 
 
-def advance(solver: k.SliceRunner, options: Options, rules: plans.Rules, heartbeat: Heartbeat | None) -> bool:
+def advance(
+    solver: k.SliceRunner,
+    options: Options,
+    rules: plans.Rules,
+    heartbeat: Heartbeat | None,
+    budget: float = math.inf,
+) -> bool:
     """Solve until the kernel pauses, or finish the LP that it leaves. False at the end of the slice."""
-    if (stop := solver.run()) == k.DONE:
+    if (stop := solver.run(budget)) == k.DONE:
         return False
     if stop != k.PAUSED:
         run = Run(solver.tableau, options, rules._replace(trim=not solver.is_warm), heartbeat=heartbeat)

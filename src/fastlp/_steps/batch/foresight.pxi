@@ -27,7 +27,7 @@ cdef inline int count_unfixed(In lower, In upper, int n) noexcept nogil:
 
 cdef bint offer_optimum(Work* w, Slice* lps) noexcept nogil:
     """To the LPs that are left, for as long as it stands for many, as when each switches off one variable.
-    True if it stood for most. It is then the best start for the rest, and is kept as that of the widest LP."""
+    True if it stood for most. It is then the best start for the rest, and is kept as the widest LP's."""
     cdef Py_ssize_t index, solved = 0, missed = 0, own = lps.position
     for index in range(0 if w.source.cost.next else lps.count):
         if missed > MOST_MISSES * (solved + 1):

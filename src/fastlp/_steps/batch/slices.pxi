@@ -141,10 +141,10 @@ cdef inline void order_once(Work* w, Batch* batch, Py_ssize_t first) noexcept no
         order_lps(w, &batch.lps, first, &batch.order_memory)
 
 
-cdef int solve_lps(Work* w, Batch* batch, Plan* plan) noexcept nogil:
+cdef int solve_lps(Work* w, Batch* batch, Plan* plan, double budget) noexcept nogil:
     """Returns DONE at the end of the slice, and PAUSED at that of the budget. Any other stop leaves the
     workspace's LP unfinished, in `plan`, and the caller must see that `end_lp` is called."""
-    cdef double most = total_cost(&batch.account) + w.rules.effort_limit
+    cdef double most = total_cost(&batch.account) + min(budget, w.rules.effort_limit)
     cdef int stop
     while total_cost(&batch.account) <= most:
         stop = next_lp(w, batch)

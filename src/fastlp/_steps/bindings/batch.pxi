@@ -38,13 +38,13 @@ cdef class SliceRunner:
         release_buffer(&self.batch.lane_memory)
         release_buffer(&self.batch.order_memory)
 
-    def run(self):
-        """Solve on. Returns DONE, PAUSED, or the stop of an unfinished LP, which must then be given its
-        `end`."""
+    def run(self, double budget=INFINITY):
+        """Solve on, for about so much effort. Returns DONE, PAUSED, or the stop of an unfinished LP, which
+        must then be given its `end`."""
         cdef Tableau tableau = self.tableau
         cdef int stop, flags = fp_flags()
         with nogil:
-            stop = restoring_fp_flags(flags, solve_lps(&tableau.w, &self.batch, &tableau.plan))
+            stop = restoring_fp_flags(flags, solve_lps(&tableau.w, &self.batch, &tableau.plan, budget))
         tableau.steps = self.plans[self.batch.start]
         return stop
 

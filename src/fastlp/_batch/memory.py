@@ -24,5 +24,5 @@ def empty_table(rows: int, width: int) -> Floats:
     if not _LEAST_ON_HUGE_PAGES <= size < _MOST_ALIGNED:
         return np.empty((rows, width))
     memory = np.empty((-(-size // _HUGE_PAGE) + 1) * _HUGE_PAGE)
-    start = -memory.ctypes.data // memory.itemsize % _HUGE_PAGE
+    start = -memory.__array_interface__["data"][0] // memory.itemsize % _HUGE_PAGE
     return memory[start : start + size].reshape(rows, width)

@@ -189,7 +189,8 @@ cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
         batch.start = A_TABLEAU
         begin_solve(w)
         return OPTIMAL
-    if batch.held == A_TABLEAU or (batch.held == A_BASIS and is_worth_building(w)):
+    cdef bint has_start = batch.held == A_TABLEAU or (batch.held == A_BASIS and is_worth_building(w))
+    if has_start and warm_start_pays(w):
         if batch.stage == FROM_POOL:
             start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU and not has_subproblem(w))
         if batch.held == A_BASIS:
@@ -200,6 +201,7 @@ cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
         if stop != SPENT or allowed >= limit:
             return stop
         batch.account.spent += effort_of_solve(w)
+        note_overspending(w, effort_of_solve(w))
         seek(w, &batch.lps, batch.lps.position)
     batch.sweep.start = -1
     return run_from(w, batch, NOTHING, plan)
@@ -225,6 +227,8 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
     batch.has_optimum = status == OPTIMAL and has_subproblem(w)
     if batch.shared:
         note_solve(w, status, batch.start == NOTHING)
+    if batch.start == A_BASIS and w.history.stays_whole:
+        w.history.overspent = 0
     if batch.has_optimum and batch.held == A_TABLEAU and is_power_of_two(solves_so_far(&batch.account)):
         batch.goes_back |= offer_optimum(w, &batch.lps)
     if batch.goes_back and w.history.pivots_away:

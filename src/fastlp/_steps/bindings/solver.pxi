@@ -166,6 +166,8 @@ cdef class SolverState(EditedLP):
         if self._start == FROM_TABLEAU and has_subproblem(w) and whole_tableau_pays(w):
             w.history.stays_whole = True
             self.keep_only_basis()
+        if self._start == FROM_TABLEAU and not (w.basis.installing or warm_start_pays(w)):
+            self._start = FROM_NOTHING
         if self._start < FROM_TABLEAU:
             start_afresh(w)
         if self._start != FROM_LAST_STEP:
@@ -188,6 +190,7 @@ cdef class SolverState(EditedLP):
         return warm_allowance(&self._tableau.w) if FROM_A_BASIS <= self._start <= FROM_TABLEAU else INFINITY
 
     def _give_up(self):
+        note_overspending(&self._tableau.w, effort_of_solve(&self._tableau.w))
         self._start = FROM_NOTHING
 
     @property

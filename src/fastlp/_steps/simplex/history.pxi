@@ -15,6 +15,7 @@ cdef enum:
 cdef double PAID_OFF = 16  # cold solves: after re-solves of so much effort, another presolve adds little
 cdef double WARM_ALLOWANCE = 2  # cold solves, so that no solve costs more than three
 cdef double LEAST_WARM_ALLOWANCE = 1e6  # about as much as Python takes to start one
+cdef double RETRYING_SHARE = 0.125  # of each cold solve's effort goes to trying a warm start again
 cdef double FEW_PIVOTS = 4  # a tableau is too large to keep if so many dense pivots cost a cold solve
 
 
@@ -104,7 +105,9 @@ cdef void note_solve(Work* w, int status, bint cold) noexcept nogil:
         note_first_optimum(w)
     if cold and status != CUTOFF and not w.user.crossed:
         w.history.cold_effort, w.history.cold_work = effort_of_solve(w), w.cells * min(w.m, w.n)
+        w.history.overspent -= min(RETRYING_SHARE * w.history.cold_effort, max(w.history.overspent, 0))
     else:
+        note_overspending(w, effort_of_solve(w) - warm_allowance(w) / WARM_ALLOWANCE)
         w.history.served += effort_of_solve(w)
         w.history.served_in_all += effort_of_solve(w)
         if w.run.iterations >= LONG_IN_PIVOTS:
@@ -117,6 +120,17 @@ cdef inline double warm_allowance(Work* w) noexcept nogil:
         return INFINITY
     cdef double growth = max(w.cells * min(w.m, w.n) / (w.history.cold_work + 1), 1)
     return max(WARM_ALLOWANCE * growth * w.history.cold_effort, LEAST_WARM_ALLOWANCE)
+
+
+cdef inline void note_overspending(Work* w, double effort) noexcept nogil:
+    """Only recent savings count against it. A warm solve that is given up has overspent all its effort."""
+    if w.history.cold_effort > 0:
+        w.history.overspent = max(w.history.overspent + effort, -PAID_OFF * w.history.cold_effort)
+
+
+cdef inline bint warm_start_pays(Work* w) noexcept nogil:
+    """Until warm solves have together lost as much as one of them may."""
+    return w.history.overspent <= 0 or w.history.overspent < warm_allowance(w)
 
 
 cdef inline void copy_history(Work* w, Work* old) noexcept nogil:

@@ -47,6 +47,7 @@ cdef struct History:
     double reduced_cells  # of the last presolve's LP
     double served        # the effort of the solves that have used it since
     double served_in_all  # and of all warm solves
+    double overspent     # what warm solves have cost beyond cold ones, less what they have saved
     double lost          # the effort that the whole tableau would have saved
     double pivot_effort  # the least of a long re-solve since the tableau was built,
     double lost_to_fill  # and what the others have spent beyond that

@@ -2,7 +2,7 @@
 # flipping. It knows no stalls, shifts or refinement, and gives up on an LP that needs them.
 
 # How far out a temporary bound lies at first, in typical bounds, and then if it binds. The near one saves a
-# quarter of the pivots of a tall LP; at 1 or at 16, it takes a tenth more than at 2 to 4.
+# quarter of the pivots of a tall LP; at 1 or at 16, it takes up to a fifth more than at 2 to 4.
 cdef double NEAR_LANE_BOX = 3, LANE_BOX = 1024
 
 

@@ -119,7 +119,9 @@ cdef int next_lp(Work* w, Batch* batch) noexcept nogil:
         stop = next_to_pivot(w, lps, &batch.sweep)
         if stop != DONE:
             return stop
-        if batch.account.forgone > 0 and next_unsolved(lps, 0) < lps.count:  # the smaller LP was better
+        if memchr(lps.status, lps.claims.mark, lps.count) == NULL:
+            return DONE
+        if batch.account.forgone > 0:  # the smaller LP was better
             batch.account.forgone, batch.held, w.history.stays_whole = -INFINITY, NOTHING, False
         begin_lanes(w, batch)
     if batch.stage == IN_LANES:

@@ -1,9 +1,5 @@
 # The interval over which a row's activity can range, given its columns' bounds.
 
-cdef enum:
-    LONG_ROW = 32  # entries; up to a quarter of them are looked at first
-
-
 cdef struct Activity:
     double lower
     double upper
@@ -30,8 +26,9 @@ cdef inline Activity activity_without(Presolve* p, int i, int left_out) noexcept
 
 
 cdef bint seems_unsettled(Presolve* p, int i) noexcept nogil:
-    """Whether a row's first terms, each of which can be zero, reach past its bounds on both sides. If the
-    others can be zero too, it is neither redundant nor forcing. If not, a reduction is missed at worst."""
+    """Whether terms from a row's first quarter, each of which can be zero, pass its bounds on both sides. If
+    the others can be zero too, it is neither redundant nor forcing. If not, a reduction is missed at
+    worst."""
     cdef Variable* row = p.variables + i
     cdef double low = row.lower if row.lower > -INFINITY else row.upper
     cdef double high = row.upper if row.upper < INFINITY else row.lower

@@ -64,12 +64,12 @@ def test_a_solution_rests_on_a_far_bound_only_where_it_must(far, shared):
 
 
 def test_a_temporary_bound_that_binds_moves_out(monkeypatch, every_path):
-    """x <= 1 + t y and y <= 1 + t x meet far beyond the bounds' own size, which is one."""
+    """x <= 1 + t y and y <= 1 + t x meet far beyond the bounds' own size, which is about one."""
     t = np.linspace(0.5, 0.995, 40)
-    A = np.eye(2) - t[:, None, None] * (1 - np.eye(2))
+    A = np.tile(np.eye(2) - t[:, None, None] * (1 - np.eye(2)), (3, 1))
     monkeypatch.setattr("fastlp._batch.slices.STARTS", (plans.AT_SLACK_BASIS,) * 3)
     monkeypatch.setattr("fastlp._engine.automatic.finish", None)
-    result = solve_batch(Problem([1, 1], A[0], row_upper=1, maximize=True), A=A)
+    result = solve_batch(Problem([1, 1], A[0], row_upper=[1, 1, 2, 2, 3, 3], maximize=True), A=A)
     assert result.objective == pytest.approx(2 / (1 - t))
 
 

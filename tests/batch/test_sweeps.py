@@ -203,6 +203,19 @@ def test_large_lps_are_shared_out_only_where_that_is_worth_more_cold_starts(spre
     assert_sample_is_right(result)
 
 
+def test_warm_starts_that_keep_costing_too_much_are_seldom_tried(monkeypatch):
+    """On a network with unrelated costs, each would be given up after two cold starts' effort."""
+    rng, efforts = np.random.default_rng(0), []
+    p = written.flow(rng, 400, 5)
+    monkeypatch.setattr(
+        "fastlp._batch.slices._parts_worth_sharing", lambda solver, *_: efforts.append(solver.efforts)
+    )
+    assert_sample_is_right(solve_batch(p, c=rng.integers(1, 50, (64, len(p.c)))), 3)
+    cold, effort, solved = efforts[-1]
+    assert solved > 16
+    assert 1 < effort / solved / cold < 1.5
+
+
 def test_a_sparse_matrix_too_large_for_a_tableau_is_never_made_dense():
     size = 50_000
     steps, ones = np.arange(size), np.ones(size)

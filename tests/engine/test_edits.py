@@ -261,20 +261,6 @@ def test_a_warm_solve_that_costs_too_much_is_given_up():
     assert solver._tableau.effort < 3 * cold + 2e6 < far.iterations * A.size
 
 
-def test_warm_solves_that_keep_costing_too_much_are_seldom_tried(monkeypatch):
-    """Every other LP is optimal at the slack basis, which is far from the optimum before it."""
-    rng = np.random.default_rng(0)
-    A, c = rng.random((200, 300)), 0.1 + rng.random(300)
-    solver = Solver(Problem(c, A - 0.5, row_upper=1, upper=1))
-    solver.solve()
-    given_up, give_up = [], Solver._give_up
-    monkeypatch.setattr(Solver, "_give_up", lambda self: given_up.append(give_up(self)), raising=False)
-    for step in range(12):
-        solver.update(c=(-1) ** (step + 1) * c)
-        assert solver.solve().objective == pytest.approx(solve(solver.problem).objective)
-    assert 0 < len(given_up) < 6
-
-
 def test_endless_edits_leave_the_memory_level():
     rng = np.random.default_rng(0)
     solver, rows = Solver(Problem(-np.ones(8), rng.random((6, 8)), row_upper=1)), rng.random((64, 8))

@@ -1,8 +1,8 @@
 # The bare dual method on small LPs in lanes: from temporary bounds, with steepest-edge pricing and bound
 # flipping. It knows no stalls, shifts or refinement, and gives up on an LP that needs them.
 
-# How far out a temporary bound lies at first, in typical bounds, and then if it binds. The near one saves a
-# quarter of the pivots of a tall LP; at 1 or at 16, it takes up to a fifth more than at 2 to 4.
+# How far out a temporary bound lies, in typical bounds. A tall LP starts from the near one, which saves a
+# quarter of its pivots anywhere from 2 to 4. In a square one, widening costs the gain.
 cdef double NEAR_LANE_BOX = 3, LANE_BOX = 1024
 
 
@@ -13,7 +13,7 @@ cdef struct Lane:
     int degenerate_pivots
     int notes
     int cleaned
-    bint widened           # whether its temporary bounds have moved out
+    bint widened           # whether its temporary bounds are the far ones
     int row                # the leaving one; at the end, that of a certificate
     double infeasibility   # of that row, as the flips have left it
 
@@ -45,13 +45,14 @@ cdef void start_dual(Work* w, Lanes* lanes, LaneDual* dual, LaneSet fresh) noexc
     """Put these lanes at the slack basis. Their first iteration makes no pivot, and chooses a row."""
     cdef LaneTableaux* t = &dual.tableaux
     cdef Lane* own
+    cdef bint is_tall = w.m > 2 * w.n
     cdef int lane, i, j
     lanes.loops.scale(&lanes.lps, LARGE_BOUND)
-    lanes.loops.start(&lanes.lps, &lanes.rules, NEAR_LANE_BOX, fresh, t)
+    lanes.loops.start(&lanes.lps, &lanes.rules, NEAR_LANE_BOX if is_tall else LANE_BOX, fresh, t)
     for lane in range(lanes.width):
         if has_lane(fresh, lane):
             own = &dual.each[lane]
-            own.iterations = own.degenerate_pivots = own.widened = 0
+            own.iterations, own.degenerate_pivots, own.widened = 0, 0, not is_tall
             for i in range(w.m):
                 own.basic[i] = w.n + i
             for j in range(w.n):

@@ -5,6 +5,8 @@
 
 cdef enum:
     CLAIMED_CELLS = 4000
+    MOST_CLAIMS = 8     # at once, while many are left: threads then seldom write to the same cache lines
+    CLAIMS_LEFT = 32    # for each of those
     RECORDS_AHEAD = 12  # are fetched while one is copied
 
 
@@ -24,6 +26,7 @@ cdef struct Slice:
     int64_t* degenerate_pivots
     double* records
     Claims claims
+    const Py_ssize_t* order  # of a sweep's LPs, or NULL for the given one
 
 
 cdef inline void advance(Strided* strided, Py_ssize_t by) noexcept nogil:
@@ -63,20 +66,29 @@ cdef void seek(Work* w, Slice* lps, Py_ssize_t index) noexcept nogil:
     note_change(w, NEW_COSTS * (source.cost.next != 0) | NEW_BOUNDS * bounds)
 
 
-cdef inline Py_ssize_t next_unsolved(Slice* lps, Py_ssize_t index) noexcept nogil:
-    """Or `count`, if there is none."""
-    while index < lps.claims.end and lps.status[index] != lps.claims.mark:
-        index += 1
-    return index if index < lps.claims.end else claim(lps)
+cdef inline bint is_unsolved(Slice* lps, Py_ssize_t index) noexcept nogil:
+    return lps.status[index] == lps.claims.mark
+
+
+cdef inline Py_ssize_t lp_at(Slice* lps, Py_ssize_t place) noexcept nogil:
+    return place if lps.order == NULL else lps.order[place]
+
+
+cdef inline Py_ssize_t next_unsolved(Slice* lps, Py_ssize_t place) noexcept nogil:
+    """Its place in the order, or `count` if there is none."""
+    while place < lps.claims.end and not is_unsolved(lps, lp_at(lps, place)):
+        place += 1
+    return place if place < lps.claims.end else claim(lps)
 
 
 cdef Py_ssize_t claim(Slice* lps) noexcept nogil:
     """Returns the first of the new LPs, or `count`."""
     cdef Claims* claims = &lps.claims
-    cdef Py_ssize_t first = claims.end
+    cdef Py_ssize_t first = claims.end, left = (lps.count - first) // claims.length
+    cdef long taken = <long>min(left // CLAIMS_LEFT + 1, <Py_ssize_t>MOST_CLAIMS)
     if claims.counter != NULL and first < lps.count:
-        first = min(shared_add(claims.counter, 1) * claims.length, lps.count)
-    claims.end = min(first + claims.length, lps.count)
+        first = min(shared_add(claims.counter, taken) * claims.length, lps.count)
+    claims.end = min(first + taken * claims.length, lps.count)
     memset(lps.status + first, claims.mark, claims.end - first)
     return first
 

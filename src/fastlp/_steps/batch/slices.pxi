@@ -24,25 +24,31 @@ cdef struct Batch:
     bint shared    # whether the LPs have one matrix
     int held       # by the workspace, for the next LP
     bint has_optimum  # whether it also holds the last answer, of a smaller LP, which the pool cannot keep
+    bint goes_back  # to the first optimum before each LP, however few pivots away that is
     int start      # of the present one
     Plan plans[3]  # for each start
     Account account
+    Py_ssize_t most_lps  # that the pool may have to serve
+    bint ordered   # whether an order for the LPs has been sought
     int varying    # the vectors that the pool was made for
     Buffer pool_memory
     Buffer lane_memory
+    Buffer order_memory
     Sweep sweep
     LaneSolver solver
-    Py_ssize_t next
+    Py_ssize_t next  # in the order
 
 
 cdef void begin_batch(Work* w, Batch* batch) noexcept nogil:
     w.tableau.is_kept = batch.shared and batch.lps.count > 1
+    if w.tableau.is_kept and column_bounds_vary(&w.source) and not is_too_small_to_presolve(w):
+        foresee_bounds(w, &batch.lps)
     begin_stages(w, batch, batch.lps.count)
 
 
 cdef void begin_kept_batch(Work* w, Batch* batch) noexcept nogil:
     """One of a series with the same matrix, in which the same vectors vary."""
-    batch.next, batch.has_optimum = 0, False
+    batch.next, batch.has_optimum, batch.goes_back = 0, False, False
     begin_stages(w, batch, INT_MAX)
 
 
@@ -51,17 +57,23 @@ cdef void begin_stages(Work* w, Batch* batch, Py_ssize_t most_lps) noexcept nogi
     LP."""
     cdef Slice* lps = &batch.lps
     begin_claims(w, lps)
+    batch.stage, batch.most_lps, batch.ordered = ONE_BY_ONE, most_lps, not batch.shared
     if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
-        batch.stage = ONE_BY_ONE
-    elif batch.shared and wants_pool(w, batch) and make_pool(w, batch, most_lps):
-        begin_sweep(w, lps, &batch.sweep)
-        batch.stage, batch.sweep.account = FROM_POOL, &batch.account
-    else:
+        return
+    if batch.held == A_TABLEAU and has_subproblem(w):
+        return
+    if not (batch.shared and begin_pool(w, batch)):
         begin_lanes(w, batch)
 
 
-cdef inline bint wants_pool(Work* w, Batch* batch) noexcept nogil:
-    return fits_pool(w, &batch.lps, &batch.account) and pool_pays(w, &batch.lps, &batch.account)
+cdef bint begin_pool(Work* w, Batch* batch) noexcept nogil:
+    """False if it does not fit, or has not paid."""
+    cdef Slice* lps = &batch.lps
+    if not (fits_pool(w, lps, &batch.account) and pool_pays(w, lps, &batch.account) and make_pool(w, batch)):
+        return False
+    begin_sweep(w, lps, &batch.sweep)
+    batch.stage, batch.sweep.account = FROM_POOL, &batch.account
+    return True
 
 
 cdef inline int vectors_that_vary(Source* source) noexcept nogil:
@@ -72,16 +84,16 @@ cdef inline int vectors_that_vary(Source* source) noexcept nogil:
     return columns | (rows.lower.next != 0) << 3 | (rows.upper.next != 0) << 4 | joined
 
 
-cdef bint make_pool(Work* w, Batch* batch, Py_ssize_t most_lps) noexcept nogil:
+cdef bint make_pool(Work* w, Batch* batch) noexcept nogil:
     """Unless there is one that fits. False if there is no memory."""
     cdef Sweep* sweep = &batch.sweep
     if sweep.pool.parameters.kept and shares_layout(w, sweep):
         if batch.varying == vectors_that_vary(&w.source):
             return True
     memset(sweep, 0, sizeof(Sweep))
-    if not renew_buffer(&batch.pool_memory, carve_sweep(w, most_lps, sweep, NULL) + CACHE_LINE):
+    if not renew_buffer(&batch.pool_memory, carve_sweep(w, batch.most_lps, sweep, NULL) + CACHE_LINE):
         return False
-    carve_sweep(w, most_lps, sweep, aligned(batch.pool_memory.memory, CACHE_LINE))
+    carve_sweep(w, batch.most_lps, sweep, aligned(batch.pool_memory.memory, CACHE_LINE))
     batch.varying = vectors_that_vary(&w.source)
     return True
 
@@ -102,25 +114,39 @@ cdef int next_lp(Work* w, Batch* batch) noexcept nogil:
     cdef Slice* lps = &batch.lps
     cdef int stop
     if batch.stage == FROM_POOL:
+        if batch.sweep.pool.bases.count == batch.sweep.pool.bases.capacity:
+            order_once(w, batch, batch.sweep.next)
         stop = next_to_pivot(w, lps, &batch.sweep)
         if stop != DONE:
             return stop
+        if memchr(lps.status, lps.claims.mark, lps.count) == NULL:
+            return DONE
+        if batch.account.forgone > 0:  # the smaller LP was better
+            batch.account.forgone, batch.held, w.history.stays_whole = -INFINITY, NOTHING, False
         begin_lanes(w, batch)
     if batch.stage == IN_LANES:
         if solve_in_lanes(w, lps, &batch.solver) == SPENT:
             return SPENT
         batch.stage = ONE_BY_ONE
+    order_once(w, batch, 0)
     batch.next = next_unsolved(lps, batch.next)
     if batch.next == lps.count:
         return DONE
-    seek(w, lps, batch.next)
+    seek(w, lps, lp_at(lps, batch.next))
     return MOVED
 
 
-cdef int solve_lps(Work* w, Batch* batch, Plan* plan) noexcept nogil:
+cdef inline void order_once(Work* w, Batch* batch, Py_ssize_t first) noexcept nogil:
+    """For warm starts, and for a pool that is full: both do best where each LP is like the last."""
+    if not batch.ordered:
+        batch.ordered = True
+        order_lps(w, &batch.lps, first, &batch.order_memory)
+
+
+cdef int solve_lps(Work* w, Batch* batch, Plan* plan, double budget) noexcept nogil:
     """Returns DONE at the end of the slice, and PAUSED at that of the budget. Any other stop leaves the
     workspace's LP unfinished, in `plan`, and the caller must see that `end_lp` is called."""
-    cdef double most = total_cost(&batch.account) + w.rules.effort_limit
+    cdef double most = total_cost(&batch.account) + min(budget, w.rules.effort_limit)
     cdef int stop
     while total_cost(&batch.account) <= most:
         stop = next_lp(w, batch)
@@ -143,19 +169,30 @@ cdef inline int held_after_solve(Work* w) noexcept nogil:
     return A_TABLEAU if has_subproblem(w) or not (w.storage.solved.notes or w.dropped.count) else A_BASIS
 
 
+cdef inline int64_t solves_so_far(Account* account) noexcept nogil:
+    return account.solved + account.cold_starts
+
+
+cdef inline bint is_power_of_two(int64_t count) noexcept nogil:
+    return count & (count - 1) == 0
+
+
 cdef inline double total_cost(Account* account) noexcept nogil:
     return account.spent + account.cold * account.cold_starts
 
 
 cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
-    """From a warm start if that pays. One that uses up its credit is given up for a cold one."""
-    cdef double limit = w.rules.effort_limit, allowed = credit(&batch.account, &batch.lps, batch.account.cold)
+    """As in a Solver, a warm start that uses up its allowance is given up for a cold one. A whole tableau
+    that has been chosen is built whatever it costs."""
+    cdef bint is_chosen = batch.held == A_BASIS and w.history.stays_whole
+    cdef double limit = w.rules.effort_limit, allowed = INFINITY if is_chosen else warm_allowance(w)
     cdef int stop
     if batch.has_optimum and batch.held == A_TABLEAU and optimum_stands(w):
         batch.start = A_TABLEAU
         begin_solve(w)
         return OPTIMAL
-    if batch.held != NOTHING and warm_start_pays(w, &batch.lps, &batch.account, batch.held == A_TABLEAU):
+    cdef bint has_start = batch.held == A_TABLEAU or (batch.held == A_BASIS and is_worth_building(w))
+    if has_start and warm_start_pays(w):
         if batch.stage == FROM_POOL:
             start_from_nearest(w, &batch.sweep, batch.held == A_TABLEAU and not has_subproblem(w))
         if batch.held == A_BASIS:
@@ -166,6 +203,7 @@ cdef inline int solve_lp(Work* w, Batch* batch, Plan* plan) noexcept nogil:
         if stop != SPENT or allowed >= limit:
             return stop
         batch.account.spent += effort_of_solve(w)
+        note_overspending(w, effort_of_solve(w))
         seek(w, &batch.lps, batch.lps.position)
     batch.sweep.start = -1
     return run_from(w, batch, NOTHING, plan)
@@ -191,5 +229,29 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
     batch.has_optimum = status == OPTIMAL and has_subproblem(w)
     if batch.shared:
         note_solve(w, status, batch.start == NOTHING)
-    if batch.stage == FROM_POOL and batch.held == A_TABLEAU and not has_subproblem(w):
+    if batch.start == A_BASIS and w.history.stays_whole:
+        w.history.overspent = 0
+    if batch.has_optimum and batch.held == A_TABLEAU and is_power_of_two(solves_so_far(&batch.account)):
+        batch.goes_back |= offer_optimum(w, &batch.lps)
+    if batch.goes_back and w.history.pivots_away:
+        w.history.pivots_away += FAR_IN_PIVOTS
+    if batch.held == A_TABLEAU and has_subproblem(w):
+        choose_tableau(w, batch)
+    elif batch.held == A_TABLEAU and batch.stage == FROM_POOL:
         remember(w, &batch.lps, &batch.sweep, status)
+
+
+cdef void choose_tableau(Work* w, Batch* batch) noexcept nogil:
+    """After a solve in a smaller LP: go on in that, or else build the whole tableau, which a pool needs."""
+    cdef Slice* lps = &batch.lps
+    if batch.start != NOTHING:
+        charge_subproblem(w, &batch.account)
+    cdef bint for_pool = pool_beats_subproblem(w, lps, &batch.account) and fits_pool(w, lps, &batch.account)
+    if for_pool or whole_tableau_pays(w):
+        batch.held, w.history.stays_whole = A_BASIS, True
+        if batch.stage != FROM_POOL:
+            reopen_account(&batch.account)
+            begin_pool(w, batch)
+    elif batch.stage == FROM_POOL:
+        try_every_queue(w, lps, &batch.sweep)
+        batch.stage = ONE_BY_ONE

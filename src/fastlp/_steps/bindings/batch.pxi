@@ -24,7 +24,7 @@ cdef class SliceRunner:
             <int64_t*>array_data(iterations, cnp.NPY_INT64, count),
             <int64_t*>array_data(degenerate_pivots, cnp.NPY_INT64, count),
             <double*>array_data(records, cnp.NPY_DOUBLE, count * record_size(&tableau.w)),
-            Claims(NULL, 0, 0, <signed char>(-1 - thread)),
+            Claims(NULL, 0, 0, <signed char>(-1 - thread)), NULL,
         )
         self.tableau, self.settings, self.plans = tableau, settings, plans
         for start in range(A_TABLEAU + 1):
@@ -36,14 +36,15 @@ cdef class SliceRunner:
     def __dealloc__(self):
         release_buffer(&self.batch.pool_memory)
         release_buffer(&self.batch.lane_memory)
+        release_buffer(&self.batch.order_memory)
 
-    def run(self):
-        """Solve on. Returns DONE, PAUSED, or the stop of an unfinished LP, which must then be given its
-        `end`."""
+    def run(self, double budget=INFINITY):
+        """Solve on, for about so much effort. Returns DONE, PAUSED, or the stop of an unfinished LP, which
+        must then be given its `end`."""
         cdef Tableau tableau = self.tableau
         cdef int stop, flags = fp_flags()
         with nogil:
-            stop = restoring_fp_flags(flags, solve_lps(&tableau.w, &self.batch, &tableau.plan))
+            stop = restoring_fp_flags(flags, solve_lps(&tableau.w, &self.batch, &tableau.plan, budget))
         tableau.steps = self.plans[self.batch.start]
         return stop
 
@@ -77,8 +78,16 @@ cdef class SliceSolver(SliceRunner):
         self.batch.shared = shared
         if counter is not None:
             self.counter, self.batch.lps.claims.counter = counter, <long*>array_data(counter, cnp.NPY_LONG, 1)
+        cdef int flags = fp_flags()
         with nogil:
             begin_batch(&tableau.w, &self.batch)
+        restore_fp_flags(flags)
+
+    @property
+    def efforts(self):
+        """That of a cold start, that of all the LPs since the first, and their count."""
+        cdef Account* account = &self.batch.account
+        return account.cold, total_cost(account) - account.cold, solves_so_far(account) - 1
 
 
 cdef void* array_data(object array, int kind, Py_ssize_t size) except NULL:

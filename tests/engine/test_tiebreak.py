@@ -37,6 +37,7 @@ def test_each_objective_is_optimal_over_the_optima_before_it(mixed_units):
             assert f"Tiebreak {len(expected) - 1}" in found.message
             assert is_feasible(problem, found.x)
             assert problem.c @ found.certificate == pytest.approx(0, abs=1e-9)
+            assert verify(found, exact=True), seed
         else:
             assert later @ found.x == pytest.approx(expected, abs=1e-8), seed
             assert found.objective == plain.objective
@@ -110,3 +111,18 @@ def test_bad_input_is_named():
     with pytest.raises(ValueError, match=r"tiebreak\[0, 1\] is inf"):
         solve_batch(TIED, tiebreak=[[1, inf]])
     assert solve(TIED, tiebreak=np.empty((0, 2))).objective == 10_000
+
+
+@pytest.mark.parametrize("maximize", [False, True])
+def test_the_ray_of_a_tiebreak_is_verified_against_every_objective(maximize):
+    sign = -1 if maximize else 1
+    problem = Problem(sign * np.array([1, 0, 0]), [[1, 1, 1]], row_lower=1, maximize=maximize)
+    later = sign * np.array([[0, 1, 0], [0, 0, -1], [0, 0, 1]])
+    found, batch = solve(problem, tiebreak=later), solve_batch(problem, c=[problem.c] * 2, tiebreak=later)
+    for each in (found, batch[1], pickle.loads(pickle.dumps(found))):
+        assert each.status is Status.UNBOUNDED
+        assert verify(each, exact=True).certificate[:2] == (0, 0)
+        assert verify(each, exact=True)
+    for ray in ([1, 0, 1], [0, 1, 1], [0, 0, 0], [0, 0, -1]):
+        found._part(2)[:] = ray
+        assert not verify(found), ray

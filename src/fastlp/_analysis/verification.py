@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fastlp._analysis import residuals
+from fastlp._analysis.objective_rows import unbounded_lp
 from fastlp._analysis.proof import Fractions, Proof, prove, prove_bound
 from fastlp._analysis.variables import describe, has_crossed_bounds, present, require_solution
 from fastlp._engine.cleaning import as_solved
@@ -106,7 +107,8 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float | None =
 
     An optimum is checked by its primal and dual residuals, duality gap and complementary slackness,
     and an infeasible or unbounded ending by its certificate. After a cutoff or a limit, a finite
-    ``bound`` is checked by the duals that prove it. No other status can be verified.
+    ``bound`` is checked by the duals that prove it. A tiebreak's ray must not worsen the objectives before
+    the one that it improves. No other status can be verified.
     What the solve took as zero, by its ``zero_tolerance``, is zero here too.
 
     Parameters
@@ -143,7 +145,7 @@ def verify(solution: Solution, exact: bool = False, *, tolerance: float | None =
             if exact and _claims_bound(solution):
                 proof = prove_bound(problem, solution, tolerance)
             elif exact:
-                proof = prove(problem, solution, tolerance)
+                proof = prove(audit.problem, solution, tolerance)
     return Verification(
         (*audit.faults, *proof.faults),
         proof.objective,
@@ -202,6 +204,7 @@ class _Audit:
             self._record("gap", optimum.gap())
             self._record_worst("complementarity", optimum.complementarity())
             return
+        self.problem = unbounded_lp(self.problem, solution)
         measures = (
             residuals.ray_measures if solution.status is Status.UNBOUNDED else residuals.farkas_measures
         )

@@ -12,6 +12,7 @@ import numpy as np
 from fastlp._batch.gathering import BOUNDS, FINITE, Gatherer
 from fastlp._batch.scheduling import optima_on_threads, solve_stack
 from fastlp._batch.slices import Reports, Solving, mark_cutoffs
+from fastlp._engine.tiebreak import with_tiebreak
 from fastlp._kernel import CUTOFF
 from fastlp._model import arrays, labels
 from fastlp._model.basis import BASIC
@@ -235,11 +236,13 @@ def gather_variants(
 def as_result(
     problem: Problem, stack: Stack, shape: tuple[int, ...], how: Solving, reports: Reports
 ) -> BatchResult[Solution]:
-    single = partial(_solution, problem, how.options.tolerances)
+    single = partial(_solution, problem, how.options.tolerances, later=how.tiebreak)
     return BatchResult(stack, shape, mark_cutoffs(stack, how, reports), single, how.options.threads)
 
 
-def _solution(template: Problem, tolerances: Tolerances, lp: Stack, report: Report) -> Solution:
+def _solution(
+    template: Problem, tolerances: Tolerances, lp: Stack, report: Report, later: Floats | None = None
+) -> Solution:
     A, *row_bounds = lp.blocks[0]
     bounds = {
         name: arrays.as_bounds(name, values, len(values))
@@ -247,4 +250,4 @@ def _solution(template: Problem, tolerances: Tolerances, lp: Stack, report: Repo
     }
     matrix = A if A is template._matrix or isinstance(A, arrays.Triplets) else arrays.frozen(A.copy())
     problem = replaced(template, c=arrays.as_costs(lp.c), _matrix=matrix, **bounds)
-    return Solution(problem, report, tolerances=tolerances)
+    return with_tiebreak(Solution(problem, report, tolerances=tolerances), later)

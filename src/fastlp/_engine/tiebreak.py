@@ -43,6 +43,13 @@ def as_tiebreak(given: Any, n: int, names: labels.Names) -> Floats:
     return np.array(costs, order="C", ndmin=2)
 
 
+def with_tiebreak(solution: Solution, later: Floats | None) -> Solution:
+    """A ray may improve only one of the later costs, so `verify` needs them."""
+    if later is not None and solution.status is Status.UNBOUNDED:
+        solution._tiebreak = later
+    return solution
+
+
 def solve_in_order(
     solver: Solver,
     tiebreak: object,
@@ -65,7 +72,7 @@ def solve_in_order(
     try:
         for number, costs in enumerate(later):
             if (ending := face.optimise(costs)).status is not Status.OPTIMAL:
-                return face.unfinished(ending, number)
+                return with_tiebreak(face.unfinished(ending, number), later)
         return face.solution()
     finally:
         solver._update_vectors(lp.c, lp.lower, lp.upper, None, lp.row_lower, lp.row_upper, None)

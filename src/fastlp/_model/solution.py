@@ -123,7 +123,8 @@ class Solution:
     """
 
     __module__ = "fastlp"
-    __slots__ = ("_message", "_problem", "_report", "_tolerances")
+    __slots__ = ("_message", "_problem", "_report", "_tiebreak", "_tolerances")
+    _tiebreak: Floats  # set only where it is a tiebreak that may be unbounded
 
     def __init__(
         self,
@@ -224,6 +225,8 @@ class Solution:
         state = {name: getattr(self, name) for name in _STORED}
         if self.status is Status.LIMIT and math.isfinite(self.bound):
             state["bound_duals"] = self._part(3)
+        if hasattr(self, "_tiebreak"):
+            state["tiebreak"] = self._tiebreak
         return state | {"tolerances": self._tolerances, "widened": self._is_widened}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -241,6 +244,8 @@ class Solution:
         proof = 2 if status == Status.UNBOUNDED else 3
         parts = {"x": 0, "activity": 1, "reduced_costs": 2, "duals": 3, "certificate": proof}
         parts["bound_duals"] = 3
+        if "tiebreak" in state:
+            self._tiebreak = state["tiebreak"]
         for name, part in parts.items():
             if state.get(name) is not None:
                 self._part(part)[:] = state[name]

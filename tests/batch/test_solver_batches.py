@@ -106,6 +106,7 @@ def test_a_shared_vector_that_is_overwritten_is_read_again():
 
 
 def test_the_results_are_the_same_for_any_number_of_threads(monkeypatch):
+    monkeypatch.setattr(kept, "_SHORTEST_PART", 8)
     monkeypatch.setattr(kept, "_PART_EFFORT", 1)
     problem = packing(3, 40, 50)
     costs = problem.c * np.random.default_rng(0).uniform(0.5, 1.5, (3, 35, 50))
@@ -170,3 +171,21 @@ def test_linprog_batch_has_prices_and_bases():
     assert result.reduced_costs[0].tolist() == [0, 1]
     assert np.isnan(result.reduced_costs[1]).all()
     assert result.basic[0].tolist() == [True, False, False]
+
+
+@pytest.mark.parametrize("varying", ["c", "sides", "freed rows"])
+def test_large_lps_are_a_chain_until_bases_recur(varying):
+    rng = np.random.default_rng(0)
+    A = rng.normal(size=(60, 200))
+    sides, noise = A @ rng.random(200), rng.normal(size=(3, 12, 260))
+    problem = Problem(rng.normal(size=200), A, sides, sides, 0, 1)
+    solver = Solver(problem)
+    for number, each in enumerate([*noise, noise[2], noise[2]]):
+        moved = sides + 0.3 * each[:, :60]
+        vectors = {"row_lower": moved - (varying == "freed rows") * (each[:, 60:120] > 1), "row_upper": moved}
+        vectors = {"c": problem.c + each[:, 60:]} if varying == "c" else vectors
+        found = solver.solve_batch(**vectors)
+        assert found.objective == pytest.approx(solve_batch(problem, **vectors).objective, rel=1e-9)
+        assert all(verify(solution) for solution in found)
+        assert (solver._batches._seen is None) == (number >= 3)
+    assert solver.solve().objective == pytest.approx(solve(problem).objective)

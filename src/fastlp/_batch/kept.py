@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
+import zlib
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +19,8 @@ from fastlp._model.arrays import NO_BOUND
 from fastlp._model.snapshot import problem_of
 
 if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
     from fastlp._batch.api import BatchResult
     from fastlp._engine.run import Heartbeat
     from fastlp._engine.solver import Solver
@@ -28,8 +31,12 @@ if TYPE_CHECKING:
 _LONGEST_KEPT = 4096  # LPs: a longer batch pays for its own pools, and is cut for more threads
 _PART_EFFORT = 1e6  # cell updates, for which it pays to start a thread
 _ORDERING_EFFORT = 16  # times the numbers of a batch: an LP that costs less is not worth putting in order
-_SHORTEST_PART = 8  # LPs
+_SHORTEST_PART = 16  # LPs: among fewer, each is further from the last; at 8 they take a tenth longer
 _MOST_PARTS = 8  # each has a tableau and a pool
+_FIRST_EFFORT = 4  # times the cells: a guess at an LP's, until there have been some
+_LEAST_CHAINED = 10_000  # cells: from here on, storing a tableau in the pool costs about as much as a solve
+_RECURRING_SHARE = 0.25  # of a batch's bases: if so many have been seen before, a pool is worth trying
+_MOST_REMEMBERED = 1024  # bases: several times what the pools of such LPs hold
 
 
 def solve_variants(
@@ -58,7 +65,11 @@ def solve_variants(
 
 class KeptPools:
     """A batch is cut into parts by the effort that its like have taken, and so alike for any number of
-    threads. The first part is solved on the Solver itself, and each other on a copy of its own."""
+    threads. The first part is solved on the Solver itself, and each other on a copy of its own.
+
+    Large LPs begin as a chain, each from the last, and get their pools once bases recur. A chain's tableau
+    needs no fixed columns, and so pivots faster.
+    """
 
     def __init__(self) -> None:
         self._owners: tuple[object, ...] = ()
@@ -66,10 +77,11 @@ class KeptPools:
         self._batches: list[k.KeptBatch] = []
         self._copies: list[Solver] = []
         self._effort = 0.0
+        self._seen: set[int] | None = None  # while they are a chain: the hashes of their bases
 
     def solve(self, solver: Solver, lp: k.Snapshot, stack: Stack, how: Solving, reports: Reports) -> None:
         self._renew(solver, lp, stack)
-        effort = self._effort or math.prod(stack.shape)
+        effort = self._effort or _FIRST_EFFORT * math.prod(stack.shape)
         try:
             if (order := _order(stack, effort)) is None:
                 self._solve_in_order(solver, stack, how, reports, effort)
@@ -79,11 +91,15 @@ class KeptPools:
                 )
                 found = Reports.empty(stack.size, sum(stack.shape))
                 self._solve_in_order(solver, ordered, how, found, effort)
-                reports.put(order, found)
+                fields: tuple[NDArray[Any], ...] = reports
+                for array, values in zip(fields, found, strict=True):
+                    array[order] = values
         except BaseException:
             self._owners = ()  # LPs may still wait in a pool
             raise
         self._effort = self._batches[0].mean_effort
+        if self._seen is not None and _bases_recur(reports, sum(stack.shape), self._seen):
+            self._seen = None
 
     def _renew(self, solver: Solver, lp: k.Snapshot, stack: Stack) -> None:
         """A pool holds for one matrix, objective and set of shared vectors."""
@@ -95,13 +111,15 @@ class KeptPools:
         )
         if not (self._owners and all(map(operator.is_, owners, self._owners)) and shared == self._shared):
             self._owners, self._shared, self._batches, self._copies = owners, shared, [k.KeptBatch()], []
+            self._seen = set() if math.prod(stack.shape) >= _LEAST_CHAINED else None
 
     def _solve_in_order(
         self, solver: Solver, stack: Stack, how: Solving, reports: Reports, effort: float
     ) -> None:
         count = min(int(stack.size * effort / _PART_EFFORT), stack.size // _SHORTEST_PART, _MOST_PARTS)
+        is_chain = self._seen is not None
         if count < 2:
-            _solve_part(solver, self._batches[0], stack, how, reports, None)
+            _solve_part(solver, self._batches[0], stack, how, reports, is_chain, None)
             return
         count -= count % 2
         while len(self._batches) < count:
@@ -113,10 +131,25 @@ class KeptPools:
         def solve(number: int, heartbeat: Heartbeat) -> None:
             part = parts[number]
             _solve_part(
-                owners[number], self._batches[number], stack.part(part), how, reports.part(part), heartbeat
+                owners[number],
+                self._batches[number],
+                stack.part(part),
+                how,
+                reports.part(part),
+                is_chain,
+                heartbeat,
             )
 
         share_out(range(count), solve, min(how.options.threads or usable_cores(), count))
+
+
+def _bases_recur(reports: Reports, variables: int, seen: set[int]) -> bool:
+    """Adds theirs to those that have been seen."""
+    if len(seen) > _MOST_REMEMBERED:
+        seen.clear()
+    before, bases = len(seen), reports.records.view(np.int8)[:, 16 * variables : 17 * variables]
+    seen.update(zlib.crc32(basis) for basis in bases)
+    return len(seen) - before <= (1 - _RECURRING_SHARE) * len(bases)
 
 
 def _order(stack: Stack, effort: float) -> Indices | None:
@@ -144,12 +177,13 @@ def _solve_part(
     stack: Stack,
     how: Solving,
     reports: Reports,
+    is_chain: bool,
     heartbeat: Heartbeat | None,
 ) -> None:
     options, rules, settings = prepared(stack, how.on_one_thread())
     ended = False
     try:
-        batch.begin(solver, _vectors(stack), settings, STARTS, tuple(reports))
+        batch.begin(solver, _vectors(stack), settings, STARTS, tuple(reports), is_chain)
         run_slice(batch, options, rules, heartbeat)
         ended = True
     finally:

@@ -16,8 +16,12 @@ cdef void visit_nearest(In points, Py_ssize_t count, Py_ssize_t size, Py_ssize_t
 
 
 cdef inline double squared_distance(In first, In second, Py_ssize_t size) noexcept nogil:
-    cdef double total = 0
-    cdef Py_ssize_t k
-    for k in range(size):
-        total += (first[k] - second[k]) * (first[k] - second[k])
-    return total
+    """In several sums, which do not wait for each other."""
+    cdef double[4] sums = [0, 0, 0, 0]
+    cdef Py_ssize_t block, k
+    for block in range(size // 4):
+        for k in range(4):
+            sums[k] += (first[4 * block + k] - second[4 * block + k]) ** 2
+    for k in range(size - size % 4, size):
+        sums[0] += (first[k] - second[k]) ** 2
+    return sums[0] + sums[1] + sums[2] + sums[3]

@@ -22,6 +22,7 @@ cdef struct Batch:
     Slice lps
     int stage
     bint shared    # whether the LPs have one matrix
+    bint is_chain  # whether each only starts from the last, so that fixed columns may stay dropped
     int held       # by the workspace, for the next LP
     bint has_optimum  # whether it also holds the last answer, of a smaller LP, which the pool cannot keep
     int start      # of the present one
@@ -51,7 +52,7 @@ cdef void begin_stages(Work* w, Batch* batch, Py_ssize_t most_lps) noexcept nogi
     LP."""
     cdef Slice* lps = &batch.lps
     begin_claims(w, lps)
-    if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1):
+    if w.rules.effort_limit == 0 or (batch.shared and lps.count == 1) or batch.is_chain:
         batch.stage = ONE_BY_ONE
     elif batch.shared and wants_pool(w, batch) and make_pool(w, batch, most_lps):
         begin_sweep(w, lps, &batch.sweep)
@@ -137,10 +138,11 @@ cdef inline bint is_proved(int status) noexcept nogil:
     return status == OPTIMAL or status == INFEASIBLE or status == UNBOUNDED or status == CUTOFF
 
 
-cdef inline int held_after_solve(Work* w) noexcept nogil:
+cdef inline int held_after_solve(Work* w, bint is_chain) noexcept nogil:
     if not is_built(innermost(w)) or is_seeking_point(w):
         return A_BASIS
-    return A_TABLEAU if has_subproblem(w) or not (w.storage.solved.notes or w.dropped.count) else A_BASIS
+    cdef bint lacks_columns = w.dropped.count and not is_chain
+    return A_TABLEAU if has_subproblem(w) or not (w.storage.solved.notes or lacks_columns) else A_BASIS
 
 
 cdef inline double total_cost(Account* account) noexcept nogil:
@@ -187,7 +189,7 @@ cdef void end_lp(Work* w, Batch* batch, int status) noexcept nogil:
         charge_cold_start(w, &batch.account)
     else:
         charge_warm_start(w, &batch.account, batch.start == A_TABLEAU)
-    batch.held = held_after_solve(w) if batch.shared and is_proved(status) else NOTHING
+    batch.held = held_after_solve(w, batch.is_chain) if batch.shared and is_proved(status) else NOTHING
     batch.has_optimum = status == OPTIMAL and has_subproblem(w)
     if batch.shared:
         note_solve(w, status, batch.start == NOTHING)

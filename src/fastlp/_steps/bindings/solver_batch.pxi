@@ -11,19 +11,20 @@ cdef class KeptBatch(SliceRunner):
 
     def begin(
         self, SolverState solver not None, tuple vectors not None, Settings settings not None,
-        tuple plans not None, tuple reports not None,
+        tuple plans not None, tuple reports not None, bint is_chain,
     ):
-        """`vectors` are the costs, the columns' bounds and the rows'. `leave` must follow, even if this
-        fails."""
+        """`vectors` are the costs, the columns' bounds and the rows'. A chain does without the pool.
+        `leave` must follow, even if this fails."""
         solver.catch_up()
         if solver._start == FROM_LAST_STEP:
             solver.resume_otherwise()
         if self.tableau is not None and self.tableau is not solver._tableau:
             raise ValueError("a KeptBatch serves one tableau")
         cdef Work* w = &solver._tableau.w
-        self.solver, self.vectors, self.batch.held = solver, vectors, held_by(solver)
+        self.solver, self.vectors, self.batch.held = solver, vectors, held_by(solver, is_chain)
         self.take_slice(solver._tableau, settings, plans, reports, bind_vectors(w, vectors), 0)
-        self.batch.shared = w.history.keeps_fixed = True
+        self.batch.shared, self.batch.is_chain = True, is_chain
+        w.history.keeps_fixed |= not is_chain
         if self.batch.account.cold_starts == 0 and w.history.cold_effort > 0:
             self.batch.account.cold, self.batch.account.cold_starts = w.history.cold_effort, 1
         cdef int flags = fp_flags()
@@ -59,12 +60,12 @@ cdef class KeptBatch(SliceRunner):
         return total_cost(account) / max(account.solved + account.cold_starts, 1)
 
 
-cdef int held_by(SolverState solver) noexcept:
+cdef int held_by(SolverState solver, bint is_chain) noexcept:
     cdef Work* w = &solver._tableau.w
     if solver._start == FROM_A_BASIS:
         memcpy(w.basis.state, w.basis.target, w.size)
         return A_BASIS
-    return NOTHING if solver._start == FROM_NOTHING else held_after_solve(w)
+    return NOTHING if solver._start == FROM_NOTHING else held_after_solve(w, is_chain)
 
 
 cdef Py_ssize_t bind_vectors(Work* w, tuple vectors) except -1:

@@ -39,7 +39,6 @@ PRIMAL: Final[int]
 SKIP_IF_OPTIMAL: Final[int]
 POLISH: Final[int]
 CONCLUDE: Final[int]
-CONCLUDE_IF_OUTERMOST: Final[int]
 
 OPTIMAL: Final[int]
 LIMIT: Final[int]
@@ -146,45 +145,38 @@ class Factors:
     ) -> None: ...
 
 @final
-class ParametricPivots:
-    def forget_direction(self) -> None: ...
-    def advance(self, longest: float, tie: float) -> float: ...
-
-@final
 class Tangent:
     t: float
     value: float
     slope: float
+    status: int
+    x: Floats
     solution: Solution
+    def gap(self, point: Tangent) -> float: ...
 
 @final
-class TangentSolver:
-    pivots: ParametricPivots
+class ParametricSolver:
     latest: Tangent | None
     def __init__(
-        self,
-        solver: SolverState,
-        origin: Snapshot,
-        direction: Floats,
-        moves_costs: bool,
-        solve: Callable[[], Solution],
-        quick: bytes,
+        self, solver: SolverState, direction: Floats, moves_costs: bool, solve: Callable[[], Solution]
     ) -> None: ...
     def at(self, t: float) -> Tangent: ...
-    def gap(self, line: Tangent, point: Tangent) -> float: ...
+    def after_breakpoint(self, limit: float) -> Tangent | None: ...
 
 @final
 class KnotWriter:
     def __init__(self, n: int, is_linear: bool) -> None: ...
     def add(self, t: float, x: Floats) -> None: ...
-    def finish(self) -> bytes: ...
+    def finish(self) -> tuple[NDArray[np.int64], Floats]: ...
 
+def keep_fixed_columns(solver: SolverState) -> None: ...
 def order_by_nearness(points: Floats, order: Indices) -> None: ...
 
 @final
 class BoxSearch:
+    solved: int
     def __init__(
-        self, solver: SolverState, columns: Indices, bounds: Floats, found: Floats, x: Floats
+        self, solver: SolverState, columns: Indices, found: Floats, x: Floats, plan: bytes
     ) -> None: ...
     def run(self, solve: Callable[[], Solution], most: int) -> None: ...
     @property

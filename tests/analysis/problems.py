@@ -82,6 +82,16 @@ def shortfall(seed, assets=6, scenarios=300):
     return Problem(c, A, *sides, np.r_[0 * means, -inf, rest[1:]]), means
 
 
+def network(seed, nodes=150, arcs=220):
+    """The most profitable circulation with gains. It has chains and dead ends, and a few nodes are open."""
+    rng = np.random.default_rng(seed)
+    A, tails = np.zeros((nodes, arcs)), rng.integers(nodes, size=arcs)
+    A[tails, range(arcs)] = -1
+    A[(tails + rng.integers(1, nodes, arcs)) % nodes, range(arcs)] = rng.choice([0.5, 1, 2], arcs)
+    supply = rng.uniform(1, 5, nodes) * (rng.random(nodes) < 0.1)
+    return Problem(rng.normal(size=arcs), A, -supply, supply, rng.choice([0, -20], arcs), 20, maximize=True)
+
+
 def diagonal(n, **options):
     """Rows x[j] <= 1 + j, without a dense matrix."""
     return Problem(

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from fastlp import Problem, Status, parametric, solve
-from fastlp._analysis.parametric import family, tracing
+from fastlp._analysis.parametric import family
 from fastlp._engine import run
-from tests.analysis.problems import awkward, carriers, changed, diagonal, inf, is_feasible, shortfall
+from tests.analysis.problems import awkward, carriers, changed, diagonal, inf, is_feasible, network, shortfall
 
 
 def moved(problem, t, c=0, b=0):
@@ -63,14 +63,14 @@ def test_breakpoints_do_not_depend_on_units():
         assert found == pytest.approx(expected, abs=1e-9), seed
 
 
-def test_a_frontier_takes_one_solve_for_each_breakpoint(solves):
+def test_a_frontier_takes_few_ordinary_solves(solves):
     problem, means = shortfall(0)
     assert "dual form" in solve(problem).message
     b = np.eye(len(problem.A))[-1]
     path = parametric(problem, b=b, interval=(0, 0.02))
     assert path.breakpoints[-1] == pytest.approx(means.max(), rel=1e-12)
-    assert 40 < len(path.breakpoints) > len(solves) - 10
-    assert sum(each.iterations > 0 for each in solves) < 10
+    assert len(path.breakpoints) > 40
+    assert len(solves) < 10
     assert_agrees_with_cold_solves(problem, path, np.linspace(0, 1.1 * means.max(), 15), b=b)
 
 
@@ -83,7 +83,8 @@ def test_every_quantile_of_a_regression(solves):
     c = np.repeat([0, 1, -1], [2, 150, 150])
     path = parametric(problem, c=c, interval=(-1, 2))
     assert path.breakpoints[[0, -1]] == pytest.approx([0, 1], abs=1e-12)
-    assert 150 < len(path.breakpoints) > len(solves) - 25
+    assert len(path.breakpoints) > 150
+    assert len(solves) < 25
     assert_agrees_with_cold_solves(problem, path, np.linspace(-0.11, 1.1, 12), c=c)
 
 
@@ -145,7 +146,7 @@ def test_a_time_limit_leaves_what_was_traced(monkeypatch):
     arguments = {"b": {-1: 1}, "interval": (0, means.max())}
     whole, clock = parametric(problem, **arguments), itertools.count()
     monkeypatch.setattr(run, "monotonic", lambda: next(clock))
-    part = parametric(problem, **arguments, time_limit=100)
+    part = parametric(problem, **arguments, time_limit=50)
     assert 2 < len(part.breakpoints) < len(whole.breakpoints)
     assert part.breakpoints == pytest.approx(whole.breakpoints[: len(part.breakpoints)])
     assert part.status(means.max()) is Status.LIMIT
@@ -180,19 +181,46 @@ def test_bad_input_is_named(arguments, error, words):
 
 
 @pytest.mark.parametrize("kind", ["c", "b"])
-def test_a_path_in_sections_is_the_same_for_any_number_of_threads(kind, monkeypatch):
-    problem, means = shortfall(0)
-    direction = (
-        {"b": np.eye(302)[-1] * means.max()} if kind == "b" else {"c": np.r_[-20 * means, np.zeros(301)]}
-    )
-    whole = parametric(problem, **direction)
-    monkeypatch.setattr(tracing, "_LEAST_SHARED_CELLS", 0)
-    monkeypatch.setattr(tracing, "_SECTION_PIVOTS", 1)
-    one, three = (parametric(problem, **direction, threads=threads) for threads in (1, 3))
-    assert pickle.dumps(one) == pickle.dumps(three)
-    assert len(one._knots._times) > len(one.breakpoints) + 3
-    assert one.breakpoints == pytest.approx(whole.breakpoints)
-    assert_agrees_with_cold_solves(problem, one, np.linspace(0, 1, 9), **direction)
+@pytest.mark.parametrize("seed", range(4))
+def test_a_path_passes_the_bends_of_its_reductions(kind, seed):
+    problem, rng = network(seed), np.random.default_rng(seed)
+    sizes = problem.c if kind == "c" else problem.row_upper
+    direction = {kind: sizes * rng.normal(size=len(sizes))}
+    path = parametric(problem, **direction, interval=(-2, 2))
+    assert len(path.breakpoints) > 3
+    ts = np.r_[rng.uniform(-2, 2, 5), rng.uniform(*path.breakpoints[[0, -1]], 15)]
+    assert_agrees_with_cold_solves(problem, path, ts, **direction)
+
+
+@pytest.fixture
+def failing(monkeypatch):
+    """Make the ordinary solves end as NUMERICAL where the steel's bound lies in a range."""
+
+    def make_fail(least, most):
+        def solve_or_fail(solver):
+            found = solver.solve()
+            if least <= solver.problem.row_upper[2] <= most:
+                found._report = (int(Status.NUMERICAL), *found._report[1:])
+            return found
+
+        monkeypatch.setattr(family, "solving_until", lambda solver, _: lambda: solve_or_fail(solver))
+
+    return make_fail
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_solve_that_fails_at_the_edge_costs_only_a_sliver(sign, failing):
+    failing(-1e-6, 1e-6)
+    path = parametric(carriers(), b={2: sign * 1000}, interval=(-3, 3))
+    assert path.status(sign * np.array([-2.001, -1.999, 3])).tolist() == [2, 0, 0]
+    assert path.status(sign * -2) in (Status.NUMERICAL, Status.OPTIMAL)
+    assert path.objective(sign * np.array([-1, 1])) == pytest.approx([5000, 9750])
+
+
+def test_a_solve_that_fails_ahead_proves_nothing_beyond(failing):
+    failing(1000, inf)
+    path = parametric(carriers(), b={2: 1000}, interval=(-3, 3), rule="bland")
+    assert path.status([-2.5, -1.5, 0, 3]).tolist() == [2, 0, 4, 4]
 
 
 def test_no_floating_point_flag_is_left_raised():

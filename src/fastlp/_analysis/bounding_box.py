@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fastlp._analysis.objective_rows import with_limits
 from fastlp._analysis.variables import present, sense
-from fastlp._engine import run
+from fastlp._engine import plans, run
 from fastlp._engine.cores import share_out, usable_cores
 from fastlp._engine.progress import progress_bar
 from fastlp._engine.series import ON_THE_COSTS, deadline_of, series_options, series_solver, solving_until
@@ -45,7 +46,8 @@ def bounding_box(
     """The least and the greatest value that each column takes at a feasible point.
 
     This is flux variability analysis, and optimisation-based bound tightening. Each value is the checked
-    optimum of a warm solve, or a bound of the column that a checked point lies on.
+    optimum of a warm solve, or a bound that a checked point lies on: the column's own, or one that a row
+    implies.
 
     Parameters
     ----------
@@ -81,7 +83,7 @@ def bounding_box(
     deadline, n = deadline_of(checked), len(problem.c)
     chosen = np.arange(n)
     if columns is not None:
-        chosen = LineNames("column", "x", problem.column_names).select("columns", columns, n)
+        chosen = LineNames("column", "x", problem.column_names).select("columns", columns, n).copy()
     region = _region(problem, None if cutoff is None else as_cutoff(cutoff))
     solver = series_solver(region, series_options({**options, "threads": 1}), left_out=ON_THE_COSTS)
     box = np.full((len(chosen), 2), np.nan)
@@ -90,8 +92,7 @@ def bounding_box(
         if first.status is Status.INFEASIBLE:
             box[:] = np.inf, -np.inf
         elif first.x is not None:
-            bounds = np.column_stack([problem.lower[chosen], problem.upper[chosen]])
-            _Search(solver, present(first.x), deadline, tick).fill(box, chosen, bounds, threads)
+            _Search(solver, present(first.x), deadline, tick).fill(box, chosen, threads)
             swapped = box[:, 0] > box[:, 1]  # by rounding, where a column has only one value
             box[swapped] = box[swapped, ::-1]
     return box
@@ -99,21 +100,10 @@ def bounding_box(
 
 def _region(problem: Problem, cutoff: float | None) -> Problem:
     """To be minimised, with any cutoff as one more row. The costs then lead to a point that meets it."""
-    m, n = len(problem.row_lower), len(problem.c)
-    plain = {"maximize": False, "offset": 0.0, "row_names": None}
     if cutoff is None:
-        return replaced(problem, c=arrays.frozen(np.zeros(n)), **plain)
-    costs, matrix = arrays.frozen(sense(problem) * problem.c), problem._matrix
-    if isinstance(matrix, arrays.Triplets):
-        priced = np.flatnonzero(costs)
-        rows, columns = np.append(matrix.rows, np.full_like(priced, m)), np.append(matrix.columns, priced)
-        matrix = arrays.Triplets((m + 1, n), rows, columns, np.append(matrix.values, costs[priced]))
-    else:
-        matrix = arrays.frozen(np.vstack([matrix, costs]))
-    limit = sense(problem) * (cutoff - problem.offset)
-    row_lower = arrays.as_bounds("row_lower", np.append(problem.row_lower, -np.inf), m + 1)
-    row_upper = arrays.as_bounds("cutoff", np.append(problem.row_upper, limit), m + 1)
-    return replaced(problem, c=costs, _matrix=matrix, row_lower=row_lower, row_upper=row_upper, **plain)
+        return replaced(problem, c=arrays.frozen(np.zeros(len(problem.c))), maximize=False, offset=0.0)
+    costs, limit = arrays.frozen(sense(problem) * problem.c), sense(problem) * (cutoff - problem.offset)
+    return with_limits(problem, costs[None], [limit], c=costs, maximize=False, offset=0.0)
 
 
 class _Search:
@@ -125,10 +115,10 @@ class _Search:
         self._cells = math.prod(solver._tableau.reduced_shape) + 100 * sum(solver._shape) + 1000
         self._lock = threading.Lock()
 
-    def fill(self, box: Floats, columns: Indices, bounds: Floats, threads: int | None) -> None:
+    def fill(self, box: Floats, columns: Indices, threads: int | None) -> None:
         count = min(len(columns) // _LEAST_GROUP, box.size * self._cells // _GROUP_CELLS, _MOST_GROUPS)
         if count < 2:
-            self._fill_group(self._solver, box, columns, bounds, lambda: None)
+            self._fill_group(self._solver, box, columns, lambda: None)
             return
         count -= count % 2
         ends = [len(columns) * group // count for group in range(count + 1)]
@@ -136,17 +126,15 @@ class _Search:
         def fill_group(group: slice, heartbeat: Callable[[], None]) -> None:
             with self._lock:
                 solver = self._solver.copy()
-            self._fill_group(solver, box[group], columns[group], bounds[group], heartbeat)
+            self._fill_group(solver, box[group], columns[group], heartbeat)
 
         share_out(map(slice, ends, ends[1:]), fill_group, min(threads or usable_cores(), count))
 
     def _fill_group(
-        self, solver: Solver, box: Floats, columns: Indices, bounds: Floats, heartbeat: Callable[[], None]
+        self, solver: Solver, box: Floats, columns: Indices, heartbeat: Callable[[], None]
     ) -> None:
-        search, solve = (
-            BoxSearch(solver, columns, bounds, box, self._x),
-            solving_until(solver, self._deadline),
-        )
+        search = BoxSearch(solver, columns, box, self._x, plans.WARM_TO_VERTEX)
+        solve = solving_until(solver, self._deadline)
         at_once, left = 1 + _CELLS_AT_ONCE // self._cells if self._deadline == math.inf else 1, box.size
         while left and run.now() < self._deadline:
             search.run(solve, at_once)

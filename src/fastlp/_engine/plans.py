@@ -28,7 +28,7 @@ COLD = bytes([k.PRESOLVE, k.SIFT]) + AT_SLACK_BASIS + bytes([k.CRASH]) + _FROM_A
 FROM_BASIS = AT_GIVEN_BASIS + CONTINUE
 REDUCED_FROM_BASIS = bytes([k.PRESOLVE_AT_BASIS]) + FROM_BASIS
 WARM = bytes([k.FORWARD, k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
-WARM_AT_OPTIMUM = WARM[:-1] + bytes([k.CONCLUDE_IF_OUTERMOST])
+WARM_TO_VERTEX = WARM[:-1]  # without the check
 
 _EFFORT = 1e8  # cell updates between returns to Python: some tens of milliseconds
 _EFFORT_A_SECOND = 1e9

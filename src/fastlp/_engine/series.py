@@ -43,6 +43,7 @@ def series_solver(problem: Problem, options: Options, *, left_out: int = 0, sift
         k.EVERY_REDUCTION if cells < _LEAST_REDUCED else left_out,
     )
     solver._set_up(_narrowed(options, left_out, sifting) if fits else plans.prepare_once(options), math.nan)
+    k.keep_fixed_columns(solver)
     return solver
 
 

@@ -32,7 +32,6 @@ cpdef enum:
     SKIP_IF_OPTIMAL  # to the last step
     POLISH
     CONCLUDE
-    CONCLUDE_IF_OUTERMOST
 
 # Why the kernel stopped. The first five are the codes of fastlp.Status.
 cpdef enum:

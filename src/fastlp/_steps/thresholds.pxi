@@ -59,8 +59,11 @@ cdef int LONG_IN_PIVOTS = 8          # from so many on, they are most of a re-so
 cdef double PIVOT_SPREAD = 1.25      # by so much their mean effort varies without any fill
 cdef double REBUILDING_SHARE = 0.25  # of a cold solve's effort: about that of installing its basis
 
+# Paths.
+cdef double DIRECTION_SHARE = 1.0 / 1024  # of what is left: a step that seldom passes a bend of a reduction
+
 # Bounding boxes.
-cdef double MOVE_WEIGHT = 0.1  # of a column's last move, beside its distance from a side: it breaks ties
+cdef double SCORE_WEIGHT = 0.1  # beside the distance from a side: up to a fifth fewer pivots than by either
 
 # Effort, in updates of a dense cell.
 cdef double ENTRY_EFFORT = 4        # for each entry of a list that is walked

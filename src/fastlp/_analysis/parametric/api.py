@@ -48,8 +48,6 @@ def parametric(
     **options
         As for `solve`, but for ``basis``, ``callback``, ``cutoff`` and ``tiebreak``. ``time_limit`` is for
         the whole path, and ``max_iterations`` for each solve. What was traced before a limit is returned.
-        Without a time limit, a long path of a large LP is shared among up to four ``threads``, and does not
-        depend on their number.
 
     Returns
     -------

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import math
 from typing import TYPE_CHECKING
 
@@ -10,13 +9,11 @@ import numpy as np
 
 from fastlp._analysis.products import Matrix
 from fastlp._analysis.variables import present, sense
-from fastlp._engine import plans
 from fastlp._engine.series import deadline_of, series_solver, solving_until
-from fastlp._kernel import TOLERANCES, TangentSolver
+from fastlp._kernel import TOLERANCES, ParametricSolver
 from fastlp._model.solution import Solution, Status
 
 if TYPE_CHECKING:
-    from fastlp._engine.solver import Solver
     from fastlp._model.arrays import Floats
     from fastlp._model.options import Options
     from fastlp._model.problem import Problem
@@ -29,27 +26,8 @@ class Family:
         self.problem, self.moves_costs, self._direction = problem, moves_costs, direction
         self.ending = Status.UNBOUNDED if moves_costs else Status.INFEASIBLE
         self.deadline = deadline_of(options)
-        self.threads = options.threads
         solver = series_solver(problem, options, sifting=False)
-        self._origin = solver._snapshot()
-        self._take(solver)
-
-    def _take(self, solver: Solver) -> None:
-        self._solver, solve = solver, solving_until(solver, self.deadline)
-        self.tangents = TangentSolver(
-            solver, self._origin, self._direction, self.moves_costs, solve, plans.WARM_AT_OPTIMUM
-        )
-
-    def copy(self) -> Family:
-        """On a copy of the Solver."""
-        other = copy.copy(self)
-        other._take(self._solver.copy())
-        return other
-
-    @property
-    def cells(self) -> int:
-        """Of the tableau."""
-        return math.prod(self._solver._tableau.reduced_shape)
+        self.solver = ParametricSolver(solver, direction, moves_costs, solving_until(solver, self.deadline))
 
     def proved_until(self, ending: Solution, towards: float) -> float:
         """How far its proof holds, in the direction of this sign. The margin of that is linear in t."""

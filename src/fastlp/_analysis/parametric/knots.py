@@ -11,26 +11,17 @@ if TYPE_CHECKING:
 
     from fastlp._model.arrays import Floats
 
-_KNOT = np.dtype([("variable", np.intc), ("breakpoint", np.intc), ("value", float)])
-
 
 class Knots:
     """Sorted by variable, and then by t."""
 
-    def __init__(self, sections: list[tuple[bytes, list[float]]], n: int, is_linear: bool) -> None:
-        """Each section has its knots as the kernel wrote them, and its values of t. It begins where the last
-        one ended, with a knot for every variable. If x is linear, it ends so too."""
-        self._times = np.concatenate([times for _, times in sections])
-        self._firsts, self._is_linear = np.arange(n, dtype=np.int64) * len(self._times), is_linear
-        keys, values, earlier = [], [], 0
-        for written, times in sections:
-            knots = np.frombuffer(written, _KNOT)
-            keys.append(self._firsts[knots["variable"]] + knots["breakpoint"] + earlier)
-            values.append(knots["value"])
-            earlier += len(times)
-        order = np.argsort(np.concatenate(keys))
-        self._keys: NDArray[np.int64] = np.concatenate(keys)[order]
-        self._values: Floats = np.concatenate(values)[order]
+    def __init__(
+        self, keys: NDArray[np.int64], values: Floats, times: list[float], n: int, is_linear: bool
+    ) -> None:
+        """A key is its variable times the count of times, plus its place among them. Every variable has a
+        knot at the first t, and if x is linear at the last too."""
+        self._keys, self._values, self._times, self._is_linear = keys, values, np.array(times), is_linear
+        self._firsts = np.arange(n, dtype=np.int64) * len(times)
 
     def at(self, t: Floats) -> Floats:
         """A row for each t, which must be within their range."""

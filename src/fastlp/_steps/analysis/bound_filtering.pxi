@@ -1,48 +1,56 @@
-# The order of the LPs of a bounding box (Gleixner, Berthold, Müller and Weltge). A feasible point that has a
-# column on a bound settles that side. The next LP is for the side that the last point came nearest to.
+# The order of the LPs of a bounding box (Gleixner, Berthold, Müller and Weltge). Settled sides are filtered
+# out, and the next LP is for the one that the last point came nearest to.
 
-cdef struct BoxSides:
-    Py_ssize_t count
+cdef struct BoxOrder:
     const Py_ssize_t* columns
-    const double* bounds  # by side: 2 k for the least value of column k, and 2 k + 1 for its greatest
-    double* found
-    double* seen          # the furthest that any point has been
-    double* last          # by column: the last point
-    Py_ssize_t* open      # the sides that are not settled
+    double* found     # by request: 2 k for the least value of the k-th column, 2 k + 1 for its greatest
+    double* mean      # by request: of the points so far,
+    double* squares   # and the sum of their squared deviations from it (Welford)
+    double points
+    Py_ssize_t* open  # the requests that are not answered
     Py_ssize_t open_count
 
 
-cdef Py_ssize_t filter_sides(BoxSides* box, const double* x) noexcept nogil:
-    """Take note of a feasible point. Returns the place in `open` of the side that is to be next."""
-    cdef Py_ssize_t k, side, kept = 0, nearest = 0
-    cdef double value, distance, least = INFINITY
-    for k in range(box.count):
-        value = x[box.columns[k]]
-        box.seen[2 * k], box.seen[2 * k + 1] = min(box.seen[2 * k], value), max(box.seen[2 * k + 1], value)
-    for side in box.open[:box.open_count]:
-        value = x[box.columns[side // 2]]
-        if value == box.bounds[side]:
-            box.found[side] = value
+cdef inline int requested_side(BoxOrder* box, Py_ssize_t request) noexcept nogil:
+    return <int>(2 * box.columns[request >> 1] + (request & 1))
+
+
+cdef Py_ssize_t filter_sides(BoxOrder* box, Sides* sides, In x, int n) noexcept nogil:
+    """After `see_point`. Returns the place in `open` of the request that is to be next."""
+    cdef Py_ssize_t request, kept = 0, nearest = 0
+    cdef double value, deviation, distance, least = INFINITY
+    cdef double noise = CANCELLED_RATE * largest_magnitude(x, n)
+    cdef int side
+    box.points += 1
+    for request in box.open[:box.open_count]:
+        side = requested_side(box, request)
+        if is_settled(sides, side):
+            box.found[request] = side_sign(side) * sides.bound[side] + 0.0
             continue
-        if (distance := distance_to_side(box, side, value)) < least:
+        value = side_sign(side) * x[side >> 1]
+        deviation = value - box.mean[request]
+        box.mean[request] += deviation / box.points
+        box.squares[request] += deviation * (value - box.mean[request])
+        if (distance := distance_to_side(box, sides, request, value, noise)) < least:
             nearest, least = kept, distance
-        box.open[kept], kept = side, kept + 1
-    for k in range(box.count):
-        box.last[k] = x[box.columns[k]]
+        box.open[kept], kept = request, kept + 1
     box.open_count = kept
     return nearest
 
 
-cdef inline Py_ssize_t take_side(BoxSides* box, Py_ssize_t place) noexcept nogil:
+cdef inline void give_up_request(BoxOrder* box, Py_ssize_t place) noexcept nogil:
     """The others keep their order, which breaks ties: neighbouring columns tend to be related."""
-    cdef Py_ssize_t side = box.open[place]
     box.open_count -= 1
     memmove(box.open + place, box.open + place + 1, (box.open_count - place) * sizeof(Py_ssize_t))
-    return side
 
 
-cdef inline double distance_to_side(BoxSides* box, Py_ssize_t side, double value) noexcept nogil:
-    """As a share of the range that has been seen. A move towards the side counts in its favour."""
-    cdef double width = box.seen[side | 1] - box.seen[side & ~1]
-    cdef double now = fabs(box.seen[side] - value), before = fabs(box.seen[side] - box.last[side // 2])
-    return (now + MOVE_WEIGHT * (now - before)) / width if width > 0 else 1
+cdef inline double distance_to_side(
+    BoxOrder* box, Sides* sides, Py_ssize_t request, double value, double noise
+) noexcept nogil:
+    """As a share of the range that has been seen. A value that is unusually far out counts in its favour."""
+    cdef int side = requested_side(box, request)
+    cdef double width = sides.seen[side] + sides.seen[side ^ 1]
+    if not (width > noise and box.squares[request] > 0):
+        return 1
+    cdef double standard_score = (value - box.mean[request]) * sqrt(box.points / box.squares[request])
+    return (sides.seen[side] - value) / width - SCORE_WEIGHT * standard_score

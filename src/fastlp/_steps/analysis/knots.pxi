@@ -42,3 +42,17 @@ cdef void add_bends(KnotList* knots, double t, const double* x) noexcept nogil:
             add_knot(knots, j, knots.breakpoints - 1, knots.last_t, knots.last[j])
     memcpy(knots.last, x, knots.n * sizeof(double))
     knots.last_t = t
+
+
+cdef void sort_knots(KnotList* knots, Py_ssize_t* place, int64_t* keys, double* values) noexcept nogil:
+    """By variable, and then by breakpoint, as the keys are. `place` is n + 1 zeros, for a counting sort."""
+    cdef Knot* given = <Knot*>knots.memory.memory
+    cdef Py_ssize_t k, to
+    for k in range(knots.count):
+        place[given[k].variable + 1] += 1
+    for k in range(knots.n):
+        place[k + 1] += place[k]
+    for k in range(knots.count):
+        to = place[given[k].variable]
+        keys[to] = <int64_t>given[k].variable * knots.breakpoints + given[k].breakpoint
+        values[to], place[given[k].variable] = given[k].value, to + 1

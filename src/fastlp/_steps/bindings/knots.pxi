@@ -26,10 +26,14 @@ cdef class KnotWriter:
         restore_fp_flags(flags)
 
     def finish(self):
-        """The knots, as bytes. A linear path ends with one for every variable."""
+        """The keys and the values of `sort_knots`. A linear path ends with one for every variable."""
         cdef KnotList* knots = &self.knots
         cdef int j
         make_space(&knots.memory, (knots.count + knots.n) * sizeof(Knot))
         for j in range(knots.n if self.is_linear else 0):
             add_knot(knots, j, knots.breakpoints - 1, knots.last_t, knots.last[j])
-        return PyBytes_FromStringAndSize(knots.memory.memory, knots.count * sizeof(Knot))
+        cdef cnp.npy_intp count = knots.count
+        cdef Py_ssize_t* place = <Py_ssize_t*>kept_zeros(self.memory, knots.n + 1, sizeof(Py_ssize_t))
+        keys, values = cnp.PyArray_SimpleNew(1, &count, cnp.NPY_INT64), new_floats(count)
+        sort_knots(knots, place, <int64_t*>array_data(keys, cnp.NPY_INT64, count), data_of(values))
+        return keys, values

@@ -61,8 +61,6 @@ cdef inline int run_step(Work* w, int step, const unsigned char* following) noex
         return primal_on_all_rows(w)
     elif step == CONCLUDE:
         return conclude_at_vertex(w)
-    elif step == CONCLUDE_IF_OUTERMOST:
-        return conclude_if_outermost(w)
     elif step == POLISH:
         return polish(w)
     elif step == SET_TARGET:

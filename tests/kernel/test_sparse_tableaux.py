@@ -97,10 +97,10 @@ def test_a_sweep():
 def test_rows_whose_entries_are_nearly_in_order(seed):
     """The first and the last of each eight are where a dense block would have them."""
     sparse = pytest.importorskip("scipy.sparse")
-    rng, (m, n) = np.random.default_rng(seed), (12, 24)
-    A, c = rng.random((m, n)), rng.random(n)
-    order = np.concatenate([k + np.r_[0, 1 + rng.permutation(6), 7] for k in range(0, n, 8)])
-    shuffled = sparse.csr_array((A[:, order].ravel(), np.tile(order, m), n * np.arange(m + 1)), shape=(m, n))
+    rng, (m, n) = np.random.default_rng(seed), (100, 400)
+    columns = np.concatenate([4 * i - 4 * (i > 0) + np.r_[0, 1 + rng.permutation(6), 7] for i in range(m)])
+    shuffled = sparse.csr_array((rng.uniform(1, 2, 8 * m), columns, 8 * np.arange(m + 1)), shape=(m, n))
+    A, c = shuffled.toarray(), rng.random(n)
     found, expected = (linprog(-c, matrix, np.ones(m)) for matrix in (shuffled, A))
     assert found.fun == pytest.approx(expected.fun, rel=1e-12)
     assert found.slack == pytest.approx(1 - A @ found.x, abs=1e-12)

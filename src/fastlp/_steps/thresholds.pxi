@@ -68,8 +68,11 @@ cdef enum:
     ORDERED_ONE_IN = 16  # and a smaller share of a slice does not pay for the pass over its parameters
 cdef double SHORTER_PATH = 0.7  # of the given order's; a sketch shows such a gain even for unrelated LPs
 
+# Paths.
+cdef double DIRECTION_SHARE = 1.0 / 1024  # of what is left: a step that seldom passes a bend of a reduction
+
 # Bounding boxes.
-cdef double MOVE_WEIGHT = 0.1  # of a column's last move, beside its distance from a side: it breaks ties
+cdef double SCORE_WEIGHT = 0.1  # beside the distance from a side: up to a fifth fewer pivots than by either
 
 # Effort, in updates of a dense cell.
 cdef double ENTRY_EFFORT = 4        # for each entry of a list that is walked

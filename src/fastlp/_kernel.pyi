@@ -39,6 +39,7 @@ PRIMAL: Final[int]
 SKIP_IF_OPTIMAL: Final[int]
 POLISH: Final[int]
 CONCLUDE: Final[int]
+CONCLUDE_LIFTED: Final[int]
 
 OPTIMAL: Final[int]
 LIMIT: Final[int]

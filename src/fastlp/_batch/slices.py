@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from fastlp._model.options import Options
     from fastlp._model.stack import Stack
 
-STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM_AT_OPTIMUM
+STARTS = plans.COLD, plans.FROM_BASIS, plans.WARM_IN_SWEEP
 _COLD_STARTS_A_PART = 16  # the effort of a part of a sweep, so that its own cold start adds little
 _FEWEST_SAMPLED = 3  # LPs whose effort stands for that of the rest
 _MOST_REPEATED = 1 / 8  # of a slice: a part solves again those of its LPs that were taken out of turn

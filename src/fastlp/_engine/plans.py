@@ -29,6 +29,7 @@ FROM_BASIS = AT_GIVEN_BASIS + CONTINUE
 REDUCED_FROM_BASIS = bytes([k.PRESOLVE_AT_BASIS]) + FROM_BASIS
 WARM = bytes([k.FORWARD, k.SYNC, k.RENEW, k.FILL, k.INSTALL, k.PRICE]) + CONTINUE
 WARM_TO_VERTEX = WARM[:-1]  # without the check
+WARM_IN_SWEEP = WARM_TO_VERTEX + bytes([k.CONCLUDE_LIFTED])
 
 _EFFORT = 1e8  # cell updates between returns to Python: some tens of milliseconds
 _EFFORT_A_SECOND = 1e9

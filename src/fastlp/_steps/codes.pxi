@@ -32,6 +32,7 @@ cpdef enum:
     SKIP_IF_OPTIMAL  # to the last step
     POLISH
     CONCLUDE
+    CONCLUDE_LIFTED
 
 # Why the kernel stopped. The first five are the codes of fastlp.Status.
 cpdef enum:

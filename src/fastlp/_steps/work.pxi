@@ -16,6 +16,7 @@ cdef struct Work:
 
     Source source
     UserLP user
+    Spare spare
     Answer answer
 
     Scaled scaled

@@ -19,7 +19,7 @@ cdef struct Sums:
 
 cdef bint holds_as_given(Work* w, Source* source, Claim claim) noexcept nogil:
     cdef double* second = w.scratch.second
-    cdef Sums sums = Sums(w.scratch.first, second, w.answer.low_parts, second + padded(w.n))
+    cdef Sums sums = Sums(w.scratch.first, second, w.spare.by_row[0], second + padded(w.n))
     measure_as_given(w, source, claim.x, claim.y, &sums)
     if claim.status == INFEASIBLE:
         return certificate_holds_as_given(w, source, claim.y, &sums)

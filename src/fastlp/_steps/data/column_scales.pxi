@@ -27,9 +27,11 @@ cdef bint is_even_when_scaled(Work* w, double least_top) noexcept nogil:
 
 cdef inline void scale_by_means(Work* w) noexcept nogil:
     """After `spread_of_columns`."""
+    cdef const double* total = w.spare.by_column[0]
+    cdef const double* count = w.spare.by_column[1]
     cdef int j
     for j in range(w.n):
-        w.user.column_scales[j] = power_of_two(<int>floor(0.5 - w.answer.ATy[j] / w.answer.column_size[j]))
+        w.user.column_scales[j] = power_of_two(<int>floor(0.5 - total[j] / count[j]))
 
 
 cdef inline bint scale_by_costs(Work* w) noexcept nogil:
@@ -47,17 +49,16 @@ cdef inline bint scale_by_costs(Work* w) noexcept nogil:
 cdef bint weigh_scaled_columns(Work* w) noexcept nogil:
     """Whether their 1-norms are even, in rows of size one. It leaves the rows' scales as the survey does."""
     cdef Answer* a = &w.answer
-    cdef double* row_top = a.low_parts
+    cdef double* row_top = w.spare.row_scales
     cdef double weight, least = INFINITY, largest = 0, total = 0
     cdef int i, j
     memcpy(a.x, w.user.column_scales, w.n * sizeof(double))
     clear(a.y, w.m)
-    find_tops(w, a.y, a.x, row_top, a.ATy)
+    find_tops(w, a.y, a.x, row_top, w.spare.column_top)
     for i in range(w.m):
         row_top[i] = power_of_two(exponent_of(row_top[i])) if row_top[i] > 0 else 1
     invert(a.y, row_top, w.m)
     measure(w)
-    memcpy(surveyed_row_scales(w), row_top, w.m * sizeof(double))
     for j in range(w.n):
         weight = a.column_size[j] * a.x[j]
         least, largest, total = min(least, weight), max(largest, weight), total + weight

@@ -67,18 +67,18 @@ cdef inline void forget_matrix(Work* w) noexcept nogil:
 
 
 cdef inline void begin_reading(Work* w, int stage) noexcept nogil:
-    cdef double* column_top = w.answer.column_size
     forget_matrix(w)
     w.user.stage, w.user.row, w.user.found = stage, 0, Survey(1, 1, 0, 0)
     w.user.nonzeros.start[0] = 0
     memset(w.user.entries, 0, w.size * sizeof(int))
-    fill_blocks(column_top, w.n, 0)
+    fill_blocks(w.spare.column_top, w.n, 0)
 
 
 cdef inline void survey_band(Work* w, int count) noexcept nogil:
-    cdef double* column_top = w.answer.column_size
     cdef int done = w.user.row
-    w.loops.survey(user_row(w, done), count, w.n, surveyed_row_scales(w) + done, column_top, &w.user.found)
+    w.loops.survey(
+        user_row(w, done), count, w.n, w.spare.row_scales + done, w.spare.column_top, &w.user.found
+    )
     w.user.row += count
 
 
@@ -120,7 +120,7 @@ cdef inline void survey_at_once(Work* w) noexcept nogil:
 cdef inline bint stays_dense(Work* w) noexcept nogil:
     """Whether it needs no full scaling. The least of so many evenly spread numbers is about one over their
     count; anything smaller needs a closer look."""
-    cdef const double* column_top = w.answer.column_size
+    cdef const double* column_top = w.spare.column_top
     cdef Survey* found = &w.user.found
     cdef double least_top = 1
     cdef int j

@@ -113,6 +113,7 @@ cdef inline double largest_magnitude(const double* values, int count) noexcept n
 
 cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
     """The memory of this folder's structs."""
+    cdef int k
     w.user.cost = carve_doubles(arena, w.n)
     w.user.lower = carve_doubles(arena, w.size)
     w.user.upper = carve_doubles(arena, w.size)
@@ -120,6 +121,11 @@ cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
     w.user.nonzeros.start = <Py_ssize_t*>carve(arena, (w.m + 1) * sizeof(Py_ssize_t))
     w.user.joined = carve_doubles(arena, <size_t>w.cells if w.cells <= JOINED_CELLS else 0)
     w.user.column_scales = carve_doubles(arena, w.n)
+    w.spare.row_scales = carve_doubles(arena, w.m)
+    w.spare.column_top = carve_doubles(arena, padded(w.n))
+    w.spare.by_variable = carve_doubles(arena, w.size)
+    for k in range(2):
+        w.spare.by_column[k], w.spare.by_row[k] = carve_doubles(arena, padded(w.n)), carve_doubles(arena, w.m)
     w.answer.low_parts = carve_doubles(arena, w.size)
     w.answer.x = carve_doubles(arena, padded(w.n))
     w.answer.ATy = carve_doubles(arena, padded(w.n))

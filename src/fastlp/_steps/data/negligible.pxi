@@ -50,7 +50,7 @@ cdef bint clean_matrix(Work* w) noexcept nogil:
     """Take the negligible entries out of the listed nonzeros. Returns whether there were any."""
     cdef Sparse* rows = &w.user.nonzeros
     cdef Py_ssize_t count = rows.start[w.m]
-    cdef double* largest = w.answer.low_parts
+    cdef double* largest = w.spare.by_variable
     cdef Range sizes
     measure_listed(w, 0, count, &sizes)
     if not may_hold_rounding(w, sizes):
@@ -106,7 +106,7 @@ cdef void drop_negligible_entries(Work* w, const double* largest) noexcept nogil
     set beside its column after each row is divided by its largest entry, and beside its row the other way
     round."""
     cdef Sparse* rows = &w.user.nonzeros
-    cdef double* in_column = w.answer.column_size
+    cdef double* in_column = w.spare.by_column[0]
     cdef double size, in_row, own
     cdef Py_ssize_t kept = 0
     cdef Line row
@@ -162,7 +162,7 @@ cdef bint zero_negligible(Work* w, double* values, In least, int count, double m
 
 cdef inline void clean_costs(Work* w) noexcept nogil:
     cdef Range sizes = Range(w.user.least_cost, w.user.largest_cost)
-    cdef double* least = w.answer.low_parts
+    cdef double* least = w.spare.by_variable
     w.user.notes &= ~COSTS_SET_ASIDE
     w.user.cleaned &= ~COSTS_CLEANED
     if unlikely(may_hold_rounding(w, sizes)):
@@ -173,7 +173,7 @@ cdef inline void clean_costs(Work* w) noexcept nogil:
 
 cdef bint set_costs_aside(Work* w) noexcept nogil:
     """Of an LP that is unbounded. False, with nothing changed, unless they all are rounding error."""
-    cdef double* least = w.answer.low_parts
+    cdef double* least = w.spare.by_variable
     cdef int j
     if not is_only_rounding(w, w.user.largest_cost):
         return False
@@ -189,7 +189,7 @@ cdef bint set_costs_aside(Work* w) noexcept nogil:
 
 cdef inline void clean_row_bounds(Work* w) noexcept nogil:
     cdef double most = w.rules.zero * w.user.row_bounds.largest
-    cdef double* least = w.answer.low_parts
+    cdef double* least = w.spare.by_variable
     cdef bint found
     w.user.cleaned &= ~BOUNDS_CLEANED
     if unlikely(may_hold_rounding(w, w.user.row_bounds)):

@@ -5,11 +5,6 @@ cdef enum:
     EVEN_BITS = 8  # columns whose sizes differ by no more than this power of two need no scaling
 
 
-cdef inline double* surveyed_row_scales(Work* w) noexcept nogil:
-    """A power of two near each row's largest entry, from the survey until the first `measure`."""
-    return w.answer.row_size
-
-
 cdef void find_tops(
     Work* w, In row_weight, In column_weight, double* of_rows, double* of_columns
 ) noexcept nogil:
@@ -29,24 +24,23 @@ cdef inline void invert(double* inverses, const double* sizes, int count) noexce
 
 cdef bint copy_without_negligible(Work* w) noexcept nogil:
     """By the rule of `drop_negligible_entries`. False if there is no memory, or the copy is mostly zeros."""
-    cdef Answer* a = &w.answer
-    cdef double* row_top = a.activity
-    cdef double* column_top = a.ATy
-    cdef double* in_row = a.low_parts
-    cdef double* in_column = a.column_size
+    cdef double* row_weight = w.spare.by_row[0]
+    cdef double* column_weight = w.spare.by_column[0]
+    cdef double* row_top = w.spare.by_row[1]
+    cdef double* column_top = w.spare.column_top
+    cdef double* in_row = w.spare.by_variable
+    cdef double* in_column = w.spare.by_column[1]
     cdef double kept = 0, zero = w.rules.zero
-    cdef int i, j
+    cdef int i
     if not reserve(&w.user.values, <size_t>w.m * w.n * sizeof(double)):
         return False
     cdef double* copy = <double*>w.user.values.memory
-    for i in range(w.m):
-        a.y[i] = 1
-    for j in range(w.n):
-        a.x[j] = 1
-    find_tops(w, a.y, a.x, row_top, column_top)
-    invert(a.y, row_top, w.m)
-    invert(a.x, column_top, w.n)
-    find_tops(w, a.y, a.x, in_row, in_column)
+    fill_blocks(row_weight, w.m, 1)
+    fill_blocks(column_weight, w.n, 1)
+    find_tops(w, row_weight, column_weight, row_top, column_top)
+    invert(row_weight, row_top, w.m)
+    invert(column_weight, column_top, w.n)
+    find_tops(w, row_weight, column_weight, in_row, in_column)
     for i in range(w.m):
         kept += w.loops.copy_above(
             copy + <Py_ssize_t>i * w.n, user_row(w, i), in_column, zero * row_top[i], column_top,
@@ -59,8 +53,8 @@ cdef bint copy_without_negligible(Work* w) noexcept nogil:
 
 cdef double spread_of_columns(Work* w) noexcept nogil:
     """How far apart, in binary digits, a first pass of the full scaling would find the columns."""
-    cdef double* total = w.answer.ATy
-    cdef double* count = w.answer.column_size
+    cdef double* total = w.spare.by_column[0]
+    cdef double* count = w.spare.by_column[1]
     cdef double least = INFINITY, largest = -INFINITY
     cdef int i, j
     clear(total, padded(w.n))

@@ -128,7 +128,7 @@ cdef bint is_plain(Work* w, const Py_ssize_t* start, int m) noexcept nogil:
 cdef bint add_up_repeats(Work* w, Py_ssize_t* start, int m) noexcept nogil:
     """Entries at the same place become one, and zeros go. Returns whether all are finite."""
     cdef Sparse* rows = &w.user.nonzeros
-    cdef double* total = w.answer.ATy
+    cdef double* total = w.spare.by_column[0]
     cdef Py_ssize_t k, begin = start[0], kept = begin
     cdef double poison = 0
     cdef int i, j

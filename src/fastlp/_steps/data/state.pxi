@@ -122,6 +122,15 @@ cdef struct UserLP:
     Survey found
 
 
+# Memory for the passes over the data, so that they leave the answer alone. Those by column are padded.
+cdef struct Spare:
+    double* row_scales  # from the survey: a power of two near each row's largest entry,
+    double* column_top  # and each column's largest in rows of size one
+    double* by_variable
+    double* by_column[2]
+    double* by_row[2]
+
+
 # A point and row prices that are put to the test. After `measure`, the other vectors follow from them.
 cdef struct Answer:
     double* x

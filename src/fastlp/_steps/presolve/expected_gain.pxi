@@ -56,10 +56,8 @@ cdef double share_of_parallel_lines(Work* w) noexcept nogil:
     """Of the cells, from one product with numbers of random sign. A line in which nothing cancels tells
     nothing."""
     cdef Answer* a = &w.answer
-    cdef double* kept_scales = a.low_parts
-    cdef int* seen = <int*>a.low_parts
+    cdef int* seen = <int*>w.spare.by_variable
     cdef int i, j
-    memcpy(kept_scales, surveyed_row_scales(w), w.m * sizeof(double))
     for j in range(w.n):
         a.x[j] = scrambled(j)
     for i in range(w.m):
@@ -69,7 +67,6 @@ cdef double share_of_parallel_lines(Work* w) noexcept nogil:
         a.x[j] = fabs(a.ATy[j]) / a.column_size[j] if fabs(a.ATy[j]) < a.column_size[j] else j + 1
     for i in range(w.m):
         a.y[i] = fabs(a.activity[i]) / a.row_size[i] if fabs(a.activity[i]) < a.row_size[i] else i + 1
-    memcpy(surveyed_row_scales(w), kept_scales, w.m * sizeof(double))
     cdef double rows = distinct(a.y, w.m, seen, 2 * w.size)
     return 1 - rows / w.m * distinct(a.x, w.n, seen, 2 * w.size) / w.n
 

@@ -61,6 +61,8 @@ cdef inline int run_step(Work* w, int step, const unsigned char* following) noex
         return primal_on_all_rows(w)
     elif step == CONCLUDE:
         return conclude_at_vertex(w)
+    elif step == CONCLUDE_LIFTED:
+        return conclude_lifted(w)
     elif step == POLISH:
         return polish(w)
     elif step == SET_TARGET:

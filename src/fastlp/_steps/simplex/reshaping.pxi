@@ -148,7 +148,7 @@ cdef void insert_new_lines(Work* w, int first_row, int first_column) noexcept no
 
 
 cdef void insert_new_column(Work* w, int q) noexcept nogil:
-    cdef double* entries = w.answer.low_parts
+    cdef double* entries = w.spare.by_row[0]
     cdef const double* column = w.scratch.second
     cdef double top = 0, price = 0
     cdef int i, j = w.columns.variable[q]

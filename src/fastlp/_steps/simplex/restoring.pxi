@@ -18,7 +18,7 @@ cdef int restore(Work* w, int stop) noexcept nogil:
     cdef int what = POINT if stop == OPTIMAL else RAY if stop == UNBOUNDED else CERTIFICATE
     w.basis.widenings = 0 if dual_form else sub.basis.widenings
     if stop == OPTIMAL:
-        stop = restore_optimum(w)
+        stop, w.sub.is_checked = OPTIMAL if w.sub.is_checked else restore_optimum(w), False
     elif stop != CROSSED and (stop == INFEASIBLE) == dual_form:
         stop = restore_ray(w, what)
     elif stop != CROSSED:

@@ -24,6 +24,7 @@ cdef struct Subproblem:
     Allocation allocation
     int kind        # 0, or the bit among the notes that stands for it
     bint lifted     # whether the outer LP has the subproblem's present basis
+    bint is_checked  # whether its optimum, on the way up, has been lifted and checked already
     bint edited     # whether the reductions were made for other costs or bounds
     double offset   # the outer objective is offset + sign * the subproblem's
     double sign

@@ -68,7 +68,7 @@ cdef int take_reduced_lp(Work* w, Presolve* p) noexcept nogil:
     w.sub.offset, w.sub.sign = p.offset, -1 if p.row_axis else 1
     w.history.reduced_cells, w.history.served = cells, 0
     if not w.user.listed:
-        choose_scales(w)  # before a product overwrites the survey's
+        choose_scales(w)  # the survey has found them
     return forward_through_presolve(w) if w.sub.edited or w.basis.installing else DONE
 
 

@@ -172,7 +172,7 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
     one's rate is set against its reduced cost. Returns whether there were any."""
     cdef Work* outer = w.outer
     cdef WorkingSet* chosen = &outer.sub.working_set
-    cdef double* reduced = outer.answer.ATy
+    cdef double* reduced = outer.spare.by_column[0]
     cdef double* scales = chosen.weight
     cdef double floor = OUTSIDE_COST * w.scaled.cost_unit
     cdef int k = w.rows.variable[r], most = min(swaps_for(w.m), MOST_FOR_A_ROW)
@@ -180,7 +180,7 @@ cdef bint swap_in_blocking_columns(Work* w, int r, double direction) noexcept no
     price_outside(w, w.columns.line, -direction, NULL, chosen.value)
     if k >= w.n:
         add_row(outer, k - w.n, -direction * inverse_scale(w, k), chosen.value)
-    chosen.weight = outer.answer.column_size
+    chosen.weight = outer.spare.by_column[1]
     square_slacks(chosen.weight, reduced, chosen.value, outer.scaled.factor, floor, outer.n)
     cdef bint found = find_violated(w, chosen, most, DOUBTFUL_PIVOT / floor)
     found = found and swap_columns(w, reduced, most, True)
@@ -232,7 +232,7 @@ cdef inline void shift_new_cost(Work* w, int j) noexcept nogil:
 cdef void replace_column(Work* w, int q) noexcept nogil:
     """The nonbasic variable of column q has been given another column."""
     cdef WorkingSet* chosen = &w.outer.sub.working_set
-    cdef double* entries = w.answer.low_parts
+    cdef double* entries = w.spare.by_row[0]
     cdef int i, k = w.columns.variable[q]
     for i in range(w.m):
         entries[i] = chosen.lp.values[<Py_ssize_t>i * w.n + k]

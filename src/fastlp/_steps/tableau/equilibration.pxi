@@ -9,7 +9,7 @@ cdef enum:
 
 cdef void equilibrate_if_better(Work* w, double* exponent) noexcept nogil:
     """`exponent` holds the scales of least squares, by variable."""
-    cdef double* other = w.answer.low_parts
+    cdef double* other = w.spare.by_variable
     cdef double spread = spread_of_data(w, exponent)
     if spread > 2 * SPREAD_BITS and has_thin_tails(w):
         equilibrate(w, other)
@@ -50,7 +50,7 @@ cdef double spread_of_data(Work* w, const double* exponent) noexcept nogil:
 cdef void equilibrate(Work* w, double* exponent) noexcept nogil:
     """Divide the rows and the columns by their 1-norms in turn, and last each row by its largest entry."""
     cdef double* factor = exponent
-    cdef double* norm = w.answer.column_size
+    cdef double* norm = w.spare.by_column[0]
     cdef double total
     cdef Line row
     cdef int i, j, k

@@ -33,7 +33,7 @@ cdef inline void take_surveyed_scales(Work* w) noexcept nogil:
     fill_blocks(w.scaled.factor, w.n, 1)
     if unlikely(w.user.has_column_scales):
         memcpy(w.scaled.factor, w.user.column_scales, w.n * sizeof(double))
-    memcpy(w.scaled.factor + w.n, surveyed_row_scales(w), w.m * sizeof(double))
+    memcpy(w.scaled.factor + w.n, w.spare.row_scales, w.m * sizeof(double))
     w.user.stage, w.scaled.steady = UNBEGUN, ALL_STEADY
 
 

@@ -11,12 +11,26 @@ cdef bint check_vertex(Work* w) noexcept nogil:
     cdef Work* inner = innermost(w)
     if inner == w:
         return conclude_at_vertex(w) == OPTIMAL
-    if is_plain_vertex(inner):
-        take_vertex(inner)
-        if check_lifted_vertex(w):
-            inner.basis.values_shifted = False  # by no more than rounding error, as has just been shown
-            return True
-    return conclude_at_vertex(inner) == OPTIMAL and check_lifted_vertex(w)
+    return passes_as_it_is(w) or (conclude_at_vertex(inner) == OPTIMAL and check_lifted_vertex(w))
+
+
+cdef int conclude_lifted(Work* w) noexcept nogil:
+    """The same as the last step of a plan, for the innermost LP."""
+    if is_inside(w, PRESOLVED) and w.outer.outer == NULL and passes_as_it_is(w.outer):
+        w.outer.sub.is_checked = True
+        return OPTIMAL
+    return conclude_at_vertex(w)
+
+
+cdef inline bint passes_as_it_is(Work* w) noexcept nogil:
+    cdef Work* inner = &w.sub.work
+    if not is_plain_vertex(inner):
+        return False
+    take_vertex(inner)
+    if not check_lifted_vertex(w):
+        return False
+    inner.basis.values_shifted = False  # by no more than rounding error, as has just been shown
+    return True
 
 
 cdef inline bint is_plain_vertex(Work* w) noexcept nogil:

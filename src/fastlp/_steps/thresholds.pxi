@@ -49,6 +49,7 @@ cdef enum:
     PRICING_GROUP = 16           # merits in two cache lines
 cdef double MOST_DENSE_ROWS = 0.66   # of all; from a half to 0.7, the time moves by under 5%
 cdef double FULLEST_PACKING = 0.75   # fuller lists would soon be packed again
+cdef double JOINING_WEIGHT = 4       # equations of a network wait: 7% less at 600 nodes, a fifth at 1,500
 cdef double DENSE_ROW_WEIGHT = 2     # pricing puts off dense rows: a quarter less time on large flows
 
 # Re-solves.

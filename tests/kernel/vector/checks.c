@@ -265,9 +265,14 @@ static SparseRows sparse_rows(Trial *t) {
         }
     }
     start[t->lines] = count;
-    int *index = integers(t, count);
+    int *index = integers(t, count), *run = integers(t, t->lines);
     for (int k = 0; k < count; k++) index[k] = columns[k];
-    return (SparseRows){start, index, numbers(t, count), t->lines};
+    for (int i = 0; i < t->lines; i++) {
+        int k = 0;
+        while (start[i] + k < start[i + 1] && index[start[i] + k] == index[start[i]] + k) k++;
+        run[i] = k & -PADDING;
+    }
+    return (SparseRows){start, run, index, numbers(t, count), t->lines};
 }
 
 static int list_some_rows(Trial *t, int *list) {

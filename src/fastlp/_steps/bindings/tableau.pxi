@@ -1,7 +1,8 @@
 # Tableau: a workspace as a Python object, and what the driver may do with it.
 
 cdef enum:
-    BRIEF_CELLS = 256  # a solve this small is over before another thread could take the GIL
+    BRIEF_CELLS = 256        # a solve this small is over before another thread could take the GIL,
+    BRIEF_WARM_CELLS = 1024  # and so is a re-solve
 
 
 @cython.final
@@ -66,7 +67,7 @@ cdef class Tableau:
     cpdef int run(self, bytes steps, Settings settings) noexcept:
         """Run the steps until they end or one stops, and return why."""
         self.take_plan(steps, settings)
-        if <double>self.w.m * self.w.n < BRIEF_CELLS:
+        if self.w.cells < (BRIEF_WARM_CELLS if self.w.tableau.loaded else BRIEF_CELLS):
             return run_plan_quietly(&self.w, &self.plan)
         with nogil:
             return run_plan_quietly(&self.w, &self.plan)

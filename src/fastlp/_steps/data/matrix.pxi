@@ -188,5 +188,13 @@ cdef void count_entries(Work* w) noexcept nogil:
     cdef int i
     for i in range(w.m):
         w.user.entries[w.n + i] = <int>(rows.start[i + 1] - rows.start[i])
+        w.user.runs[i] = leading_run(line_of(rows, i))
     for k in range(rows.start[w.m]):
         w.user.entries[rows.index[k]] += 1
+
+
+cdef inline int leading_run(Line row) noexcept nogil:
+    cdef int k = 0
+    while k < row.count & -PADDING and row.index[k] == row.index[0] + k:
+        k += 1
+    return k & -PADDING

@@ -118,6 +118,7 @@ cdef inline void carve_user_lp(Arena* arena, Work* w) noexcept nogil:
     w.user.lower = carve_doubles(arena, w.size)
     w.user.upper = carve_doubles(arena, w.size)
     w.user.entries = carve_ints(arena, w.size)
+    w.user.runs = carve_ints(arena, w.m)
     w.user.nonzeros.start = <Py_ssize_t*>carve(arena, (w.m + 1) * sizeof(Py_ssize_t))
     w.user.joined = carve_doubles(arena, <size_t>w.cells if w.cells <= JOINED_CELLS else 0)
     w.user.column_scales = carve_doubles(arena, w.n)

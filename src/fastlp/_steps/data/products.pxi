@@ -26,7 +26,7 @@ cdef void measure(Work* w) noexcept nogil:
 
 cdef inline SparseRows sparse_rows(Work* w) noexcept nogil:
     cdef Sparse* rows = &w.user.nonzeros
-    return SparseRows(<const ptrdiff_t*>rows.start, rows.index, rows.value, w.m)
+    return SparseRows(<const ptrdiff_t*>rows.start, w.user.runs, rows.index, rows.value, w.m)
 
 
 cdef inline int list_priced_rows(Work* w) noexcept nogil:

@@ -114,6 +114,7 @@ cdef struct UserLP:
     Buffer indices       # the memory of `nonzeros`
     Buffer values
     int* entries         # nonzeros in a variable's row or column; zero unless listed
+    int* runs            # by row, once it is listed: as in SparseRows
     double least_cost    # the least and the greatest magnitudes but zero, as read
     double largest_cost
     Range row_bounds     # the same, of the finite ones

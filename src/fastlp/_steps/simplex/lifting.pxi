@@ -36,30 +36,44 @@ cdef void begin_postsolve(Work* w, int what) noexcept nogil:
         memcpy(sub.answer.x, sub.basis.price, sub.n * sizeof(double))
         memcpy(sub.scratch.second, sub.answer.activity, sub.m * sizeof(double))
         measure_activity(sub)
-    for k in range(p.lines):
-        if p.removed[k]:
-            put_back(p, k, 0, 0, REMOVED)
-        elif what == POINT:
-            put_back_point(p, k, sub)
-        else:
+    clear(p.restored.value, p.lines)
+    clear(p.restored.price, p.lines)
+    memset(p.restored.state, REMOVED, p.lines)
+    if what == POINT:
+        put_back_points(p, sub)
+    for k in range(0 if what == POINT else p.lines):
+        if not p.removed[k]:
             put_back_other(p, k, sub, what)
     if what == RAY:
         memcpy(sub.answer.x, sub.scratch.first, sub.n * sizeof(double))
         memcpy(sub.answer.activity, sub.scratch.second, sub.m * sizeof(double))
 
 
-cdef inline void put_back_point(Presolve* p, int line, Work* sub) noexcept nogil:
-    """A nonbasic row is put on its bound exactly."""
-    cdef int k = p.place[line], state = sub.basis.state[k]
-    cdef double value = sub.answer.x[k] if k < sub.n else sub.answer.activity[k - sub.n]
-    cdef double price = sub.answer.ATy[k] if k < sub.n else sub.answer.y[k - sub.n]
-    cdef double bound = value_at(p.variables + line, state)
-    if state != BASIC:
-        if fabs(bound) == INFINITY or (fabs(value) < OFF_BOUND * fabs(bound) and price == 0):
-            state = BETWEEN
-        else:
-            value = bound
-    put_back(p, line, value, price, state)
+cdef void put_back_points(Presolve* p, Work* sub) noexcept nogil:
+    """A nonbasic row is put on its bound exactly. The pointers are copied, since storing a state could change
+    them for all that the compiler knows."""
+    cdef Restored back = p.restored
+    cdef Answer a = sub.answer
+    cdef const signed char* states = sub.basis.state
+    cdef const signed char* removed = p.removed
+    cdef const int* place = p.place
+    cdef Variable* variables = p.variables
+    cdef double value, price, bound
+    cdef Py_ssize_t line, k, n = sub.n
+    cdef int state
+    for line in range(p.lines):
+        if removed[line]:
+            continue
+        k = place[line]
+        value, price = (a.x[k], a.ATy[k]) if k < n else (a.activity[k - n], a.y[k - n])
+        state = states[k]
+        if state != BASIC:
+            bound = value_at(variables + line, state)
+            if unlikely(fabs(bound) == INFINITY or (fabs(value) < OFF_BOUND * fabs(bound) and price == 0)):
+                state = BETWEEN
+            else:
+                value = bound
+        back.value[line], back.price[line], back.state[line] = value, price, state
 
 
 cdef inline void put_back_other(Presolve* p, int line, Work* sub, int what) noexcept nogil:
@@ -80,23 +94,58 @@ cdef inline void put_back_other(Presolve* p, int line, Work* sub, int what) noex
 
 cdef bint end_postsolve(Work* w) noexcept nogil:
     """Columns are put within their bounds, and duals of the wrong sign made zero. The check judges that."""
-    cdef Restored* back = &w.sub.presolve.restored
-    cdef double lower, upper, value, price
-    cdef bint sound = True
-    cdef int k, state
-    for k in range(w.size):
-        lower, upper, value, price = w.user.lower[k], w.user.upper[k], back.value[k], back.price[k]
-        state = back.state[k]
-        if state == BETWEEN:
-            state = AT_UPPER if value == upper else AT_LOWER
-            sound &= value == lower or value == upper or (value == 0 and min(-lower, upper) >= LARGE_BOUND)
-        elif state != BASIC and back.with_bounds:
-            value = upper if state == AT_UPPER else lower
-        w.basis.state[k] = AT_LOWER if state != BASIC and lower == upper else state
-        if k < w.n:
-            w.answer.x[k] = min(max(value, lower), upper) if back.with_bounds else value
-        elif lower == upper or not back.with_costs:
-            w.answer.y[k - w.n] = price
-        else:
-            w.answer.y[k - w.n] = min(price, 0) if state == AT_UPPER else max(price, 0)
+    cdef Restored back = w.sub.presolve.restored
+    cdef bint sound = memchr(back.state, BETWEEN, w.size) == NULL or lies_at_bounds(w, &back)
+    cdef const double* lower = w.user.lower
+    cdef const double* upper = w.user.upper
+    cdef signed char* states = w.basis.state
+    cdef Py_ssize_t k, size = w.size
+    take_restored_point(w, &back)
+    take_restored_duals(w, &back)
+    for k in range(size):
+        states[k] = AT_LOWER if lower[k] == upper[k] and back.state[k] != BASIC else restored_side(w, &back, k)
     return sound
+
+
+cdef inline int restored_side(Work* w, const Restored* back, Py_ssize_t k) noexcept nogil:
+    if likely(back.state[k] != BETWEEN):
+        return back.state[k]
+    return AT_UPPER if back.value[k] == w.user.upper[k] else AT_LOWER
+
+
+cdef bint lies_at_bounds(Work* w, const Restored* back) noexcept nogil:
+    """Whether each variable that is left between its bounds lies at one after all, or is free at zero."""
+    cdef double lower, upper, value
+    cdef int k
+    for k in range(w.size):
+        if back.state[k] == BETWEEN:
+            lower, upper, value = w.user.lower[k], w.user.upper[k], back.value[k]
+            if not (value == lower or value == upper or (value == 0 and min(-lower, upper) >= LARGE_BOUND)):
+                return False
+    return True
+
+
+cdef inline void take_restored_point(Work* w, const Restored* back) noexcept nogil:
+    cdef const double* sources[REMOVED + 1]
+    cdef const double* lower = w.user.lower
+    cdef const double* upper = w.user.upper
+    cdef double* x = w.answer.x
+    cdef Py_ssize_t j
+    if not back.with_bounds:
+        memcpy(x, back.value, w.n * sizeof(double))
+        return
+    sources[AT_LOWER] = sources[REMOVED] = lower
+    sources[AT_UPPER], sources[BASIC], sources[BETWEEN] = upper, back.value, back.value
+    for j in range(w.n):
+        x[j] = min(max(sources[back.state[j]][j], lower[j]), upper[j])
+
+
+cdef inline void take_restored_duals(Work* w, const Restored* back) noexcept nogil:
+    cdef const double* lower = w.user.lower
+    cdef const double* upper = w.user.upper
+    cdef double* y = w.answer.y
+    cdef Py_ssize_t k, n = w.n
+    memcpy(y, back.price + n, w.m * sizeof(double))
+    for k in range(n, w.size if back.with_costs else 0):
+        if unlikely((-y[k - n] if restored_side(w, back, k) == AT_UPPER else y[k - n]) < 0) and lower[k] != upper[k]:
+            y[k - n] = 0

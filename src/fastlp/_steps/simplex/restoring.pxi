@@ -77,8 +77,11 @@ cdef bint is_point_huge(Work* w) noexcept nogil:
 cdef bint outgrows_bounds(Work* w, double times, bint scaled) noexcept nogil:
     """Whether x is so many times as large as the bounds that hold it."""
     cdef double unit, largest = 0, held = 0
+    cdef double enough = INFINITY if scaled else largest_magnitude(w.answer.x, w.n)
     cdef int k
     for k in range(w.size):
+        if times * held >= enough:
+            return False
         unit = inverse_scale(w, k) if scaled else 1
         if w.basis.state[k] != BASIC:
             held = max(held, unit * fabs(w.sub.presolve.restored.value[k]))

@@ -26,10 +26,13 @@ cdef inline int group_count(Side* side) noexcept nogil:
 
 
 cdef inline double edge_merit(Work* w, Side* side, int k, double tolerance) noexcept nogil:
-    """Positive for any violation, even if its weight has overflowed. A dense row would fill in others."""
+    """Positive for any violation, even if its weight has overflowed. A dense row would fill in others. In a
+    network, an equation's pivot joins two trees, and every later row of theirs is the longer for it."""
     cdef double excess = violation(side, k), merit = excess * excess / side.weight[k]
     if side == &w.rows and w.sparse.slot[k] >= 0:
         merit /= DENSE_ROW_WEIGHT
+    if w.sparse.is_network and side.lower[k] == side.upper[k]:
+        merit /= JOINING_WEIGHT
     return (merit if merit > DBL_MIN else DBL_MIN) if excess > tolerance else 0
 
 

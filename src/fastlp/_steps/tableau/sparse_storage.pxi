@@ -36,7 +36,9 @@ cdef void begin_sparse(Work* w) noexcept nogil:
     clear_sparse(w)
     for j in w.user.nonzeros.index[:w.user.nonzeros.start[w.m]]:
         sparse.columns[j].capacity += 1
+    sparse.is_network = True
     for j in range(w.n):
+        sparse.is_network &= sparse.columns[j].capacity <= 2
         place_column(sparse, j, sparse.columns[j].capacity + SPARE_ENTRIES)
 
 

@@ -81,6 +81,7 @@ cdef struct Extent:
 cdef struct SparseCells:
     bint active        # if so, the cells hold only the dense rows, and a `line` is zero outside its `support`
     bint carved        # whether the workspace has memory for lists
+    bint is_network    # whether no column of the matrix has more than two entries
     uint64_t* pattern  # NULL where the tableau is too small for lists
     int words          # of the pattern, for each row
     Extent* columns

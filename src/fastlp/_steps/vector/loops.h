@@ -35,10 +35,11 @@ typedef struct {
     double poison;      /* zero, or NaN if any entry is not finite */
 } Survey;
 
-/* Row i is from start[i] to start[i + 1], and has each index once, in any order. */
+/* Row i is from start[i] to start[i + 1], and has each index once, in any order. Its first run[i] entries, a
+ * multiple of PADDING, lie side by side, as those of a dense block do. */
 typedef struct {
     const ptrdiff_t *start;
-    const int *index;
+    const int *run, *index;
     const double *value;
     int rows;
 } SparseRows;

@@ -46,6 +46,7 @@ cdef extern from "vector/loops.h" nogil:
 
     ctypedef struct SparseRows:
         const ptrdiff_t* start
+        const int* run
         const int* index
         In value
         int rows

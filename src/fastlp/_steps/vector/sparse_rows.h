@@ -15,32 +15,18 @@ INLINE Terms load_terms(const SparseRows *A, ptrdiff_t k, ptrdiff_t end, const d
     return (Terms){load(entries), load(numbers)};
 }
 
-/* Whether the next PADDING entries lie side by side, as those of a dense block do. */
-INLINE int is_run(const SparseRows *A, ptrdiff_t k, ptrdiff_t end) {
-    if (k + PADDING > end) return 0;
-    int strays = 0;
-    for (int j = 0; j < PADDING; j++) strays |= (A->index[k + j] - j) ^ A->index[k];
-    return !strays;
-}
-
-/* Run the statement for each vector of terms in row i. */
-#define IN_TERMS(terms, A, i, x, ...)                                                                \
-    do {                                                                                             \
-        const ptrdiff_t end = (A)->start[(i) + 1];                                                   \
-        ptrdiff_t at = (A)->start[i];                                                                \
-        do {                                                                                         \
-            if (is_run(A, at, end)) {                                                                \
-                IN_BLOCKS(j, PADDING, {                                                              \
-                    const Terms terms = {load((A)->value + at + j), load((x) + (A)->index[at] + j)}; \
-                    __VA_ARGS__;                                                                     \
-                });                                                                                  \
-                at += PADDING;                                                                       \
-            } else {                                                                                 \
-                const Terms terms = load_terms(A, at, end, x);                                       \
-                __VA_ARGS__;                                                                         \
-                at += LANES;                                                                         \
-            }                                                                                        \
-        } while (at < end);                                                                          \
+/* Run the statement for each vector of terms in row i. Those of its run need no indices. */
+#define IN_TERMS(terms, A, i, x, ...)                                                                   \
+    do {                                                                                                \
+        const ptrdiff_t first = (A)->start[i], run = (A)->run[i], end = (A)->start[(i) + 1];            \
+        IN_BLOCKS(j, run, {                                                                             \
+            const Terms terms = {load((A)->value + first + j), load((x) + (A)->index[first] + j)};      \
+            __VA_ARGS__;                                                                                \
+        });                                                                                             \
+        for (ptrdiff_t at = first + run; at < end; at += LANES) {                                       \
+            const Terms terms = load_terms(A, at, end, x);                                              \
+            __VA_ARGS__;                                                                                \
+        }                                                                                               \
     } while (0)
 
 static void sparse_activities(const SparseRows *given, const double *x, double *activity, double *row_size) {
@@ -64,14 +50,14 @@ static void add_sparse_rows(const SparseRows *given, const int *list, int count,
     const SparseRows A = *given;
     for (const int *i = list; i < list + count; i++) {
         const double price = y[*i];
-        ptrdiff_t k = A.start[*i], end = A.start[*i + 1];
-        for (; is_run(&A, k, end); k += PADDING) IN_BLOCKS(j, PADDING, {
-            const ptrdiff_t at = A.index[k] + j;
-            const Vec product = mul(load(A.value + k + j), splat(price));
+        const ptrdiff_t first = A.start[*i], run = A.run[*i], end = A.start[*i + 1];
+        IN_BLOCKS(j, run, {
+            const ptrdiff_t at = A.index[first] + j;
+            const Vec product = mul(load(A.value + first + j), splat(price));
             store(ATy + at, add(load(ATy + at), product));
             store(column_size + at, add(load(column_size + at), magnitude(product)));
         });
-        for (; k < end; k++) {
+        for (ptrdiff_t k = first + run; k < end; k++) {
             const double product = A.value[k] * price;
             ATy[A.index[k]] += product, column_size[A.index[k]] += fabs(product);
         }

@@ -100,10 +100,12 @@ cdef bint end_postsolve(Work* w) noexcept nogil:
     cdef const double* upper = w.user.upper
     cdef signed char* states = w.basis.state
     cdef Py_ssize_t k, size = w.size
+    cdef bint is_fixed_nonbasic
     take_restored_point(w, &back)
     take_restored_duals(w, &back)
     for k in range(size):
-        states[k] = AT_LOWER if lower[k] == upper[k] and back.state[k] != BASIC else restored_side(w, &back, k)
+        is_fixed_nonbasic = lower[k] == upper[k] and back.state[k] != BASIC
+        states[k] = AT_LOWER if is_fixed_nonbasic else restored_side(w, &back, k)
     return sound
 
 
@@ -144,8 +146,10 @@ cdef inline void take_restored_duals(Work* w, const Restored* back) noexcept nog
     cdef const double* lower = w.user.lower
     cdef const double* upper = w.user.upper
     cdef double* y = w.answer.y
+    cdef double pressure
     cdef Py_ssize_t k, n = w.n
     memcpy(y, back.price + n, w.m * sizeof(double))
     for k in range(n, w.size if back.with_costs else 0):
-        if unlikely((-y[k - n] if restored_side(w, back, k) == AT_UPPER else y[k - n]) < 0) and lower[k] != upper[k]:
+        pressure = -y[k - n] if restored_side(w, back, k) == AT_UPPER else y[k - n]
+        if unlikely(pressure < 0) and lower[k] != upper[k]:
             y[k - n] = 0

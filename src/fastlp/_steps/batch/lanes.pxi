@@ -83,7 +83,8 @@ cdef inline void expect_matrices(Work* w, Slice* lps, Py_ssize_t first, Py_ssize
     cdef Block* blocks = w.source.blocks
     cdef int k
     for k in range(2 if count > 0 else 0):
-        expect_numbers(vector_of(lps, &blocks[k].matrix, first), count * blocks[k].matrix.next)
+        if blocks[k].matrix.next > 0:
+            expect_numbers(vector_of(lps, &blocks[k].matrix, first), count * blocks[k].matrix.next)
 
 
 cdef bint read_with_care(Work* w, Slice* lps, LaneSolver* solver, int lane) noexcept nogil:
